@@ -1,0 +1,27 @@
+ACLOCAL_AMFLAGS = -I m4
+
+# Without fused operations and with IEEE arithmetic, every instruction set gives the same bits.
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd $(GSL_CFLAGS) $(HOST_CFLAGS)
+AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src
+
+pkginclude_HEADERS = include/flowlab/plugin.h include/flowlab/simd.h include/flowlab/gsl.h
+pkgconfig_DATA = flowlab.pc
+
+dist_man_MANS =
+dist_doc_DATA = README.md
+guidedir = $(docdir)/docs
+dist_guide_DATA =
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/flowlab
+nobase_dist_pkgdata_DATA = \
+	experiments/aydilek2010.yaml experiments/clamp-sensitivity.yaml \
+	experiments/quickstart.yaml \
+	templates/distribution.c templates/distribution.yaml templates/generator.c \
+	templates/generator.yaml templates/heuristic.c templates/heuristic.yaml \
+	templates/objective.c templates/objective.yaml templates/plugin.mk
+
+EXTRA_DIST = dev .clang-format .clang-tidy
+
+include src/Makefile.inc
+include plugins/Makefile.inc

@@ -1,0 +1,370 @@
+/* The flowlab plugin interface. Valid as C99 and C++; there is nothing to link against.
+ * flowlab-plugin(3) has examples.
+ *
+ * Compatibility. A struct that crosses the boundary starts with its size and only grows at its
+ * end, so a plugin keeps working in every host of the same major version and no lower minor one.
+ *
+ * Processes. Callbacks run one at a time in worker processes, in no particular order. Globals need
+ * no locks, but a result must depend on nothing except the arguments and the call's stream.
+ *
+ * Lifetimes. Whatever the host passes or returns lives until the callback returns.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later */
+#ifndef FLOWLAB_PLUGIN_H
+#define FLOWLAB_PLUGIN_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define FLOWLAB_ABI_MAJOR 1
+#define FLOWLAB_ABI_MINOR 0
+
+#ifdef __GNUC__
+#define FLOWLAB_VISIBLE __attribute__((visibility("default")))
+#define FLOWLAB_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#else
+#define FLOWLAB_VISIBLE
+#define FLOWLAB_PRINTF(string, first)
+#endif
+
+#define FLOWLAB_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* What callbacks, and the services that can fail, return. */
+enum { FLOWLAB_OK = 0, FLOWLAB_FAILED = 1 };
+
+/* ---- Instances ---------------------------------------------------------------------------- */
+
+/* A job's index, from 0. A sequence is an array of them. */
+typedef uint32_t flowlab_job;
+
+/* A table of intervals with a row for each job: entry [job * columns + column]. */
+typedef struct flowlab_bounds {
+    size_t size;
+    const char *name; /* "time", or that of extra data: "weight", "due", "setup", ... */
+    size_t jobs;
+    size_t columns;
+    const double *lower;
+    const double *upper; /* the same pointer as `lower` for extra data that is known */
+} flowlab_bounds;
+
+typedef struct flowlab_instance {
+    size_t size;
+    const char *name;    /* NULL unless it is a named one, such as "ta001" */
+    size_t jobs;         /* at least 1 */
+    size_t machines;     /* at least 1 */
+    const double *lower; /* [job * machines + machine]; finite, and 0 <= lower <= upper */
+    const double *upper;
+    size_t data_count;
+    const flowlab_bounds *const *data;
+} flowlab_instance;
+
+/* A batch of realizations of an instance, realizations innermost. */
+typedef struct flowlab_scenarios {
+    size_t size;
+    const flowlab_instance *instance;
+    size_t count;
+    const double *times; /* [(job * machines + machine) * count + realization] */
+    /* One for each of instance->data, laid out like `times`; NULL where the data is known. */
+    const double *const *data;
+} flowlab_scenarios;
+
+/* A table for a generator to fill, laid out like flowlab_bounds and zero at first. */
+typedef struct flowlab_draft {
+    size_t size;
+    size_t jobs;
+    size_t columns;
+    double *lower;
+    double *upper; /* the same pointer as `lower` for extra data that is known */
+} flowlab_draft;
+
+/* ---- Parameters --------------------------------------------------------------------------- */
+
+enum {
+    FLOWLAB_INTEGER = 1, /* arrives in .integer */
+    FLOWLAB_REAL,        /* .real, finite */
+    FLOWLAB_BOOLEAN,     /* .integer, 0 or 1 */
+    FLOWLAB_CHOICE,      /* .integer, the position in `words` from 0 */
+    FLOWLAB_TEXT,        /* .text, UTF-8 */
+    FLOWLAB_PATH         /* .text, a file or glob pattern; the files' content keys stored work */
+};
+
+enum {
+    /* On a generator's parameter: it picks named instances, and changes none of them. */
+    FLOWLAB_SELECTS = 1
+};
+
+typedef struct flowlab_parameter {
+    size_t size;
+    const char *name;
+    int type;
+    const char *fallback; /* the default as a user would write it; NULL if there is none */
+    double minimum;       /* of a number, inclusive; both 0 for no limit */
+    double maximum;
+    /* "a|b|c": the values of a choice. On a number that cannot be negative, words that may stand
+     * in its place, such as "none"; they arrive as -1, -2, ... */
+    const char *words;
+    const char *help;
+    unsigned flags;
+} flowlab_parameter;
+
+#define FLOWLAB_PARAMETER(name, type, fallback, minimum, maximum, words, help, flags)         \
+    {                                                                                         \
+        sizeof(flowlab_parameter), name, type, fallback, minimum, maximum, words, help, flags \
+    }
+#define FLOWLAB_INTEGER_PARAMETER(name, fallback, minimum, maximum, help) \
+    FLOWLAB_PARAMETER(name, FLOWLAB_INTEGER, fallback, minimum, maximum, NULL, help, 0)
+#define FLOWLAB_REAL_PARAMETER(name, fallback, minimum, maximum, help) \
+    FLOWLAB_PARAMETER(name, FLOWLAB_REAL, fallback, minimum, maximum, NULL, help, 0)
+#define FLOWLAB_BOOLEAN_PARAMETER(name, fallback, help) \
+    FLOWLAB_PARAMETER(name, FLOWLAB_BOOLEAN, fallback, 0, 0, NULL, help, 0)
+#define FLOWLAB_CHOICE_PARAMETER(name, fallback, words, help) \
+    FLOWLAB_PARAMETER(name, FLOWLAB_CHOICE, fallback, 0, 0, words, help, 0)
+
+typedef union flowlab_value {
+    int64_t integer;
+    double real;
+    const char *text;
+} flowlab_value;
+
+/* ---- What an objective says of itself ----------------------------------------------------- */
+
+enum {
+    FLOWLAB_MONOTONE = 1, /* a longer time never gives a lower value */
+    FLOWLAB_GROWING = 2,  /* appending a job to a partial sequence never lowers the value */
+    FLOWLAB_HAS_BOUND = 4 /* lower_bound works on this instance */
+};
+
+/* Heuristics choose fast paths by these names, so use a standard one only for the standard
+ * meaning. The host presets both to "" and the flags to 0, which promises nothing. */
+typedef struct flowlab_traits {
+    size_t size;
+    const char *criterion; /* such as "total-completion-time" or "makespan" */
+    const char *shop;      /* "flowshop" is the plain permutation flowshop */
+    unsigned flags;
+} flowlab_traits;
+
+enum { FLOWLAB_WORK = 0, FLOWLAB_SETUP, FLOWLAB_BLOCKED };
+
+/* Receives a schedule, one span of a machine's time at a call, in any order. */
+typedef struct flowlab_timetable flowlab_timetable;
+struct flowlab_timetable {
+    size_t size;
+    void (*add)(flowlab_timetable *timetable, int activity, flowlab_job job, size_t machine,
+                double start, double end);
+};
+
+/* ---- Services ----------------------------------------------------------------------------- */
+
+/* What a heuristic may say of its sequence. */
+enum {
+    FLOWLAB_PROVEN_OPTIMAL = 1, /* for the midpoints of the bounds */
+    FLOWLAB_OUT_OF_BUDGET = 2,  /* it set out to prove that, and could not */
+    FLOWLAB_UNREPEATABLE = 4    /* it depends on the clock */
+};
+
+/* The widest vector instructions that a plugin may use; see <flowlab/simd.h>. */
+enum { FLOWLAB_PORTABLE = 0, FLOWLAB_AVX2, FLOWLAB_AVX512 };
+
+typedef struct flowlab_host flowlab_host;
+
+/* The first argument of every callback and every service. */
+typedef struct flowlab_call {
+    size_t size;
+    const flowlab_host *host;
+    const flowlab_value *parameters; /* in the order of their declaration, checked */
+    const void *constant;            /* the component's own */
+    int instruction_set;
+} flowlab_call;
+
+/* A service that fails has recorded why: return FLOWLAB_FAILED. */
+struct flowlab_host {
+    size_t size;
+
+    /* Records why the callback fails, and returns FLOWLAB_FAILED. */
+    int (*fail)(const flowlab_call *call, const char *format, ...) FLOWLAB_PRINTF(2, 3);
+    /* Zeroed memory, aligned to 64 bytes and freed when the callback returns. Never NULL. */
+    void *(*scratch)(const flowlab_call *call, size_t count, size_t size);
+    /* The call's own stream: 64 random bits, and `count` draws from the open interval (0, 1). */
+    uint64_t (*bits)(const flowlab_call *call);
+    void (*uniforms)(const flowlab_call *call, double *draws, size_t count);
+    /* The indices of `keys` by ascending key; ties keep their order. Fails on a NaN. */
+    int (*argsort)(const flowlab_call *call, const double *keys, size_t count, flowlab_job *order);
+
+    /* For heuristics. A `component` is written NAME[:key=value,...]. */
+
+    /* One scenario with every interval at `position`: 0 lower bound, 0.5 midpoint, 1 upper. */
+    const flowlab_scenarios *(*fix)(const flowlab_call *call, const flowlab_instance *instance,
+                                    double position);
+    /* `count` scenarios drawn from the call's own stream, or NULL. */
+    const flowlab_scenarios *(*draw)(const flowlab_call *call, const flowlab_instance *instance,
+                                     const char *component, size_t count);
+    /* The experiment's objective for the first `length` jobs: a value for each scenario. */
+    int (*score)(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                 const flowlab_job *sequence, size_t length, double *values);
+    /* What the experiment's objective says of itself, or NULL. */
+    const flowlab_traits *(*traits)(const flowlab_call *call, const flowlab_instance *instance);
+    int (*run_heuristic)(const flowlab_call *call, const char *component,
+                         const flowlab_instance *instance, flowlab_job *sequence);
+    /* Adds FLOWLAB_PROVEN_OPTIMAL and its like to what the report says of this sequence. */
+    void (*note)(const flowlab_call *call, unsigned notes);
+
+    /* For generators. */
+
+    /* Starts the instance, and gives its times to fill. `name` is NULL for a random instance.
+     * NULL past a limit, and when the host wanted only the size: fail at once. */
+    const flowlab_draft *(*create)(const flowlab_call *call, const char *name, size_t jobs,
+                                   size_t machines);
+    /* Adds extra data to the instance, or gives NULL. Uncertain data is drawn as times are. */
+    const flowlab_draft *(*add_data)(const flowlab_call *call, const char *name, size_t columns,
+                                     int uncertain);
+    /* The instances in the job files that match `pattern`, in the order of the files' names.
+     * `layout` is as for `flowlab solve`, or "auto". */
+    int (*read_instances)(const flowlab_call *call, const char *pattern, const char *layout,
+                          const flowlab_instance *const **instances, size_t *count);
+};
+
+/* ---- Components --------------------------------------------------------------------------- */
+
+enum { FLOWLAB_HEURISTIC = 1, FLOWLAB_DISTRIBUTION, FLOWLAB_GENERATOR, FLOWLAB_OBJECTIVE };
+
+/* Set the one required callback of the component's kind, and leave what you do not need zero. */
+typedef struct flowlab_component {
+    size_t size;
+    int kind;
+    const char *name;     /* letters, digits and - _ . + */
+    const char *summary;  /* one line */
+    const char *citation; /* optional */
+    const flowlab_parameter *parameters;
+    size_t parameter_count;
+    const void *constant; /* handed back in each call, so that components can share callbacks */
+
+    /* Optional, not for generators. Called before a run with an instance of each case: fail to
+     * refuse the instance, the objective or a combination of parameters. */
+    int (*accept)(const flowlab_call *call, const flowlab_instance *instance);
+
+    /* Heuristic, required. Writes each job once. */
+    int (*sequence)(const flowlab_call *call, const flowlab_instance *instance,
+                    flowlab_job *sequence);
+
+    /* Distribution, required. Writes draws[interval * count + realization] within the bounds. */
+    int (*sample)(const flowlab_call *call, const flowlab_bounds *bounds, size_t count,
+                  double *draws);
+
+    /* Generator, required. Calls `create` and fills the draft. `member` is 0 without `members`. */
+    int (*generate)(const flowlab_call *call, size_t member);
+    /* Generator, optional. How many named instances it offers; each becomes a case. */
+    int (*members)(const flowlab_call *call, size_t *count);
+
+    /* Objective, required. Writes a value to minimize for each scenario, as if the first `length`
+     * jobs of the sequence (at least one) were all that there are. */
+    int (*score)(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                 const flowlab_job *sequence, size_t length, double *values);
+    /* Objective, optional. The strings that it sets must be static. */
+    int (*describe)(const flowlab_call *call, const flowlab_instance *instance,
+                    flowlab_traits *traits);
+    /* Objective, optional. Writes for each scenario a value that no sequence falls below. */
+    int (*lower_bound)(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                       double *values);
+    /* Objective, optional. Lays out the whole sequence in a single scenario, for Gantt charts. */
+    int (*schedule)(const flowlab_call *call, const flowlab_scenarios *scenario,
+                    const flowlab_job *sequence, flowlab_timetable *timetable);
+} flowlab_component;
+
+/* The start of a component's initializer, and its array of parameters. */
+#define FLOWLAB_COMPONENT(kind_, name_, summary_) \
+    .size = sizeof(flowlab_component), .kind = (kind_), .name = (name_), .summary = (summary_)
+#define FLOWLAB_PARAMETERS(array) .parameters = (array), .parameter_count = FLOWLAB_COUNT(array)
+
+typedef struct flowlab_module {
+    size_t size;
+    unsigned abi_major;
+    unsigned abi_minor;
+    const flowlab_component *components;
+    size_t component_count;
+    const char *compiler; /* for the record */
+} flowlab_module;
+
+/* The one symbol that a plugin exports. */
+extern FLOWLAB_VISIBLE const flowlab_module flowlab_plugin;
+
+#if defined __clang__
+#define FLOWLAB_COMPILER __VERSION__
+#elif defined __GNUC__
+#define FLOWLAB_COMPILER "GCC " __VERSION__
+#else
+#define FLOWLAB_COMPILER "unknown"
+#endif
+
+/* Defines that symbol from an array of components. */
+#define FLOWLAB_EXPORT(array)                                                         \
+    const flowlab_module flowlab_plugin = {sizeof(flowlab_module), FLOWLAB_ABI_MAJOR, \
+                                           FLOWLAB_ABI_MINOR,      (array),           \
+                                           FLOWLAB_COUNT(array),   FLOWLAB_COMPILER}
+
+/* ---- Shorthands --------------------------------------------------------------------------- */
+
+#define FLOWLAB_SCRATCH(call, type, count) \
+    ((type *)(call)->host->scratch((call), (count), sizeof(type)))
+
+static inline double flowlab_lower(const flowlab_instance *instance, size_t job, size_t machine)
+{
+    return instance->lower[job * instance->machines + machine];
+}
+
+static inline double flowlab_upper(const flowlab_instance *instance, size_t job, size_t machine)
+{
+    return instance->upper[job * instance->machines + machine];
+}
+
+static inline double flowlab_midpoint(const flowlab_instance *instance, size_t job, size_t machine)
+{
+    return (flowlab_lower(instance, job, machine) + flowlab_upper(instance, job, machine)) / 2;
+}
+
+/* An operation's times in all the scenarios. */
+static inline const double *flowlab_times(const flowlab_scenarios *scenarios, size_t job,
+                                          size_t machine)
+{
+    return scenarios->times + (job * scenarios->instance->machines + machine) * scenarios->count;
+}
+
+/* Extra data by name, or NULL. */
+static inline const flowlab_bounds *flowlab_data(const flowlab_instance *instance, const char *name)
+{
+    for (size_t i = 0; i < instance->data_count; i++)
+        if (strcmp(instance->data[i]->name, name) == 0)
+            return instance->data[i];
+    return NULL;
+}
+
+/* The realizations of uncertain extra data; NULL if it is known or absent. */
+static inline const double *flowlab_realized(const flowlab_scenarios *scenarios, const char *name)
+{
+    for (size_t i = 0; i < scenarios->instance->data_count; i++)
+        if (strcmp(scenarios->instance->data[i]->name, name) == 0)
+            return scenarios->data[i];
+    return NULL;
+}
+
+/* A draw from the open interval (0, 1). */
+static inline double flowlab_uniform(const flowlab_call *call)
+{
+    return ((double)(call->host->bits(call) >> 12) + 0.5) / 4503599627370496.0;
+}
+
+/* A draw from 0 to limit - 1, for a limit from 1 to 2^32; the bias is below 2^-32. */
+static inline size_t flowlab_below(const flowlab_call *call, size_t limit)
+{
+    return (size_t)(call->host->bits(call) % limit);
+}
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,53 @@
+# Built-in plugins are ordinary shared objects, and see nothing of src/.
+PLUGIN_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/plugins
+PLUGIN_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^flowlab_plugin$$' -lm
+
+pkglib_LTLIBRARIES =
+
+noinst_HEADERS = \
+	plugins/common/citations.h plugins/common/elementary.h plugins/common/halves.h \
+	plugins/common/quantiles.h
+
+pkglib_LTLIBRARIES += plugins/spt.la
+plugins_spt_la_SOURCES = plugins/heuristics/spt.c
+plugins_spt_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_spt_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/random.la
+plugins_random_la_SOURCES = plugins/heuristics/random.c
+plugins_random_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_random_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/uniform.la
+plugins_uniform_la_SOURCES = plugins/distributions/uniform.c
+plugins_uniform_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_uniform_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/exponential.la
+plugins_exponential_la_SOURCES = plugins/distributions/exponential.c
+plugins_exponential_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_exponential_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/uniform_bounds.la
+plugins_uniform_bounds_la_SOURCES = plugins/generators/uniform_bounds.c
+plugins_uniform_bounds_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_uniform_bounds_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/normal.la
+plugins_normal_la_SOURCES = plugins/distributions/normal.c
+plugins_normal_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_normal_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_normal_la_LIBADD = $(GSL_LIBS)
+
+pkglib_LTLIBRARIES += plugins/beta.la
+plugins_beta_la_SOURCES = plugins/distributions/beta.c
+plugins_beta_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_beta_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_beta_la_LIBADD = $(GSL_LIBS)
+
+pkglib_LTLIBRARIES += plugins/shop.la
+plugins_shop_la_SOURCES = \
+	plugins/objectives/shop/criteria.c plugins/objectives/shop/flow.c \
+	plugins/objectives/shop/shop.h plugins/objectives/shop/two_machines.c
+plugins_shop_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_shop_la_LDFLAGS = $(PLUGIN_LDFLAGS)

@@ -1,0 +1,77 @@
+/* The normal distribution about the midpoint, truncated (not clipped) to the bounds.
+ *
+ * With the bounds k deviations out, x = (2u - 1) erf(k / sqrt 2) and z = sqrt 2 erfinv(x). As Giles
+ * (2010) observes, z / x is a smooth function of w = -ln(1 - x^2). */
+#include "common/elementary.h"
+#include "common/quantiles.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+/* z / x in powers of 2w / 5.25 - 1: the interpolant at the 17 Chebyshev points of 0 <= w <= 5.25.
+ * That reaches just past three deviations, with an error in z below 4e-13. */
+static const double coefficients[] = {
+    2.1668180284831684,      0.9115167542813514,      -0.04508664902007317,
+    -0.029276285161155907,   0.014393807401226866,    -0.0013044077291665451,
+    -0.0013851097583597038,  0.0005906094528594462,   5.959271200427944e-06,
+    -8.073435754554607e-05,  2.2871240884449115e-05,  4.441879461998778e-06,
+    -4.410558283459122e-06,  5.165796156849383e-07,   4.426504293566239e-07,
+    -1.1131958351196612e-07, -1.8768546664539505e-08,
+};
+static const double reach = 3;
+static const double reach_of_w = 5.25;
+
+FLOWLAB_KERNEL(to_deviations, (double *draws, size_t count, double mass), (draws, count, mass))
+{
+    for (size_t i = 0; i < count; i++) {
+        const double x = (2 * draws[i] - 1) * mass;
+        const double t = elementary_log((1 - x) * (1 + x), -x * x) * (-2 / reach_of_w) - 1;
+        draws[i] = x * elementary_polynomial(coefficients, FLOWLAB_COUNT(coefficients), t);
+    }
+}
+
+/* The tail is computed from its own end, where no digits cancel. */
+static void to_far_deviations(double *draws, size_t count, double limit)
+{
+    const double outside = gsl_cdf_ugaussian_Q(limit);
+    for (size_t i = 0; i < count; i++) {
+        const double tail = outside + fmin(draws[i], 1 - draws[i]) * (1 - 2 * outside);
+        draws[i] = copysign(gsl_cdf_ugaussian_Pinv(tail), draws[i] - 0.5);
+    }
+}
+
+FLOWLAB_INLINE double place(double z, double lower, double upper, struct shape shape,
+                            size_t interval)
+{
+    (void)interval;
+    return lower + (0.5 + z * shape.constant) * (upper - lower);
+}
+
+QUANTILES_KERNEL(to_bounds, place)
+
+static int sample(const flowlab_call *call, const flowlab_bounds *bounds, size_t count,
+                  double *draws)
+{
+    const double width = call->parameters[0].real;
+    const size_t total = bounds->jobs * bounds->columns * count;
+    quantiles_draw_uniforms(call, bounds, count, draws);
+    if (width <= 2 * reach)
+        to_deviations[call->instruction_set](draws, total, erf(width / 2 / sqrt(2)));
+    else
+        to_far_deviations(draws, total, width / 2);
+    to_bounds[call->instruction_set](bounds, count, (struct shape){.constant = 1 / width}, draws);
+    return FLOWLAB_OK;
+}
+
+static const flowlab_parameter parameters[] = {
+    FLOWLAB_REAL_PARAMETER("width", "6", 0.001, 1000, "U - L in standard deviations"),
+};
+
+static const flowlab_component components[] = {{
+    FLOWLAB_COMPONENT(FLOWLAB_DISTRIBUTION, "normal",
+                      "Normal about the midpoint, truncated to [L, U]"),
+    FLOWLAB_PARAMETERS(parameters),
+    .sample = sample,
+}};
+
+FLOWLAB_EXPORT(components);

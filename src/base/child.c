@@ -1,0 +1,208 @@
+#include "base/child.h"
+
+#include "base/machine.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* The channel's descriptor in the child; all above it are closed. */
+enum { CHANNEL = 3, LONGEST_MESSAGE = 2000000000 };
+
+static void become_child(int channel, pid_t parent)
+{
+    static const int handled[] = {SIGINT, SIGTERM, SIGHUP, SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        child_finish();
+    for (size_t i = 0; i < COUNT(handled); i++)
+        signal(handled[i], SIG_DFL);
+    signal(SIGTTOU, SIG_IGN); /* it may print, though its group is not the terminal's */
+    dup2(channel, CHANNEL);
+    fcntl(CHANNEL, F_SETFD, FD_CLOEXEC);
+    dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    closefrom(CHANNEL + 1);
+    setvbuf(stdout, NULL, _IONBF, 0);
+}
+
+bool child_start(struct child *child, struct error *error)
+{
+    int ends[2];
+    const pid_t parent = getpid();
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+        return FAIL(error, "cannot start a process: %s", strerror(errno));
+    fflush(NULL);
+    const pid_t pid = fork();
+    if (pid == 0) {
+        become_child(ends[1], parent);
+        *child = (struct child){0, CHANNEL};
+        return true;
+    }
+    const int cause = errno;
+    close(ends[1]);
+    if (pid < 0) {
+        close(ends[0]);
+        return FAIL(error, "cannot start a process: %s", strerror(cause));
+    }
+    *child = (struct child){pid, ends[0]};
+    return true;
+}
+
+void child_finish(void)
+{
+    fflush(NULL);
+    _exit(0);
+}
+
+int child_stop(struct child *child)
+{
+    int status = 0;
+    kill(-child->pid, SIGKILL);
+    kill(child->pid, SIGKILL);
+    while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR)
+        continue;
+    close(child->channel);
+    *child = (struct child){0, -1};
+    return status;
+}
+
+bool child_has_ended(const struct child *child)
+{
+    siginfo_t info = {0};
+    return waitid(P_PID, (id_t)child->pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid;
+}
+
+void child_explain(int wait_status, struct error *error)
+{
+    const int number = WTERMSIG(wait_status);
+    if (WIFEXITED(wait_status))
+        error_append(error, "called exit(%d)", WEXITSTATUS(wait_status));
+    else if (number == SIGKILL)
+        error_append(error, "was killed with SIGKILL (by a user, or for want of memory)");
+    else if (sigabbrev_np(number))
+        error_append(error, "crashed with SIG%s (%s)", sigabbrev_np(number), strsignal(number));
+    else
+        error_append(error, "crashed with signal %d", number);
+}
+
+static bool send_all(int channel, const char *bytes, size_t length)
+{
+    for (size_t sent = 0; sent < length;) {
+        const ssize_t step = send(channel, bytes + sent, length - sent, MSG_NOSIGNAL);
+        if (step < 0 && errno != EINTR)
+            return false;
+        sent += step > 0 ? (size_t)step : 0;
+    }
+    return true;
+}
+
+static bool receive_all(int channel, char *bytes, size_t length)
+{
+    for (size_t received = 0; received < length;) {
+        const ssize_t step = recv(channel, bytes + received, length - received, MSG_WAITALL);
+        if (step == 0 || (step < 0 && errno != EINTR))
+            return false;
+        received += step > 0 ? (size_t)step : 0;
+    }
+    return true;
+}
+
+bool child_send(const struct child *child, const struct buffer *message)
+{
+    return send_all(child->channel, (const char *)&message->length, sizeof message->length) &&
+           send_all(child->channel, message->bytes, message->length);
+}
+
+bool child_receive(const struct child *child, struct buffer *message)
+{
+    size_t length = 0;
+    buffer_truncate(message, 0);
+    return receive_all(child->channel, (char *)&length, sizeof length) &&
+           length <= LONGEST_MESSAGE &&
+           receive_all(child->channel, buffer_extend(message, length), length);
+}
+
+/* False when the time is up. */
+static bool await(const struct child *child, struct child_limit limit, bool *readable)
+{
+    double since = machine_seconds();
+    size_t progress = 0;
+    struct pollfd channel = {.fd = child->channel, .events = POLLIN};
+    for (;;) {
+        const bool ended = child_has_ended(child);
+        *readable = poll(&channel, 1, ended ? 0 : 50) > 0;
+        if (*readable || ended)
+            return true;
+        if (limit.progress && *limit.progress != progress) {
+            progress = *limit.progress;
+            since = machine_seconds();
+        } else if (limit.seconds > 0 && machine_seconds() - since > limit.seconds) {
+            return false;
+        }
+    }
+}
+
+/* The answer's last byte is the status, and before it stands the reply or the message. */
+static _Noreturn void answer(const struct child *child, child_work *work, const void *argument,
+                             struct error *error)
+{
+    struct buffer reply = {0};
+    const bool done = work(argument, &reply, error);
+    if (!done) {
+        buffer_truncate(&reply, 0);
+        buffer_put(&reply, error->message);
+    }
+    buffer_put_char(&reply, (char)(done ? STATUS_DONE : error->status));
+    child_send(child, &reply);
+    child_finish();
+}
+
+bool child_run(child_work *work, const void *argument, struct child_limit limit,
+               struct buffer *reply, bool *died, struct error *error)
+{
+    struct child child;
+    *died = false;
+    if (getenv("FLOWLAB_NO_FORK"))
+        return work(argument, reply, error);
+    if (!child_start(&child, error))
+        return false;
+    if (child.pid == 0)
+        answer(&child, work, argument, error);
+    bool readable;
+    const bool in_time = await(&child, limit, &readable);
+    *died = !readable || !child_receive(&child, reply) || !reply->length;
+    const int wait_status = child_stop(&child);
+    if (!in_time)
+        return FAIL(error, "did not return within %g s", limit.seconds);
+    if (*died) {
+        error_set(error, STATUS_FAILED, "%s", "");
+        child_explain(wait_status, error);
+        return false;
+    }
+    const enum status status = (enum status)reply->bytes[reply->length - 1];
+    buffer_truncate(reply, reply->length - 1);
+    if (status != STATUS_DONE)
+        error_set(error, status, "%s", reply->bytes);
+    return status == STATUS_DONE;
+}
+
+void *child_share(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    return memory_check(memory == MAP_FAILED ? NULL : memory);
+}
+
+void child_unshare(void *memory, size_t size)
+{
+    munmap(memory, size);
+}

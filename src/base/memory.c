@@ -1,0 +1,165 @@
+#include "base/memory.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { BLOCK_SIZE = 256 * 1024, VECTOR_ALIGNMENT = 64 };
+
+#ifdef __SANITIZE_ADDRESS__
+static const bool sanitized = true;
+#else
+static const bool sanitized = false;
+#endif
+
+struct arena_block {
+    struct arena_block *previous;
+    size_t capacity;
+    size_t used;
+    _Alignas(VECTOR_ALIGNMENT) unsigned char bytes[];
+};
+
+static void (*exhaustion_handler)(void);
+
+void memory_on_exhaustion(void (*handler)(void))
+{
+    exhaustion_handler = handler;
+}
+
+static _Noreturn void exhausted(void)
+{
+    if (exhaustion_handler)
+        exhaustion_handler();
+    abort();
+}
+
+void *memory_check(void *memory)
+{
+    if (!memory)
+        exhausted();
+    return memory;
+}
+
+static size_t bytes_of(size_t count, size_t size)
+{
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4)
+        exhausted();
+    return bytes;
+}
+
+void *memory_new(size_t count, size_t size)
+{
+    return memory_check(calloc(size_max(1, bytes_of(count, size)), 1));
+}
+
+void *memory_resize(void *memory, size_t count, size_t size)
+{
+    return memory_check(realloc(memory, size_max(1, bytes_of(count, size))));
+}
+
+static void add_block(struct arena *arena, size_t bytes)
+{
+    const bool exact = arena->exact || sanitized;
+    struct arena_block *block = arena->spare;
+    if (block && !exact && block->capacity >= bytes) {
+        arena->spare = NULL;
+    } else {
+        const size_t capacity = exact ? bytes : size_max(bytes, BLOCK_SIZE);
+        void *memory;
+        if (posix_memalign(&memory, VECTOR_ALIGNMENT, sizeof *block + capacity) != 0)
+            exhausted();
+        block = memory;
+        block->capacity = capacity;
+    }
+    block->previous = arena->block;
+    block->used = 0;
+    arena->block = block;
+}
+
+static void *take(struct arena *arena, size_t bytes, size_t alignment)
+{
+    size_t start = arena->block ? (arena->block->used + alignment - 1) & ~(alignment - 1) : 0;
+    if (!arena->block || start + bytes > arena->block->capacity) {
+        add_block(arena, bytes);
+        start = 0;
+    }
+    arena->block->used = start + bytes;
+    return arena->block->bytes + start;
+}
+
+void *arena_new(struct arena *arena, size_t count, size_t size)
+{
+    const size_t bytes = bytes_of(count, size);
+    return memset(take(arena, bytes, _Alignof(max_align_t)), 0, bytes);
+}
+
+void *arena_vector(struct arena *arena, size_t count, size_t size)
+{
+    return take(arena, bytes_of(count, size), VECTOR_ALIGNMENT);
+}
+
+/* The capacity is not stored: it is the least power of two that holds the count. */
+void *arena_grow(struct arena *arena, void *items, size_t count, size_t size)
+{
+    if (count & (count - 1))
+        return items;
+    void *grown = arena_new(arena, count ? 2 * count : 1, size);
+    return count ? memcpy(grown, items, count * size) : grown;
+}
+
+char *arena_slice(struct arena *arena, const char *text, size_t length)
+{
+    char *copy = take(arena, length + 1, 1);
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+char *arena_text(struct arena *arena, const char *text)
+{
+    return arena_slice(arena, text, strlen(text));
+}
+
+char *arena_format(struct arena *arena, const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        exhausted();
+    char *copy = arena_slice(arena, text, (size_t)length);
+    free(text);
+    return copy;
+}
+
+struct arena_mark arena_mark(const struct arena *arena)
+{
+    return (struct arena_mark){arena->block, arena->block ? arena->block->used : 0};
+}
+
+/* One block is kept, so that a loop of allocating and releasing does not reach malloc. */
+void arena_release(struct arena *arena, struct arena_mark mark)
+{
+    while (arena->block && arena->block != mark.block) {
+        struct arena_block *block = arena->block;
+        arena->block = block->previous;
+        if (arena->spare && arena->spare->capacity >= block->capacity) {
+            free(block);
+        } else {
+            free(arena->spare);
+            arena->spare = block;
+        }
+    }
+    if (arena->block)
+        arena->block->used = mark.used;
+}
+
+void arena_destroy(struct arena *arena)
+{
+    arena_release(arena, (struct arena_mark){0});
+    free(arena->spare);
+    arena->spare = NULL;
+}

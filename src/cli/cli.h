@@ -1,0 +1,105 @@
+/* What the subcommands share. This directory alone prints to the terminal or exits. */
+#ifndef CLI_CLI_H
+#define CLI_CLI_H
+
+#include "engine/engine.h"
+#include "report/results.h"
+
+/* A row of the table in options.c. */
+enum option_id {
+    OPTION_OUTPUT,
+    OPTION_JOBS,
+    OPTION_SET,
+    OPTION_PLUGIN,
+    OPTION_DRY_RUN,
+    OPTION_FRESH,
+    OPTION_PDF,
+    OPTION_QUIET,
+    OPTION_SPEC,
+    OPTION_RUN,
+    OPTION_CASE,
+    OPTION_INSTANCE,
+    OPTION_HEURISTIC,
+    OPTION_COMPONENT,
+    OPTION_TIMEOUT,
+    OPTION_HELP,
+    OPTION_COUNT
+};
+
+struct words {
+    const char **items;
+    size_t count;
+};
+
+/* Where the program finds its own files, installed or in the build tree. */
+struct paths {
+    const char *program;
+    const char *plugins;
+    const char *templates;
+    const char *pkgconfig;
+};
+
+struct invocation {
+    struct arena arena;
+    const char *program; /* as it was called */
+    struct paths paths;
+    struct words operands;
+    struct words options[OPTION_COUNT]; /* each time that one was given */
+};
+
+struct command {
+    const char *name;
+    const char *operands;
+    size_t least_operands;
+    size_t most_operands;
+    unsigned long options; /* a bit for each option_id */
+    const char *summary;
+    bool (*run)(struct invocation *invocation, struct error *error);
+};
+
+#define TAKES(option) (1UL << OPTION_##option)
+
+extern const struct command cli_run, cli_report, cli_list, cli_new, cli_check, cli_replay;
+
+/* Sets up the process. */
+bool cli_start(struct invocation *invocation, const char *program, struct error *error);
+/* Prints the error unless `done`, frees the invocation, and gives the exit status. */
+int cli_finish(struct invocation *invocation, bool done, const struct error *error);
+
+/* `arguments` starts with the command's name. */
+bool options_parse(struct invocation *invocation, const struct command *command, int count,
+                   char **arguments, struct error *error);
+void options_print_help(const struct command *command);
+/* The last value of an option, or `fallback`. */
+const char *options_text(const struct invocation *invocation, enum option_id option,
+                         const char *fallback);
+/* Leaves the value as it is if the option is absent. */
+bool options_size(const struct invocation *invocation, enum option_id option, size_t least,
+                  size_t most, size_t *value, struct error *error);
+
+static inline bool options_given(const struct invocation *invocation, enum option_id option)
+{
+    return invocation->options[option].count > 0;
+}
+
+struct paths paths_find(struct arena *arena);
+
+struct plugin_search cli_plugin_search(const struct invocation *invocation);
+/* The plan of the experiment that is the first operand. */
+struct plan *cli_load_plan(const struct invocation *invocation, struct error *error);
+void cli_print_plan(const struct plan *plan);
+/* The whole of `flowlab run` for a plan. It destroys the pool. */
+bool cli_execute(struct invocation *invocation, const struct plan *plan, struct pool *pool,
+                 struct error *error);
+/* Writes the report, prints the ranking, and says where the files are. */
+bool cli_publish(const struct invocation *invocation, const struct results *results,
+                 const char *directory, struct error *error);
+
+/* A progress bar, if standard error is a terminal. */
+void progress_show(const struct progress *progress);
+void progress_clear(void);
+
+/* Set by SIGINT, SIGTERM and SIGHUP while a run catches them. */
+extern volatile sig_atomic_t cli_interruption;
+
+#endif

@@ -1,0 +1,135 @@
+#include "cli/cli.h"
+
+#include <getopt.h>
+#include <stdio.h>
+
+static const struct {
+    char letter;
+    const char *name;
+    const char *value; /* NULL for a flag */
+    const char *help;
+} options[OPTION_COUNT] = {
+    [OPTION_OUTPUT] = {'o', "output", "DIR", "where the files go"},
+    [OPTION_JOBS] = {'j', "jobs", "N", "worker processes (default: one a processor)"},
+    [OPTION_SET] = {0, "set", "KEY.PATH=YAML", "change a setting of the experiment"},
+    [OPTION_PLUGIN] = {0, "plugin", "FILE", "load a plugin, or a directory of them"},
+    [OPTION_DRY_RUN] = {0, "dry-run", NULL, "say what would be run, and stop"},
+    [OPTION_FRESH] = {0, "fresh", NULL, "compute anew what the store has"},
+    [OPTION_PDF] = {0, "pdf", NULL, "compile report.tex"},
+    [OPTION_QUIET] = {'q', "quiet", NULL, "no progress, and no word on where the files are"},
+    [OPTION_SPEC] = {0, "spec", "FILE", "take the tables and figures from this experiment file"},
+    [OPTION_RUN] = {0, "run", "N", "an earlier run of the store (default: the latest)"},
+    [OPTION_CASE] = {0, "case", "N", "the case, as a failure names it"},
+    [OPTION_INSTANCE] = {0, "instance", "N", "the instance, from 1"},
+    [OPTION_HEURISTIC] = {0, "heuristic", "NAME", "the heuristic"},
+    [OPTION_COMPONENT] = {0, "component", "NAME[:k=v,...]",
+                          "test only this one of a plugin, with these parameters"},
+    [OPTION_TIMEOUT] = {0, "timeout", "SECONDS",
+                        "how long a call may take in a plugin's tests (default: 10)"},
+    [OPTION_HELP] = {'h', "help", NULL, "show this text"},
+};
+
+enum { FIRST_CODE = 256 };
+
+static bool takes(const struct command *command, size_t option)
+{
+    return option == OPTION_HELP || command->options & 1UL << option;
+}
+
+static bool explain_misuse(const struct command *command, int code, const char *word,
+                           struct arena *arena, struct error *error)
+{
+    if (code == ':')
+        return REFUSE(error, "flowlab %s: '%s' needs a value", command->name, word);
+    if (optopt >= FIRST_CODE)
+        return REFUSE(error, "flowlab %s: '--%s' takes no value", command->name,
+                      options[optopt - FIRST_CODE].name);
+    const char *names[OPTION_COUNT];
+    size_t count = 0;
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (takes(command, i))
+            names[count++] = arena_format(arena, "--%s", options[i].name);
+    word =
+        optopt ? arena_format(arena, "-%c", optopt) : arena_slice(arena, word, strcspn(word, "="));
+    error_set(error, STATUS_BAD_INPUT, "flowlab %s: unknown option '%s'", command->name, word);
+    error_suggest(error, word, names, count);
+    return false;
+}
+
+static struct words *destination(struct invocation *invocation, int code)
+{
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (code == FIRST_CODE + (int)i || code == options[i].letter)
+            return &invocation->options[i];
+    return &invocation->operands;
+}
+
+bool options_parse(struct invocation *invocation, const struct command *command, int count,
+                   char **arguments, struct error *error)
+{
+    struct arena *arena = &invocation->arena;
+    struct option longs[OPTION_COUNT + 1] = {{0}};
+    const char *shorts = "-:";
+    for (size_t i = 0, known = 0; i < OPTION_COUNT; i++) {
+        if (!takes(command, i))
+            continue;
+        longs[known++] =
+            (struct option){options[i].name, options[i].value ? required_argument : no_argument,
+                            NULL, FIRST_CODE + (int)i};
+        if (options[i].letter)
+            shorts = arena_format(arena, "%s%c%s", shorts, options[i].letter,
+                                  options[i].value ? ":" : "");
+    }
+    for (int code; (code = getopt_long(count, arguments, shorts, longs, NULL)) != -1;) {
+        if (code == '?' || code == ':')
+            return explain_misuse(command, code, arguments[optind - 1], arena, error);
+        struct words *words = destination(invocation, code);
+        *PUSH(arena, words->items, words->count) = optarg;
+    }
+    struct words *operands = &invocation->operands;
+    while (optind < count)
+        *PUSH(arena, operands->items, operands->count) = arguments[optind++];
+    if (options_given(invocation, OPTION_HELP) ||
+        (operands->count >= command->least_operands && operands->count <= command->most_operands))
+        return true;
+    return REFUSE(error, "flowlab %s: too %s arguments\nUsage: flowlab %s %s [OPTIONS]",
+                  command->name, operands->count < command->least_operands ? "few" : "many",
+                  command->name, command->operands);
+}
+
+void options_print_help(const struct command *command)
+{
+    printf("Usage: flowlab %s %s [OPTIONS]\n\n%s.\n\n", command->name, command->operands,
+           command->summary);
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (!takes(command, i))
+            continue;
+        if (options[i].letter)
+            printf("  -%c, ", options[i].letter);
+        else
+            printf("      ");
+        printf("--%s %-*s %s\n", options[i].name, 24 - (int)strlen(options[i].name),
+               options[i].value ? options[i].value : "", options[i].help);
+    }
+}
+
+const char *options_text(const struct invocation *invocation, enum option_id option,
+                         const char *fallback)
+{
+    const struct words *given = &invocation->options[option];
+    return given->count ? given->items[given->count - 1] : fallback;
+}
+
+bool options_size(const struct invocation *invocation, enum option_id option, size_t least,
+                  size_t most, size_t *value, struct error *error)
+{
+    const char *text = options_text(invocation, option, NULL);
+    int64_t number;
+    if (!text)
+        return true;
+    if (!text_to_integer(text, &number) || number < (int64_t)least || number > (int64_t)most)
+        return REFUSE(error, "--%s must be a whole number from %zu to %zu, not '%s'",
+                      options[option].name, least, most, text);
+    *value = (size_t)number;
+    return true;
+}

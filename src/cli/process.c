@@ -1,0 +1,72 @@
+/* The start and the end of the program. */
+#include "cli/cli.h"
+
+#include "base/machine.h"
+
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+volatile sig_atomic_t cli_interruption;
+
+static void print_message(const char *message)
+{
+    progress_clear();
+    fprintf(stderr, "%s\n", message);
+}
+
+static void give_up(void)
+{
+    print_message("flowlab: out of memory");
+    _exit(STATUS_FAILED);
+}
+
+bool cli_start(struct invocation *invocation, const char *program, struct error *error)
+{
+    memory_on_exhaustion(give_up);
+    error_on_notice(print_message);
+    gsl_set_error_handler_off();
+    signal(SIGXFSZ, SIG_IGN); /* a file too large is then an error like a full disk */
+    signal(SIGCHLD, SIG_DFL);
+    *invocation = (struct invocation){.program = program};
+    invocation->paths = paths_find(&invocation->arena);
+    const char *forced = getenv("FLOWLAB_INSTRUCTION_SET");
+    if (!forced || !*forced || machine_force_instruction_set(forced, error))
+        return true;
+    error_prefix(error, "FLOWLAB_INSTRUCTION_SET: ");
+    return false;
+}
+
+int cli_finish(struct invocation *invocation, bool done, const struct error *error)
+{
+    enum status status = done ? STATUS_DONE : error->status;
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fprintf(stderr, "flowlab: cannot write to standard output: %s\n", strerror(errno));
+        status = STATUS_FAILED;
+    }
+    if (!done)
+        print_message(error->message);
+    arena_destroy(&invocation->arena);
+    if (cli_interruption) { /* a shell loop stops only if we die of the signal */
+        signal(cli_interruption, SIG_DFL);
+        raise(cli_interruption);
+    }
+    return (int)status;
+}
+
+struct plugin_search cli_plugin_search(const struct invocation *invocation)
+{
+    const struct words *files = &invocation->options[OPTION_PLUGIN];
+    return (struct plugin_search){files->items, files->count, getenv("FLOWLAB_PLUGIN_PATH"),
+                                  invocation->paths.plugins};
+}
+
+struct plan *cli_load_plan(const struct invocation *invocation, struct error *error)
+{
+    const struct words *changes = &invocation->options[OPTION_SET];
+    return plan_create(&(struct plan_request){invocation->operands.items[0], changes->items,
+                                              changes->count, cli_plugin_search(invocation)},
+                       error);
+}

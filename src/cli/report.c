@@ -1,0 +1,99 @@
+#include "cli/cli.h"
+
+#include "base/file.h"
+#include "report/report.h"
+#include "store/lock.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+bool cli_publish(const struct invocation *invocation, const struct results *results,
+                 const char *directory, struct error *error)
+{
+    const bool pdf = options_given(invocation, OPTION_PDF);
+    if (!report_write(results, directory, error))
+        return false;
+    struct buffer ranking = {0};
+    report_ranking(results, &ranking);
+    fputs(ranking.bytes, stdout);
+    fflush(stdout);
+    buffer_destroy(&ranking);
+    const bool compiled = pdf && report_compile(directory, error);
+    if (!options_given(invocation, OPTION_QUIET))
+        fprintf(stderr,
+                "\nThe tables are in %s: summary.csv has every case, %s every table and figure.\n",
+                directory, compiled ? "report.pdf" : "report.tex");
+    return compiled || !pdf;
+}
+
+/* The experiment file of --spec, or else `fallback`, which is YAML. */
+static const struct node *load_spec(const struct invocation *invocation, const char *fallback,
+                                    struct arena *arena, struct error *error)
+{
+    const char *path = options_text(invocation, OPTION_SPEC, NULL);
+    const struct node *root = path ? node_load(path, arena, error)
+                                   : node_parse(fallback, "the stored experiment", arena, error);
+    return root && spec_check_root(root, error) ? root : NULL;
+}
+
+/* Errors are computed with the run, so a spec cannot change what they mean. */
+static bool check_unchanged(const struct node *root, const struct study *study, struct error *error)
+{
+    const struct node *measure = node_get(root, "measure");
+    const struct node *reference = node_get(root, "reference");
+    const char *stored = study->reference == REFERENCE_HEURISTIC
+                             ? study->reference_label
+                             : study_references[study->reference];
+    if (measure && !text_alike(measure->text, measure_names[study->measure]))
+        return REFUSE_AT(error, measure->place,
+                         "the run was made with 'measure: %s'; use 'flowlab run' to change it",
+                         measure_names[study->measure]);
+    if (reference && !text_alike(reference->text, stored) && !node_get(reference, stored))
+        return REFUSE_AT(error, reference->place,
+                         "the run was made with the reference '%s'; use 'flowlab run' to change it",
+                         stored);
+    return true;
+}
+
+static bool read_store(const struct invocation *invocation, struct results *results,
+                       struct error *error)
+{
+    size_t id = 0;
+    if (!options_size(invocation, OPTION_RUN, 1, INT32_MAX, &id, error))
+        return false;
+    struct store *store = store_open(invocation->operands.items[0], error);
+    const struct node *root = NULL;
+    if (store && runs_load(store, (int64_t)id, &results->run, &results->arena, error))
+        root = load_spec(invocation, results->run.experiment, &results->arena, error);
+    const enum spec_mode mode =
+        options_given(invocation, OPTION_SPEC) ? SPEC_STRICT : SPEC_FORGIVING;
+    const bool read = root && check_unchanged(root, &results->run.study, error) &&
+                      spec_read(&results->spec, node_get(root, "report"), &results->run.study, mode,
+                                &results->arena, error) &&
+                      results_read(results, store, error);
+    store_close(store);
+    return read;
+}
+
+static bool report(struct invocation *invocation, struct error *error)
+{
+    const char *directory = options_text(invocation, OPTION_OUTPUT, invocation->operands.items[0]);
+    struct results results = {0};
+    const int lock =
+        read_store(invocation, &results, error) ? lock_directory(directory, error) : -1;
+    const bool done = lock >= 0 && cli_publish(invocation, &results, directory, error);
+    if (lock >= 0)
+        close(lock);
+    results_destroy(&results);
+    return done;
+}
+
+const struct command cli_report = {
+    "report",
+    "DIR",
+    1,
+    1,
+    TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET),
+    "Write the report of a finished run again, without computing",
+    report,
+};

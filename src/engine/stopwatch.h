@@ -1,0 +1,43 @@
+/* Times calls that may last a microsecond or an hour.
+ *
+ * Reading the CPU clock is a system call, and costs as much as a sorting rule. So a short call is
+ * timed by the monotonic clock alone, and only a long one, during which the process may have been
+ * waiting, by the CPU clock. */
+#ifndef ENGINE_STOPWATCH_H
+#define ENGINE_STOPWATCH_H
+
+#include "base/machine.h"
+
+/* Zero is a valid stopwatch. */
+struct stopwatch {
+    double checked;     /* when the CPU clock was last read */
+    double checked_cpu; /* and what it showed */
+    double started;
+};
+
+struct lap {
+    double elapsed;
+    double cpu;
+};
+
+static inline void stopwatch_start(struct stopwatch *stopwatch)
+{
+    stopwatch->started = machine_seconds();
+    if (stopwatch->started - stopwatch->checked > 200e-6) {
+        stopwatch->checked_cpu = machine_cpu_seconds();
+        stopwatch->checked = machine_seconds();
+        stopwatch->started = stopwatch->checked;
+    }
+}
+
+static inline struct lap stopwatch_stop(const struct stopwatch *stopwatch)
+{
+    const double elapsed = machine_seconds() - stopwatch->started;
+    if (elapsed < 50e-6)
+        return (struct lap){elapsed, elapsed};
+    const double cpu =
+        machine_cpu_seconds() - stopwatch->checked_cpu - (stopwatch->started - stopwatch->checked);
+    return (struct lap){elapsed, cpu > 0 ? cpu : 0};
+}
+
+#endif

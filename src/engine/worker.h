@@ -1,0 +1,15 @@
+#ifndef ENGINE_WORKER_H
+#define ENGINE_WORKER_H
+
+#include "base/child.h"
+#include "experiment/plan.h"
+
+/* The life of a worker process: it answers tasks until the host is gone or a call fails. */
+_Noreturn void worker_serve(const struct plan *plan, const struct child *host,
+                            struct activity *activity);
+
+/* Packs the fault of a variant, which may be NULL. */
+void worker_pack_fault(struct buffer *message, const struct plan *plan,
+                       const struct variant *culprit, size_t instance, const struct error *error);
+
+#endif

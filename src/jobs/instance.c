@@ -1,0 +1,155 @@
+#include "jobs/instance.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+bool instance_size_fits(size_t jobs, size_t machines, struct error *error)
+{
+    if (!jobs || !machines)
+        return REFUSE(error, "an instance needs at least one job and one machine");
+    if (jobs > MOST_JOBS)
+        return REFUSE(error, "%zu jobs are more than the limit of %d", jobs, MOST_JOBS);
+    if (machines > MOST_MACHINES)
+        return REFUSE(error, "%zu machines are more than the limit of %d", machines, MOST_MACHINES);
+    if (jobs * machines > MOST_OPERATIONS)
+        return REFUSE(error, "%zu jobs on %zu machines are more than the limit of %d operations",
+                      jobs, machines, MOST_OPERATIONS);
+    return true;
+}
+
+static flowlab_draft new_draft(struct arena *arena, size_t jobs, size_t columns, bool uncertain)
+{
+    double *lower = NEW(arena, double, jobs *columns);
+    double *upper = uncertain ? NEW(arena, double, jobs *columns) : lower;
+    return (flowlab_draft){sizeof(flowlab_draft), jobs, columns, lower, upper};
+}
+
+static struct instance *new_instance(struct arena *arena, const char *name, size_t jobs,
+                                     size_t machines)
+{
+    struct instance *instance = NEW(arena, struct instance, 1);
+    instance->times = new_draft(arena, jobs, machines, true);
+    instance->view = (flowlab_instance){
+        .size = sizeof(flowlab_instance),
+        .name = name ? arena_text(arena, name) : NULL,
+        .jobs = jobs,
+        .machines = machines,
+        .lower = instance->times.lower,
+        .upper = instance->times.upper,
+        .data = instance->data,
+    };
+    return instance;
+}
+
+struct instance *instance_create(struct arena *arena, const char *name, size_t jobs,
+                                 size_t machines, struct error *error)
+{
+    return instance_size_fits(jobs, machines, error) ? new_instance(arena, name, jobs, machines)
+                                                     : NULL;
+}
+
+static const flowlab_draft *new_data(struct arena *arena, struct instance *instance,
+                                     const char *name, size_t columns, bool uncertain)
+{
+    flowlab_draft *draft = NEW(arena, flowlab_draft, 1);
+    flowlab_bounds *bounds = NEW(arena, flowlab_bounds, 1);
+    *draft = new_draft(arena, instance->view.jobs, columns, uncertain);
+    *bounds = (flowlab_bounds){
+        sizeof *bounds, arena_text(arena, name), draft->jobs, columns, draft->lower, draft->upper};
+    instance->drafts[instance->view.data_count] = draft;
+    instance->data[instance->view.data_count++] = bounds;
+    return draft;
+}
+
+const flowlab_draft *instance_add_data(struct arena *arena, struct instance *instance,
+                                       const char *name, size_t columns, bool uncertain,
+                                       struct error *error)
+{
+    if (!name || !text_is_name(name) || text_equal(name, "time") ||
+        flowlab_data(&instance->view, name))
+        error_set(error, STATUS_FAILED, "extra data needs a name of its own");
+    else if (instance->view.data_count == MOST_DATA)
+        error_set(error, STATUS_FAILED, "more than %d kinds of extra data", MOST_DATA);
+    else if (!columns || columns > MOST_OPERATIONS / instance->view.jobs)
+        error_set(error, STATUS_FAILED, "extra data '%s' cannot have %zu columns", name, columns);
+    else
+        return new_data(arena, instance, name, columns, uncertain);
+    return NULL;
+}
+
+flowlab_bounds instance_table(const flowlab_instance *instance, size_t table)
+{
+    if (table)
+        return *instance->data[table - 1];
+    return (flowlab_bounds){sizeof(flowlab_bounds), "time",          instance->jobs,
+                            instance->machines,     instance->lower, instance->upper};
+}
+
+static size_t table_bytes(const flowlab_bounds *table)
+{
+    return table->jobs * table->columns * sizeof(double);
+}
+
+struct instance *instance_copy(struct arena *arena, const flowlab_instance *original)
+{
+    struct instance *copy = new_instance(arena, original->name, original->jobs, original->machines);
+    for (size_t i = 0; i <= original->data_count; i++) {
+        const flowlab_bounds table = instance_table(original, i);
+        const flowlab_draft *draft =
+            i ? new_data(arena, copy, table.name, table.columns, table.lower != table.upper)
+              : &copy->times;
+        memcpy(draft->lower, table.lower, table_bytes(&table));
+        memcpy(draft->upper, table.upper, table_bytes(&table));
+    }
+    return copy;
+}
+
+bool instance_validate(const flowlab_instance *instance, struct error *error)
+{
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        for (size_t i = 0; i < table.jobs * table.columns; i++) {
+            const double lower = table.lower[i];
+            const double upper = table.upper[i];
+            const char *fault = NULL;
+            if (!isfinite(lower) || !isfinite(upper))
+                fault = "are not finite";
+            else if (lower > upper)
+                fault = "are in the wrong order";
+            else if (t == 0 && lower < 0)
+                fault = "allow a negative time";
+            if (fault)
+                return FAIL(error, "the %s bounds [%g, %g] of job index %zu, column %zu, %s",
+                            table.name, lower, upper, i / table.columns, i % table.columns, fault);
+        }
+    }
+    return true;
+}
+
+bool instance_equal(const flowlab_instance *a, const flowlab_instance *b)
+{
+    if (a->jobs != b->jobs || a->data_count != b->data_count)
+        return false;
+    for (size_t t = 0; t <= a->data_count; t++) {
+        const flowlab_bounds first = instance_table(a, t);
+        const flowlab_bounds second = instance_table(b, t);
+        if (first.columns != second.columns ||
+            memcmp(first.lower, second.lower, table_bytes(&first)) != 0 ||
+            memcmp(first.upper, second.upper, table_bytes(&first)) != 0)
+            return false;
+    }
+    return true;
+}
+
+struct digest instance_digest(const flowlab_instance *instance)
+{
+    struct digest digest = digest_number((struct digest){0}, instance->jobs);
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        digest = digest_text(digest, table.name);
+        digest = digest_bytes(digest, table.lower, table_bytes(&table));
+        digest = digest_bytes(digest, table.upper, table_bytes(&table));
+    }
+    return digest;
+}

@@ -1,0 +1,53 @@
+#include "plugin/batch.h"
+
+#include <math.h>
+
+struct batch *batch_create(struct arena *arena, const flowlab_instance *instance, size_t capacity)
+{
+    struct batch *batch = NEW(arena, struct batch, 1);
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        if (t == 0 || table.lower != table.upper)
+            batch->tables[t] =
+                arena_vector(arena, capacity, table.jobs * table.columns * sizeof(double));
+    }
+    batch->view = (flowlab_scenarios){sizeof batch->view, instance, capacity, batch->tables[0],
+                                      (const double *const *)batch->tables + 1};
+    return batch;
+}
+
+struct batch *batch_fix(struct arena *arena, const flowlab_instance *instance, double position)
+{
+    struct batch *batch = batch_create(arena, instance, 1);
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        for (size_t i = 0; batch->tables[t] && i < table.jobs * table.columns; i++) {
+            const double value = (1 - position) * table.lower[i] + position * table.upper[i];
+            batch->tables[t][i] = fmin(fmax(value, table.lower[i]), table.upper[i]);
+        }
+    }
+    return batch;
+}
+
+void batch_insert(struct batch *batch, size_t realization, const struct batch *single)
+{
+    const size_t count = batch->view.count;
+    for (size_t t = 0; t <= batch->view.instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(batch->view.instance, t);
+        for (size_t i = 0; batch->tables[t] && i < table.jobs * table.columns; i++)
+            batch->tables[t][i * count + realization] = single->tables[t][i];
+    }
+}
+
+struct instance *batch_extract(struct arena *arena, const struct batch *batch, size_t realization)
+{
+    struct instance *instance = instance_copy(arena, batch->view.instance);
+    for (size_t t = 0; t <= instance->view.data_count; t++) {
+        const flowlab_draft *draft = t ? instance->drafts[t - 1] : &instance->times;
+        for (size_t i = 0; batch->tables[t] && i < draft->jobs * draft->columns; i++) {
+            draft->lower[i] = batch->tables[t][i * batch->view.count + realization];
+            draft->upper[i] = draft->lower[i];
+        }
+    }
+    return instance;
+}

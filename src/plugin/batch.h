@@ -1,0 +1,20 @@
+/* Scenarios with room for their draws. */
+#ifndef PLUGIN_BATCH_H
+#define PLUGIN_BATCH_H
+
+#include "jobs/instance.h"
+
+struct batch {
+    flowlab_scenarios view;
+    double *tables[1 + MOST_DATA]; /* as instance_table numbers them; NULL for known data */
+};
+
+struct batch *batch_create(struct arena *arena, const flowlab_instance *instance, size_t capacity);
+/* A single scenario with every interval at `position`: 0 lower bound, 1 upper. */
+struct batch *batch_fix(struct arena *arena, const flowlab_instance *instance, double position);
+/* Copies a single scenario into a realization of the batch. */
+void batch_insert(struct batch *batch, size_t realization, const struct batch *single);
+/* One realization as an instance whose bounds coincide. */
+struct instance *batch_extract(struct arena *arena, const struct batch *batch, size_t realization);
+
+#endif

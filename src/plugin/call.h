@@ -1,0 +1,25 @@
+/* One call of a plugin, as invoke.c makes it and services.c serves it. */
+#ifndef PLUGIN_CALL_H
+#define PLUGIN_CALL_H
+
+#include "plugin/invoke.h"
+
+struct call {
+    flowlab_call abi; /* first, so that a service finds the rest */
+    struct context *context;
+    const struct variant *variant;
+    struct stream *stream; /* NULL for callbacks that must not be random */
+    struct arena_mark mark;
+    struct error *error;
+    bool failed; /* stays set, even if the plugin ignores a service's failure */
+    unsigned notes;
+
+    /* For a generator. Without an arena, only the size is wanted. */
+    struct arena *arena;
+    struct instance *instance;
+    bool sized;
+};
+
+extern const flowlab_host call_services;
+
+#endif

@@ -1,0 +1,39 @@
+/* A component with a value for each of its parameters. */
+#ifndef PLUGIN_VARIANT_H
+#define PLUGIN_VARIANT_H
+
+#include "plugin/registry.h"
+
+struct variant {
+    const struct component *component;
+    const char *label;
+    struct place place; /* where an experiment file asks for it */
+    flowlab_value *values;
+    const char **texts; /* each value in its one spelling; NULL while it is not set */
+    /* The name and the values that are not defaults, so that a parameter which a later version of
+     * the plugin adds changes no draw. */
+    struct digest stream_key;
+    /* That, with the content of the plugin and of the files that its parameters name. */
+    struct digest work_key;
+};
+
+/* Start, set any parameters, and finish. */
+struct variant variant_start(const struct component *component, struct arena *arena);
+/* The position of a parameter, or NOT_FOUND with a message. */
+size_t variant_find_parameter(const struct component *component, const char *name,
+                              struct error *error);
+/* A path is taken from `directory`. */
+bool variant_set(struct variant *variant, size_t parameter, const char *text, const char *directory,
+                 struct arena *arena, struct error *error);
+bool variant_finish(struct variant *variant, struct arena *arena, struct error *error);
+
+/* All three steps, from NAME[:key=value,...]. */
+bool variant_parse(struct variant *variant, const struct registry *registry, int kind,
+                   const char *text, struct arena *arena, struct error *error);
+
+/* "key=value, key=value" for every parameter. */
+const char *variant_settings(const struct variant *variant, struct arena *arena);
+/* Puts "heuristic 'LABEL' (FILE) " in front of a message. */
+void variant_blame(const struct variant *variant, struct error *error);
+
+#endif

@@ -1,0 +1,40 @@
+/* Heuristics compared on the same cases. Every mark, verdict and bar in a report comes from here.
+ */
+#ifndef REPORT_CONTEST_H
+#define REPORT_CONTEST_H
+
+#include "report/slice.h"
+#include "stats/friedman.h"
+#include "stats/paired.h"
+
+/* Those with a missing value take no part. The others are in order of their means, best first. */
+struct contest {
+    size_t count;
+    size_t *entrants; /* positions among the slices that it was made from */
+    struct sample *samples;
+    double *p; /* of each pair, adjusted by Holm's method over all pairs; see contest_pair */
+    signed char *lead; /* of each pair: -1 if the test favours the first, 1 if the second */
+    double significance;
+};
+
+struct contest contest_gather(const struct view *view, struct slices heuristics,
+                              enum quantity quantity);
+/* Tests all pairs. Not only those with the best, which was picked by the same data. */
+void contest_judge(const struct view *view, struct contest *contest);
+struct paired contest_compare(const struct view *view, const struct contest *contest, size_t first,
+                              size_t second);
+
+/* For first < second. */
+static inline size_t contest_pair(size_t first, size_t second)
+{
+    return second * (second - 1) / 2 + first;
+}
+
+/* Whether the first is significantly better than the second. */
+bool contest_beats(const struct contest *contest, size_t first, size_t second);
+/* "paired t-test, Holm's correction, 5% level" */
+const char *contest_method(const struct spec *spec, struct arena *arena);
+/* "< 0.001" or "0.042" */
+const char *contest_format_p(double p, struct arena *arena);
+
+#endif

@@ -1,0 +1,154 @@
+#include "report/document.h"
+
+#include "base/file.h"
+#include "report/contest.h"
+#include "report/latex.h"
+#include "report/words.h"
+
+#include <inttypes.h>
+
+/* Text to be escaped. A line of it is a sentence. */
+struct prose {
+    const struct results *results;
+    const struct study *study;
+    struct buffer text;
+    struct arena arena;
+};
+
+static const char *list_of(struct prose *prose, const struct axis *axis)
+{
+    return words_list(axis->levels.texts, axis->levels.count, &prose->arena);
+}
+
+static const char *name_in_role(const struct run *run, const char *role)
+{
+    for (size_t i = 0; i < run->credit_count; i++)
+        if (text_equal(run->credits[i].role, role))
+            return run->credits[i].label;
+    return "";
+}
+
+static void describe_axes(struct prose *prose, size_t first)
+{
+    for (size_t a = first; a < prose->study->axis_count; a++)
+        buffer_format(&prose->text, "%s%s: %s", a == first ? " (" : "; ",
+                      prose->study->axes[a].name, list_of(prose, &prose->study->axes[a]));
+    buffer_put(&prose->text, first < prose->study->axis_count ? ")" : "");
+}
+
+static void describe_run(struct prose *prose)
+{
+    const struct run *run = &prose->results->run;
+    const struct study *study = prose->study;
+    const size_t distributions = study->axes[0].levels.count;
+    const size_t groups = study->case_count / distributions;
+    buffer_format(&prose->text, "The objective is %s.\nThe %s generator gave %zu setting%s",
+                  name_in_role(run, "objective"), name_in_role(run, "generator"), groups,
+                  text_plural(groups));
+    describe_axes(prose, 1);
+    buffer_format(&prose->text, ", with %zu %s%s%s.\n", study->instances,
+                  study->cases[0].repeats ? "run" : "instance", text_plural(study->instances),
+                  groups > 1 ? " each" : "");
+    buffer_format(&prose->text,
+                  "Each heuristic saw only the bounds of the processing times.\n"
+                  "Its sequence was scored on %zu realization%s of them, the same for all "
+                  "heuristics, under %s %s distribution%s.\n",
+                  study->realizations, text_plural(study->realizations),
+                  distributions > 1 ? "each of the" : "the", list_of(prose, &study->axes[0]),
+                  text_plural(distributions));
+}
+
+static void describe_measure(struct prose *prose)
+{
+    static const char *const formulas[MEASURE_COUNT] = {
+        "100 (v − r) / r",
+        "v − r",
+        "the relative deviation index 100 (v − r) / (worst − best)",
+    };
+    buffer_format(&prose->text, "The error of a value v is %s, where r is %s%s.\n",
+                  formulas[prose->study->measure],
+                  prose->study->reference == REFERENCE_LOWER_BOUND ||
+                          prose->study->reference == REFERENCE_VALUES
+                      ? ""
+                      : "the value of ",
+                  words_reference(prose->study, &prose->arena));
+    buffer_format(&prose->text, "The instance is the unit of all intervals and tests (%s).\n",
+                  contest_method(&prose->results->spec, &prose->arena));
+    const char *caveats = words_caveats(prose->results, &prose->arena);
+    buffer_format(&prose->text, "%s%s", caveats, *caveats ? "\n" : "");
+}
+
+void document_setup(const struct results *results, struct buffer *out)
+{
+    const struct run *run = &results->run;
+    struct prose prose = {.results = results, .study = &run->study};
+    const size_t heuristics = results_heuristics(results);
+    buffer_format(&prose.text, "We compare %zu heuristic%s: %s.\n", heuristics,
+                  text_plural(heuristics), list_of(&prose, &run->study.heuristics));
+    if (results->imported_from) {
+        buffer_format(&prose.text, "The results, from %s, cover %zu instance%s",
+                      file_name(results->imported_from), run->study.unit_count,
+                      text_plural(run->study.unit_count));
+        describe_axes(&prose, 0);
+        buffer_put(&prose.text, ".\n");
+    } else {
+        describe_run(&prose);
+    }
+    describe_measure(&prose);
+    if (results->imported_from)
+        buffer_put(&prose.text, "The analysis was made with flowlab " PACKAGE_VERSION ".");
+    else
+        buffer_format(&prose.text,
+                      "The experiment was run with flowlab %s (%s) and seed %" PRIu64
+                      " on this processor: %s.",
+                      run->version, run->compiler, run->study.seed, run->processor);
+
+    size_t count;
+    const char **sentences = text_split(&prose.arena, prose.text.bytes, '\n', &count);
+    buffer_put(out, "\\begingroup\\sloppy\\emergencystretch=\\linewidth\n");
+    for (size_t i = 0; i < count; i++)
+        buffer_format(out, "%s\n", latex_of(table_label(sentences[i]), &prose.arena));
+    buffer_put(out, "\\par\\endgroup\n");
+    buffer_destroy(&prose.text);
+    arena_destroy(&prose.arena);
+}
+
+static void write_sources(const struct run *run, struct buffer *out)
+{
+    struct arena arena = {0};
+    struct index citations = {0};
+    for (size_t i = 0; i < run->credit_count; i++)
+        if (*run->credits[i].citation)
+            index_add(&citations, &arena, run->credits[i].citation);
+    for (size_t c = 0; c < citations.count; c++) {
+        struct index names = {0};
+        for (size_t i = 0; i < run->credit_count; i++)
+            if (text_equal(run->credits[i].citation, citations.texts[c]))
+                index_add(&names, &arena, run->credits[i].name);
+        buffer_put(out, c ? "" : "\\section*{Sources}\n");
+        buffer_put(out, "{\\small\\raggedright\\noindent ");
+        latex_escape(out,
+                     arena_format(&arena, "%s: %s.", words_list(names.texts, names.count, &arena),
+                                  citations.texts[c]));
+        buffer_put(out, "\\par\\smallskip}\n");
+    }
+    arena_destroy(&arena);
+}
+
+void document_report(const struct results *results, struct buffer *out)
+{
+    const struct spec *spec = &results->spec;
+    buffer_put(out, "\\documentclass[a4paper]{article}\n"
+                    "\\usepackage[margin=22mm]{geometry}\n"
+                    "\\usepackage{booktabs,graphicx}\n");
+    if (spec->exhibit_count && !spec_is_table(&spec->exhibits[spec->exhibit_count - 1]))
+        buffer_put(out, "\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}\n");
+    buffer_put(out, "\\begin{document}\n\\section*{\\raggedright ");
+    latex_escape(out, spec->title);
+    buffer_put(out, "}\n\\input{setup.tex}\n");
+    write_sources(&results->run, out);
+    for (size_t e = 0; e < spec->exhibit_count; e++)
+        buffer_format(out, "%s\\input{./%s.tex}\n", e && e % 16 == 0 ? "\\clearpage\n" : "",
+                      spec->exhibits[e].name);
+    buffer_put(out, "\\end{document}\n");
+}

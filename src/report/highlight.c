@@ -1,0 +1,64 @@
+/* What pivot and ranking tables share: bold, marks and notes. */
+#include "report/tables.h"
+
+#include <stdlib.h>
+
+/* Compares the printed numbers, so that what looks like a tie is one. */
+static bool embolden(struct cell *const *cells, size_t count, double sign)
+{
+    const struct cell *best = NULL;
+    for (size_t i = 0; i < count; i++)
+        if (cells[i]->number &&
+            (!best || sign * strtod(cells[i]->text, NULL) < sign * strtod(best->text, NULL)))
+            best = cells[i];
+    for (size_t i = 0; best && i < count; i++)
+        cells[i]->bold = cells[i]->number && text_equal(cells[i]->text, best->text);
+    return best != NULL;
+}
+
+void tables_highlight(const struct view *view, struct table *table, struct cell *const *cells,
+                      size_t count, enum statistic statistic, const struct contest *contest)
+{
+    const bool ordered = statistic <= STATISTIC_RANK && statistic != STATISTIC_STD;
+    if (count > 1 && ordered && view->exhibit->bold &&
+        embolden(cells, count, statistic == STATISTIC_WINS ? -1 : 1))
+        table_add_note(table, "Bold: the best, and any that equal it as printed.", view->arena);
+    if (!contest || contest->count < 2 || contest->samples[0].count < 2)
+        return;
+    for (size_t i = 1; i < contest->count; i++)
+        cells[contest->entrants[i]]->marked = contest_beats(contest, 0, i);
+    table_add_note(table,
+                   arena_format(view->arena, "† Significantly worse than the best (%s).",
+                                contest_method(&view->results->spec, view->arena)),
+                   view->arena);
+}
+
+size_t tables_tested_value(const struct exhibit *exhibit)
+{
+    for (size_t v = 0; exhibit->marks && v < exhibit->value_count; v++)
+        if (exhibit->values[v].statistic <= STATISTIC_ERROR)
+            return v;
+    return NOT_FOUND;
+}
+
+void tables_explain_values(const struct view *view, struct table *table)
+{
+    static const char *const meanings[STATISTIC_COUNT] = {
+        [STATISTIC_STD] = "standard deviation of the error within an instance",
+        [STATISTIC_BETWEEN] = "standard deviation of the instances' mean errors",
+        [STATISTIC_CI95] = "half-width of the confidence interval of the error",
+    };
+    for (size_t v = 0; v < view->exhibit->value_count; v++) {
+        const struct shown *shown = &view->exhibit->values[v];
+        if (meanings[shown->statistic])
+            table_add_note(table,
+                           arena_format(view->arena, "%s: %s.",
+                                        words_statistic(view, shown->statistic).text,
+                                        meanings[shown->statistic]),
+                           view->arena);
+    }
+    for (size_t c = 0; c < table->column_count; c++)
+        if (table_column_has_intervals(table, c))
+            table_add_note(table, "± 95% confidence interval.", view->arena);
+    words_add_caveats(view, table);
+}

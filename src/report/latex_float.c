@@ -1,0 +1,62 @@
+#include "report/latex.h"
+
+/* LaTeX holds only so many floats that wait for a page. */
+enum { PARTS_BEFORE_CLEARING = 8 };
+
+void latex_open_float(struct buffer *out)
+{
+    buffer_put(out, "\\begingroup\n"
+                    "\\ifdefined\\flowlabbox\\else\\newsavebox{\\flowlabbox}\\fi\n"
+                    "\\begin{lrbox}{\\flowlabbox}\\footnotesize\n");
+}
+
+static void write_caption(struct buffer *out, const struct table *table, const char *kind,
+                          size_t part)
+{
+    if (part) {
+        buffer_format(out, "\\addtocounter{%s}{-1}\\caption[]{(continued)}\n", kind);
+        return;
+    }
+    buffer_put(out, "\\caption{");
+    latex_label(out, table->caption);
+    buffer_format(out, "}\\label{%.3s:%s}\n", kind, table->name);
+}
+
+static void write_note(struct buffer *out, const char *note)
+{
+    buffer_put(
+        out, "\\par\\smallskip\n"
+             "\\parbox{\\ifdim\\wd\\flowlabbox>0.5\\linewidth\\wd\\flowlabbox\\else\\linewidth\\fi}"
+             "{\\scriptsize\\raggedright\n");
+    latex_escape(out, note);
+    buffer_put(out, "\\par}\n");
+}
+
+void latex_close_float(struct buffer *out, const struct table *table, bool figure, size_t part,
+                       bool last)
+{
+    const char *kind = figure ? "figure" : "table";
+    buffer_format(
+        out,
+        "\\end{lrbox}%%\n"
+        "\\edef\\flowlabfloat{%s\\ifdim\\wd\\flowlabbox>1.1\\columnwidth*\\fi}%%\n"
+        "\\expandafter\\begin\\expandafter{\\flowlabfloat}[!htbp]\n"
+        "\\centering\n"
+        "\\ifdim\\wd\\flowlabbox>\\linewidth\n"
+        "  \\sbox{\\flowlabbox}{\\resizebox{0.998\\linewidth}{!}{\\usebox{\\flowlabbox}}}\\fi\n"
+        "\\ifdim\\dimexpr\\ht\\flowlabbox+\\dp\\flowlabbox>0.84\\textheight\n"
+        "  \\sbox{\\flowlabbox}{\\resizebox*{!}{0.84\\textheight}{\\usebox{\\flowlabbox}}}\\fi\n",
+        kind);
+    if (!figure) {
+        write_caption(out, table, kind, part);
+        buffer_put(out, "\\smallskip\n");
+    }
+    buffer_put(out, "\\usebox{\\flowlabbox}\n");
+    if (last && *table->note)
+        write_note(out, table->note);
+    if (figure)
+        write_caption(out, table, kind, part);
+    buffer_put(out, "\\expandafter\\end\\expandafter{\\flowlabfloat}%\n\\endgroup\n");
+    if ((part + 1) % PARTS_BEFORE_CLEARING == 0 && !last)
+        buffer_put(out, "\\clearpage\n");
+}

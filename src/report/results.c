@@ -1,0 +1,136 @@
+#include "report/results.h"
+
+#include "stats/sample.h"
+#include "store/record.h"
+
+#include <math.h>
+
+static bool needs_sample(const struct results *results, enum quantity quantity)
+{
+    const struct spec *spec = &results->spec;
+    if (quantity == QUANTITY_ERROR || spec->instances || results->imported_from)
+        return true;
+    for (size_t e = 0; quantity == QUANTITY_OBJECTIVE && e < spec->exhibit_count; e++) {
+        if (spec->exhibits[e].type == EXHIBIT_PROFILE)
+            return true;
+        for (size_t v = 0; v < spec->exhibits[e].value_count; v++)
+            if (spec->exhibits[e].values[v].statistic == STATISTIC_OBJECTIVE)
+                return true;
+    }
+    return false;
+}
+
+void results_prepare(struct results *results)
+{
+    const struct study *study = &results->run.study;
+    const size_t heuristics = results_heuristics(results);
+    results->outcomes = NEW(&results->arena, struct outcome, study->case_count * heuristics);
+    results->remarks = NEW(&results->arena, struct remarks, heuristics + 1);
+    for (enum quantity q = 0; q < QUANTITY_COUNT; q++) {
+        if (!needs_sample(results, q))
+            continue;
+        results->samples[q] = NEW(&results->arena, double *, study->case_count);
+        for (size_t c = 0; c < study->case_count; c++)
+            results->samples[q][c] =
+                NEW_VECTOR(&results->arena, double, study->cases[c].instances *heuristics);
+    }
+}
+
+void results_add(struct results *results, size_t case_number, size_t instance,
+                 const double *quantities, const double *seconds)
+{
+    const size_t heuristics = results_heuristics(results);
+    for (size_t h = 0; h < heuristics; h++) {
+        double *sums = results->outcomes[case_number * heuristics + h].statistics;
+        for (size_t q = 0; q < QUANTITY_COUNT; q++)
+            sums[q] += quantities[q * heuristics + h];
+        sums[STATISTIC_TIME] += seconds[h];
+        sums[STATISTIC_FAILURES] += isnan(quantities[QUANTITY_OBJECTIVE * heuristics + h]) ? 1 : 0;
+    }
+    for (size_t q = 0; q < QUANTITY_COUNT; q++)
+        if (results->samples[q])
+            memcpy(results->samples[q][case_number] + instance * heuristics,
+                   quantities + q * heuristics, heuristics * sizeof *quantities);
+}
+
+void results_finish(struct results *results)
+{
+    const struct study *study = &results->run.study;
+    const size_t heuristics = results_heuristics(results);
+    for (size_t c = 0; c < study->case_count; c++) {
+        const size_t instances = study->cases[c].instances;
+        for (size_t h = 0; h < heuristics; h++) {
+            double *statistics = results->outcomes[c * heuristics + h].statistics;
+            for (size_t q = 0; q < QUANTITY_COUNT; q++)
+                statistics[q] /= (double)instances;
+            statistics[STATISTIC_TIME] /= (double)instances;
+            const struct moments error =
+                sample_moments(results->samples[QUANTITY_ERROR][c] + h, heuristics, instances);
+            statistics[STATISTIC_BETWEEN] = error.deviation;
+            statistics[STATISTIC_CI95] = error.ci95;
+        }
+    }
+}
+
+struct group_reader {
+    struct results *results;
+    size_t distributions;
+    size_t group;
+    size_t next; /* instance */
+    double *record;
+};
+
+static void add_remarks(struct remarks *remarks, const double *notes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const unsigned bits = (unsigned)notes[i];
+        remarks[i].proven += (bits & FLOWLAB_PROVEN_OPTIMAL) != 0;
+        remarks[i].out_of_budget += (bits & FLOWLAB_OUT_OF_BUDGET) != 0;
+        remarks[i].unrepeatable += (bits & FLOWLAB_UNREPEATABLE) != 0;
+        remarks[i].failed += (bits & RECORD_FAILED) != 0;
+    }
+}
+
+/* A block may reach past the run's last instance. One that does not fit leaves a gap. */
+static void take_block(void *owner, const struct block *block)
+{
+    struct group_reader *reader = owner;
+    struct results *results = reader->results;
+    const size_t heuristics = results_heuristics(results);
+    const size_t bytes = record_length(heuristics, reader->distributions) * sizeof(double);
+    if (block->first != reader->next || block->bytes != block->count * bytes)
+        return;
+    for (size_t i = 0; i < block->count && reader->next < results->run.study.instances;
+         i++, reader->next++) {
+        memcpy(reader->record, block->records + i * bytes, bytes);
+        add_remarks(results->remarks, reader->record + record_notes_at(heuristics), heuristics + 1);
+        for (size_t d = 0; d < reader->distributions; d++)
+            results_add(results, reader->group * reader->distributions + d, reader->next,
+                        reader->record + record_quantities_at(heuristics, d), reader->record);
+    }
+}
+
+bool results_read(struct results *results, struct store *store, struct error *error)
+{
+    const struct study *study = &results->run.study;
+    struct group_reader reader = {.results = results, .distributions = study->axes[0].levels.count};
+    reader.record = NEW(&results->arena, double,
+                        record_length(results_heuristics(results), reader.distributions));
+    results_prepare(results);
+    for (; reader.group < study->case_count / reader.distributions; reader.group++) {
+        reader.next = 0;
+        store_read_blocks(store, results->run.id, reader.group, take_block, &reader);
+        if (!store_check(store, error))
+            return false;
+        if (reader.next < study->instances)
+            return REFUSE(error, "the store is damaged: it lacks instance %zu of case %zu",
+                          reader.next + 1, reader.group + 1);
+    }
+    results_finish(results);
+    return true;
+}
+
+void results_destroy(struct results *results)
+{
+    arena_destroy(&results->arena);
+}

@@ -1,0 +1,58 @@
+/* The numbers that a report is made from. */
+#ifndef REPORT_RESULTS_H
+#define REPORT_RESULTS_H
+
+#include "store/runs.h"
+
+/* A heuristic in a case: a row of summary.csv. After a failure, all but the count of them is NaN.
+ */
+struct outcome {
+    double statistics[STATISTIC_COUNT];
+};
+
+/* In how many instances a sequence came with each note. */
+struct remarks {
+    size_t proven;
+    size_t out_of_budget;
+    size_t unrepeatable;
+    size_t failed;
+};
+
+/* Zero is empty. */
+struct results {
+    struct arena arena;
+    struct run run; /* of imported results, only the study */
+    struct spec spec;
+    const char *imported_from;
+    const char **unit_names; /* of imported results */
+
+    struct outcome *outcomes; /* [case * heuristics + heuristic] */
+    /* [case][instance * heuristics + heuristic]; NULL for a quantity that the report does not need
+     * instance by instance. */
+    double **samples[QUANTITY_COUNT];
+    struct remarks *remarks; /* for each heuristic, and last for the reference */
+};
+
+/* The steps of filling the results once `run` and `spec` are set: make room, add each instance
+ * (quantities as tally_finish writes them, and seconds for each heuristic), and finish. */
+void results_prepare(struct results *results);
+void results_add(struct results *results, size_t case_number, size_t instance,
+                 const double *quantities, const double *seconds);
+void results_finish(struct results *results);
+
+/* All those steps, from the run's blocks. */
+bool results_read(struct results *results, struct store *store, struct error *error);
+void results_destroy(struct results *results);
+
+static inline size_t results_heuristics(const struct results *results)
+{
+    return results->run.study.heuristics.levels.count;
+}
+
+static inline const double *results_statistics(const struct results *results, size_t case_number,
+                                               size_t heuristic)
+{
+    return results->outcomes[case_number * results_heuristics(results) + heuristic].statistics;
+}
+
+#endif

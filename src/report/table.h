@@ -1,0 +1,74 @@
+/* The one model behind every table and figure. Numbers are rounded here, once, and the writers
+ * only arrange the text, so that no two outputs can disagree. */
+#ifndef REPORT_TABLE_H
+#define REPORT_TABLE_H
+
+#include "base/text.h"
+
+struct label {
+    const char *text;
+    const char *latex; /* NULL to escape `text` */
+    const char *key;   /* in CSV; NULL for `text` */
+};
+
+struct cell {
+    const char *text;     /* NULL if it is empty */
+    const char *interval; /* after a plus-minus sign, or NULL */
+    bool number;
+    bool bold;
+    bool marked;
+};
+
+struct column {
+    struct label *path; /* a heading for each level; neighbours share equal beginnings */
+    bool left;          /* it holds words */
+};
+
+struct row {
+    struct label *stub; /* equal beginnings are shown once */
+    struct cell *cells;
+    bool rule_above;
+};
+
+struct table {
+    const char *name;
+    struct label caption;
+    const char *note; /* "" if there is none */
+    struct label *stub_headings;
+    size_t stub_count;
+    bool plain_stub; /* every row shows all of its stub */
+    struct column *columns;
+    size_t column_count;
+    size_t depth;
+    struct row *rows;
+    size_t row_count;
+    size_t page_rows;
+};
+
+static inline struct label table_label(const char *text)
+{
+    return (struct label){text, NULL, NULL};
+}
+
+void table_add_stub(struct table *table, struct label heading, struct arena *arena);
+/* For a table of depth 1. */
+struct column *table_add_column(struct table *table, struct label heading, struct arena *arena);
+/* After all stubs and columns. The pointer lasts until the next row is added. */
+struct row *table_add_row(struct table *table, struct arena *arena);
+void table_add_note(struct table *table, const char *sentence, struct arena *arena);
+/* Empty for a NaN. */
+struct cell table_number(double value, int decimals, struct arena *arena);
+
+/* How many leading labels two paths of `depth` have in common. */
+size_t table_shared(const struct label *a, const struct label *b, size_t depth);
+/* How many leading labels of a row's stub the row above has shown already. */
+size_t table_repeated(const struct table *table, size_t row);
+bool table_column_has_intervals(const struct table *table, size_t column);
+bool table_column_has_marks(const struct table *table, size_t column);
+
+void table_write_csv(const struct table *table, struct buffer *out);
+void table_write_markdown(const struct table *table, struct buffer *out);
+void table_write_text(const struct table *table, struct buffer *out);
+void table_write_latex(const struct table *table, struct buffer *out);
+
+#endif

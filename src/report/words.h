@@ -1,0 +1,25 @@
+/* Headings, and the captions that a user did not write. */
+#ifndef REPORT_WORDS_H
+#define REPORT_WORDS_H
+
+#include "report/slice.h"
+#include "report/table.h"
+
+struct label words_axis(const struct view *view, size_t axis);
+struct label words_statistic(const struct view *view, enum statistic statistic);
+/* A slice's level where no heading names the axis: "n = 40", but "uniform". */
+struct label words_level(const struct view *view, struct slice slice, size_t axis);
+/* "the best of the 11 heuristics" */
+const char *words_reference(const struct study *study, struct arena *arena);
+/* "a, b and c" */
+const char *words_list(const char *const *items, size_t count, struct arena *arena);
+
+/* An empty table with the exhibit's name, and its caption or else `subject` and the filter. */
+struct table words_start_table(const struct view *view, const char *subject);
+/* The cell for a value of a slice, with the decimals that suit it, or "failed". */
+struct cell words_cell(const struct view *view, struct slice slice, struct shown shown);
+/* Explains failures, budgets and clocks where the run had any. */
+void words_add_caveats(const struct view *view, struct table *table);
+const char *words_caveats(const struct results *results, struct arena *arena);
+
+#endif

@@ -1,0 +1,26 @@
+/* Summaries of independent observations. What does not exist is NaN. */
+#ifndef STATS_SAMPLE_H
+#define STATS_SAMPLE_H
+
+#include <stddef.h>
+
+struct sample {
+    double *values;
+    size_t count;
+};
+
+struct moments {
+    double mean;
+    double deviation; /* with n - 1 */
+    double ci95;      /* half-width, from Student's t */
+};
+
+struct moments sample_moments(const double *values, size_t stride, size_t count);
+void sample_sort(struct sample sample);
+/* Of a sorted sample, by linear interpolation (type 7 of Hyndman and Fan). */
+double sample_quantile(struct sample sorted, double fraction);
+/* Ranks from 1, with the mean rank for ties. Returns the sum of t^3 - t over the groups of t ties.
+ */
+double sample_rank(const double *values, size_t count, double *ranks);
+
+#endif

@@ -1,0 +1,140 @@
+/* Opening, creating and checking the file. */
+#include "store/sql.h"
+
+#include "base/file.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+
+enum { FORMAT = 1, APPLICATION = 0x666c6f77 /* "flow" */, BUSY_MILLISECONDS = 60000 };
+
+static const char schema[] =
+    "PRAGMA page_size = 16384;\n"
+    "BEGIN IMMEDIATE;\n"
+    "CREATE TABLE block (id INTEGER PRIMARY KEY, key BLOB NOT NULL, first INTEGER NOT NULL,\n"
+    "  count INTEGER NOT NULL, helpers TEXT NOT NULL, checksum INTEGER NOT NULL,\n"
+    "  records BLOB NOT NULL);\n"
+    "CREATE TABLE reusable (key BLOB NOT NULL, block INTEGER NOT NULL REFERENCES block,\n"
+    "  PRIMARY KEY (key, block)) WITHOUT ROWID;\n"
+    "CREATE TABLE sequence (key BLOB NOT NULL, instance INTEGER NOT NULL,\n"
+    "  realization INTEGER NOT NULL, seconds REAL NOT NULL, notes INTEGER NOT NULL,\n"
+    "  helpers TEXT NOT NULL, checksum INTEGER NOT NULL, jobs BLOB NOT NULL,\n"
+    "  UNIQUE (key, instance, realization));\n"
+    "CREATE TABLE run (id INTEGER PRIMARY KEY, name TEXT NOT NULL, started TEXT NOT NULL,\n"
+    "  finished TEXT, experiment TEXT NOT NULL, seed TEXT NOT NULL, instances INTEGER NOT NULL,\n"
+    "  realizations INTEGER NOT NULL, measure TEXT NOT NULL, reference TEXT NOT NULL,\n"
+    "  reference_label TEXT NOT NULL, version TEXT NOT NULL, compiler TEXT NOT NULL,\n"
+    "  processor TEXT NOT NULL);\n"
+    "CREATE TABLE component (run INTEGER NOT NULL REFERENCES run, position INTEGER NOT NULL,\n"
+    "  role TEXT NOT NULL, label TEXT NOT NULL, name TEXT NOT NULL, parameters TEXT NOT NULL,\n"
+    "  citation TEXT NOT NULL, file TEXT NOT NULL, sha256 TEXT NOT NULL, compiler TEXT NOT NULL,\n"
+    "  PRIMARY KEY (run, position)) WITHOUT ROWID;\n"
+    "CREATE TABLE run_case (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
+    "  first_unit INTEGER NOT NULL, repeats INTEGER NOT NULL,\n"
+    "  PRIMARY KEY (run, case_number)) WITHOUT ROWID;\n"
+    "CREATE TABLE level (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
+    "  position INTEGER NOT NULL, axis TEXT NOT NULL, value TEXT NOT NULL,\n"
+    "  PRIMARY KEY (run, case_number, position)) WITHOUT ROWID;\n"
+    "CREATE TABLE run_block (run INTEGER NOT NULL REFERENCES run, group_number INTEGER NOT NULL,\n"
+    "  first INTEGER NOT NULL, block INTEGER NOT NULL REFERENCES block,\n"
+    "  PRIMARY KEY (run, group_number, first)) WITHOUT ROWID;\n"
+    "CREATE TABLE failure (run INTEGER NOT NULL REFERENCES run, group_number INTEGER NOT NULL,\n"
+    "  instance INTEGER NOT NULL, heuristic TEXT NOT NULL, message TEXT NOT NULL,\n"
+    "  PRIMARY KEY (run, group_number, instance, heuristic)) WITHOUT ROWID;\n"
+    "CREATE TABLE summary (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
+    "  heuristic TEXT NOT NULL, objective REAL, error REAL, std REAL, \"between\" REAL, ci95 "
+    "REAL,\n"
+    "  wins REAL, rank REAL, seconds REAL, failures INTEGER NOT NULL,\n"
+    "  PRIMARY KEY (run, case_number, heuristic)) WITHOUT ROWID;\n"
+    "PRAGMA application_id = 0x666c6f77;\n"
+    "PRAGMA user_version = 1;\n"
+    "COMMIT;";
+
+static void verify(struct store *store)
+{
+    sqlite3_stmt *verdict = sql_bind(store, "PRAGMA quick_check(1)", "");
+    while (sql_row(store, verdict))
+        if (!text_equal(sql_text(verdict, 0, &store->arena), "ok"))
+            sql_damaged(store, "SQLite finds its pages inconsistent");
+    store_verify_work(store);
+}
+
+static bool prepare_file(struct store *store, bool create, struct error *error)
+{
+    const int64_t tables =
+        sql_number(store, sql_bind(store, "SELECT count(*) FROM sqlite_master", ""));
+    const int64_t application = sql_number(store, sql_bind(store, "PRAGMA application_id", ""));
+    const int64_t format = sql_number(store, sql_bind(store, "PRAGMA user_version", ""));
+    if (!store_check(store, error))
+        return false;
+    if (!tables && !application && !format && create)
+        sql_script(store, schema);
+    else if (application != APPLICATION || format < 1)
+        return REFUSE(error, "%s: this is no flowlab store; it is left as it is", store->path);
+    else if (format > FORMAT)
+        return REFUSE(error,
+                      "%s: the store has format %lld, from a newer flowlab, and this one reads up "
+                      "to %d; it is left as it is",
+                      store->path, (long long)format, FORMAT);
+    else
+        verify(store);
+    return store_check(store, error);
+}
+
+/* Opened for writing even to read, so that SQLite can roll back what a killed run left. */
+static struct store *connect_to(const char *directory, bool create, struct error *error)
+{
+    struct store *store = memory_new(1, sizeof *store);
+    store->path = file_join(&store->arena, directory, "results.db");
+    /* A name that starts with "file:" would be taken for a URI. */
+    const char *path =
+        arena_format(&store->arena, "%s%s", *store->path == '/' ? "" : "./", store->path);
+    if (!create && !file_exists(path)) {
+        error_set(error, STATUS_BAD_INPUT,
+                  "%s: no such file; is this the output directory of a run?", store->path);
+    } else {
+        if (sqlite3_open_v2(path, &store->database, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
+                            NULL) != SQLITE_OK)
+            sql_fail(store);
+        sqlite3_busy_timeout(store->database, BUSY_MILLISECONDS);
+        if (prepare_file(store, create, error))
+            return store;
+    }
+    store_close(store);
+    return NULL;
+}
+
+struct store *store_create(const char *directory, struct error *error)
+{
+    return connect_to(directory, true, error);
+}
+
+struct store *store_open(const char *directory, struct error *error)
+{
+    return connect_to(directory, false, error);
+}
+
+void store_close(struct store *store)
+{
+    if (!store)
+        return;
+    for (size_t i = 0; i < store->prepared_count; i++)
+        sqlite3_finalize(store->prepared[i].statement);
+    sqlite3_close(store->database);
+    arena_destroy(&store->arena);
+    free(store);
+}
+
+bool store_check(const struct store *store, struct error *error)
+{
+    if (store->failed)
+        *error = store->failure;
+    return !store->failed;
+}
+
+bool store_commit(struct store *store, struct error *error)
+{
+    if (!sqlite3_get_autocommit(store->database))
+        sql_script(store, "COMMIT");
+    return store_check(store, error);
+}

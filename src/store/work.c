@@ -1,0 +1,130 @@
+/* Blocks and sequences. SQLite does not notice a changed byte inside a blob, so each has a
+ * checksum. */
+#include "store/sql.h"
+
+#include <xxhash.h>
+
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "records, sequences and stream keys are defined as little-endian"
+#endif
+
+static int64_t checksum(const char *bytes, size_t length, size_t first, size_t second)
+{
+    return (int64_t)XXH3_64bits_withSeed(bytes, length, (uint64_t)first << 32 | second);
+}
+
+static void verify_rows(struct store *store, sqlite3_stmt *rows)
+{
+    while (sql_row(store, rows)) {
+        const char *bytes = sqlite3_column_blob(rows, 3);
+        if (checksum(bytes, (size_t)sqlite3_column_bytes(rows, 3), sql_size(rows, 0),
+                     sql_size(rows, 1)) != sqlite3_column_int64(rows, 2))
+            sql_damaged(store, "a result does not match its checksum");
+    }
+}
+
+void store_verify_work(struct store *store)
+{
+    verify_rows(store, sql_bind(store, "SELECT first, count, checksum, records FROM block", ""));
+    verify_rows(store,
+                sql_bind(store, "SELECT instance, realization, checksum, jobs FROM sequence", ""));
+}
+
+struct block *store_find_blocks(struct store *store, struct digest key, struct arena *arena,
+                                size_t *count)
+{
+    sqlite3_stmt *rows =
+        sql_bind(store,
+                 "SELECT id, first, count, helpers FROM reusable JOIN block ON id = block "
+                 "WHERE reusable.key = ?1 AND block.key = ?1 ORDER BY first, id DESC",
+                 "k", key);
+    struct block *blocks = NULL;
+    for (*count = 0; sql_row(store, rows);)
+        *PUSH(arena, blocks, *count) = (struct block){
+            .id = sqlite3_column_int64(rows, 0),
+            .first = sql_size(rows, 1),
+            .count = sql_size(rows, 2),
+            .helpers = sql_text(rows, 3, arena),
+        };
+    return blocks;
+}
+
+void store_use_block(struct store *store, int64_t run, size_t group, int64_t block)
+{
+    sql_write(store,
+              sql_bind(store,
+                       "INSERT INTO run_block SELECT ?, ?, first, id FROM block WHERE id = ?",
+                       "izi", run, group, block));
+}
+
+void store_add_block(struct store *store, int64_t run, size_t group, struct digest key,
+                     const struct block *block)
+{
+    sql_write(store, sql_bind(store, "INSERT INTO block VALUES (NULL, ?, ?, ?, ?, ?, ?)", "kzztib",
+                              key, block->first, block->count, block->helpers,
+                              checksum(block->records, block->bytes, block->first, block->count),
+                              block->records, block->bytes));
+    const int64_t id = sqlite3_last_insert_rowid(store->database);
+    if (block->reusable)
+        sql_write(store, sql_bind(store, "INSERT INTO reusable VALUES (?, ?)", "ki", key, id));
+    store_use_block(store, run, group, id);
+}
+
+void store_read_blocks(struct store *store, int64_t run, size_t group,
+                       void (*take)(void *owner, const struct block *block), void *owner)
+{
+    sqlite3_stmt *rows =
+        sql_bind(store,
+                 "SELECT block.first, count, records FROM run_block JOIN block ON id = block "
+                 "WHERE run = ? AND group_number = ? ORDER BY run_block.first",
+                 "iz", run, group);
+    while (sql_row(store, rows)) {
+        struct block block = {.first = sql_size(rows, 0),
+                              .count = sql_size(rows, 1),
+                              .records = sqlite3_column_blob(rows, 2)};
+        block.bytes = (size_t)sqlite3_column_bytes(rows, 2);
+        take(owner, &block);
+    }
+}
+
+void store_keep_sequence(struct store *store, struct digest key,
+                         const struct kept_sequence *sequence)
+{
+    const int64_t sum =
+        checksum(sequence->jobs, sequence->bytes, sequence->instance, sequence->realization);
+    sql_write(store,
+              sql_bind(store, "REPLACE INTO sequence VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "kzzrztib",
+                       key, sequence->instance, sequence->realization, sequence->seconds,
+                       sequence->notes, sequence->helpers, sum, sequence->jobs, sequence->bytes));
+}
+
+struct kept_sequence *store_find_sequences(struct store *store, struct digest key, size_t first,
+                                           size_t instances, struct arena *arena, size_t *count)
+{
+    sqlite3_stmt *rows =
+        sql_bind(store,
+                 "SELECT instance, realization, seconds, notes, helpers, jobs FROM sequence "
+                 "WHERE key = ? AND instance >= ? AND instance < ? ORDER BY instance, realization",
+                 "kzz", key, first, first + instances);
+    struct kept_sequence *sequences = NULL;
+    for (*count = 0; sql_row(store, rows);) {
+        const char *jobs = sqlite3_column_blob(rows, 5);
+        const size_t bytes = (size_t)sqlite3_column_bytes(rows, 5);
+        *PUSH(arena, sequences, *count) = (struct kept_sequence){
+            .instance = sql_size(rows, 0),
+            .realization = sql_size(rows, 1),
+            .seconds = sqlite3_column_double(rows, 2),
+            .notes = sql_size(rows, 3),
+            .helpers = sql_text(rows, 4, arena),
+            .jobs = arena_slice(arena, jobs ? jobs : "", bytes),
+            .bytes = bytes,
+        };
+    }
+    return sequences;
+}
+
+void store_retire(struct store *store, struct digest key)
+{
+    sql_write(store, sql_bind(store, "DELETE FROM reusable WHERE key = ?", "k", key));
+    sql_write(store, sql_bind(store, "DELETE FROM sequence WHERE key = ?", "k", key));
+}

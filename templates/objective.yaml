@@ -1,0 +1,10 @@
+# See `man flowlab-experiment`. A list in place of a parameter's value is a sweep.
+name: "@NAME@"
+seed: 1
+plugins: ["@NAME@.so"]
+objective: "@NAME@"
+generator: {name: uniform-bounds, jobs: [40, 100], delta: [5, 20, 40]}
+instances: 40
+realizations: 50
+distributions: [uniform]
+heuristics: [SPTLL, SPTUU, SPTLU, SPTUL, SPTAA, random]
