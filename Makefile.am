@@ -11,10 +11,12 @@ pkgconfig_DATA = flowlab.pc
 dist_man_MANS =
 dist_doc_DATA = README.md
 guidedir = $(docdir)/docs
-dist_guide_DATA =
+dist_guide_DATA = \
+	docs/tutorial.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
 nobase_dist_pkgdata_DATA = \
+	examples/plugins/narrow.cpp examples/plugins/noisy.c \
 	experiments/aydilek2010.yaml experiments/clamp-sensitivity.yaml \
 	experiments/quickstart.yaml \
 	templates/distribution.c templates/distribution.yaml templates/generator.c \
@@ -25,3 +27,4 @@ EXTRA_DIST = dev .clang-format .clang-tidy
 
 include src/Makefile.inc
 include plugins/Makefile.inc
+include tests/Makefile.inc

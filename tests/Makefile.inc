@@ -1,0 +1,30 @@
+if HAVE_CRITERION
+check_PROGRAMS = tests/suite
+TESTS = tests/suite
+else
+check-local:
+	@echo 'The tests need Criterion (libcriterion-dev); install it and configure again.' >&2; exit 1
+endif
+
+tests_suite_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CRITERION_CFLAGS) \
+	-DSOURCE_DIRECTORY='"$(abs_top_srcdir)"' -DBUILD_DIRECTORY='"$(abs_top_builddir)"'
+tests_suite_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-missing-prototypes -O1
+tests_suite_LDADD = $(HOST_LDADD) $(CRITERION_LIBS)
+
+tests_suite_SOURCES = \
+	tests/base/argsort_test.c tests/base/random_test.c tests/base/text_test.c \
+	tests/cli/commands_test.c \
+	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/study_test.c \
+	tests/experiment/plan_test.c \
+	tests/plugin/module_test.c \
+	tests/plugins/distributions_test.c tests/plugins/spt_test.c \
+	tests/plugins/uniform_bounds_test.c \
+	tests/report/report_test.c \
+	tests/stats/tally_test.c \
+	tests/store/resume_test.c \
+	tests/support/lab.c tests/support/lab.h tests/support/sheet.c tests/support/shell.c \
+	tests/support/shell.h
+
+TEST_FILES = \
+	tests/fixtures/faulty.c tests/fixtures/slow.c
+EXTRA_DIST += $(TEST_FILES)

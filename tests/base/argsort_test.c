@@ -1,0 +1,48 @@
+#include "base/argsort.h"
+#include "base/machine.h"
+#include "support/lab.h"
+
+static double key_of(int style)
+{
+    static const double awkward[] = {0.0,   -0.0,   1e-320,   -1e-320,
+                                     1e300, -1e300, INFINITY, -INFINITY};
+    switch (style) {
+    case 0:
+        return 200 * lab_uniform() - 100;
+    case 1:
+        return lab_below(5);
+    case 2:
+        return 1 + 1e-13 * lab_uniform();
+    default:
+        return awkward[lab_below(COUNT(awkward))];
+    }
+}
+
+Test(argsort, is_a_stable_sort_on_every_instruction_set)
+{
+    static const char *const sets[] = {"portable", "avx2", "avx512"};
+    static const size_t counts[] = {0,  1,   2,   15,  16,  17,  31,  33,
+                                    64, 100, 129, 255, 256, 257, 700, 5000};
+    double keys[5000];
+    uint32_t order[5000];
+    for (size_t set = 0; set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error);
+         set++) {
+        for (size_t trial = 0; trial < 4 * COUNT(counts); trial++) {
+            const size_t count = counts[trial / 4];
+            for (size_t i = 0; i < count; i++)
+                keys[i] = key_of(trial % 4);
+            cr_assert(argsort(keys, count, order, &test_arena));
+            succeed(invoke_check_sequence(order, count, &test_arena, &lab_error));
+            for (size_t i = 1; i < count; i++)
+                check(keys[order[i - 1]] < keys[order[i]] ||
+                          (keys[order[i - 1]] == keys[order[i]] && order[i - 1] < order[i]),
+                      "%s, trial %zu", sets[set], trial);
+        }
+    }
+}
+
+Test(argsort, refuses_nan)
+{
+    uint32_t order[3];
+    cr_assert_not(argsort((const double[]){1, NAN, 0}, 3, order, &test_arena));
+}

@@ -1,0 +1,75 @@
+#include "support/shell.h"
+
+Test(commands, each_kind_of_new_plugin_builds_runs_and_passes_its_check)
+{
+    static const char *const kinds[] = {"heuristic", "distribution", "generator", "objective"};
+    for (size_t i = 0; i < COUNT(kinds); i++) {
+        const char *out = must("unset PKG_CONFIG_PATH; flowlab new %s my-%zu && make -C my-%zu run "
+                               "check CFLAGS='-Wall -Wextra -Werror'",
+                               kinds[i], i, i);
+        assert_holds(out, "SPTUL");
+        assert_holds(get_file(FORMAT("my-%zu/results/my-%zu/setup.tex", i, i)),
+                     FORMAT("my-%zu", i));
+    }
+}
+
+Test(commands, new_never_overwrites)
+{
+    must("mkdir mine && echo precious >mine/mine.c");
+    must_fail(2, "exists already", "flowlab new heuristic mine");
+    cr_assert_str_eq(get_file("mine/mine.c"), "precious\n");
+    must_fail(2, "only letters", "flowlab new heuristic 'a;b'");
+    must_fail(2, "there already is a heuristic", "flowlab new heuristic sptul");
+    must_fail(2, "did you mean 'heuristic'?", "flowlab new heuristc x");
+}
+
+Test(commands, misuse_ends_with_status_2)
+{
+    must_fail(2, "Usage", "flowlab");
+    must_fail(2, "did you mean 'run'?", "flowlab rnu");
+    must_fail(2, "too few arguments", "flowlab run");
+    must_fail(2, "unknown option '--frsh'; did you mean '--fresh'?", "flowlab run e.yaml --frsh");
+    must_fail(2, "'-o' needs a value", "flowlab run e.yaml -o");
+    must_fail(2, "--jobs must be a whole number", "flowlab run e.yaml -j 0");
+    must_fail(2, "e.yaml: No such file", "flowlab run e.yaml");
+    must_fail(1, "cannot write to standard output", "flowlab list >/dev/full");
+}
+
+Test(commands, list_shows_kinds_and_parameters)
+{
+    assert_lacks(must("flowlab list distributions"), "SPTUL");
+    assert_holds(must("flowlab list"), "(U1 + L2) / 2");
+    assert_holds(must("flowlab list NORMAL"), "a number from 0.001 to 1000; default 6");
+}
+
+Test(commands, the_manual_has_every_command_and_option)
+{
+    size_t count;
+    const char *manual = must("sed 's/\\\\-/-/g' $SOURCE/man/flowlab.1");
+    const char **words =
+        text_split(&test_arena,
+                   must("for c in $(flowlab --help | awk '/^  /{print $1}'); do echo \"flowlab "
+                        "$c\"; flowlab $c --help | grep -o -- '--[a-z-]*'; done"),
+                   '\n', &count);
+    cr_assert_gt(count, 20);
+    for (size_t i = 0; i < count; i++)
+        assert_holds(manual, words[i]);
+}
+
+Test(commands, bash_completes_commands_options_and_names)
+{
+    static const char complete[] =
+        ". $SOURCE/completion/flowlab; COMP_WORDS=(flowlab %s); COMP_CWORD=$((${#COMP_WORDS[@]} - "
+        "1)); _flowlab; echo ${COMPREPLY[*]}";
+    cr_assert_str_eq(must(complete, "ru"), "run\n");
+    cr_assert_str_eq(must(complete, "run --fr"), "--fresh\n");
+    cr_assert_str_eq(must(complete, "list SPTUL"), "SPTUL\n");
+}
+
+Test(commands, the_tutorial_works)
+{
+    const char *out = must("awk '/^```/{on = $0 == \"```sh\"; next} on' $SOURCE/docs/tutorial.md "
+                           ">tutorial && bash -e tutorial");
+    assert_holds(out, "mine(first=1.5)");
+    must("test -s mine/results/mine/report.pdf");
+}

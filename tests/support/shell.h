@@ -1,0 +1,62 @@
+/* Tests that use flowlab as a user does: through a shell, in a directory of their own. */
+#ifndef SUPPORT_SHELL_H
+#define SUPPORT_SHELL_H
+
+#include "base/text.h"
+
+#include <criterion/criterion.h>
+
+struct outcome_of_shell {
+    int status;
+    const char *out;
+    const char *err;
+};
+
+/* Memory that lasts as long as the test. */
+extern struct arena test_arena;
+#define FORMAT(...) arena_format(&test_arena, __VA_ARGS__)
+
+/* `flowlab` is on the PATH, $SOURCE and $BUILD name the trees, and $PLUGIN_CC builds a plugin. */
+struct outcome_of_shell shell(const char *format, ...) FLOWLAB_PRINTF(1, 2);
+/* The command must succeed. Returns its standard output. */
+const char *must(const char *format, ...) FLOWLAB_PRINTF(1, 2);
+/* The command must end with `status`, and its standard error must hold `message`. */
+void must_fail(int status, const char *message, const char *format, ...) FLOWLAB_PRINTF(3, 4);
+
+void put_file(const char *name, const char *text);
+const char *get_file(const char *name);
+/* A file below FLOWLAB_TEST_DATA. Skips the test where that is unset. */
+const char *shared_file(const char *name);
+/* Builds tests/fixtures/NAME.c as NAME.so. */
+void build_fixture(const char *name, const char *flags);
+/* Compiles a document, which must give no overfull box. Returns the text of its PDF. */
+const char *typeset(const char *engine, const char *directory, const char *stem);
+
+#define assert_holds(text, part)                                                        \
+    do {                                                                                \
+        const char *whole_ = (text);                                                    \
+        cr_assert_not_null(strstr(whole_, part), "no '%s' in:\n%.3000s", part, whole_); \
+    } while (0)
+#define assert_lacks(text, part)                                                 \
+    do {                                                                         \
+        const char *whole_ = (text);                                             \
+        cr_assert_null(strstr(whole_, part), "'%s' in:\n%.3000s", part, whole_); \
+    } while (0)
+
+/* A CSV file with a header; rows count from 0 below it. */
+struct sheet {
+    const char **cells;
+    size_t width;
+    size_t rows;
+};
+
+struct sheet sheet_parse(const char *text);
+struct sheet sheet_load(const char *name);
+const char *sheet_text(struct sheet sheet, size_t row, const char *column);
+double sheet_number(struct sheet sheet, size_t row, const char *column);
+/* The only row that matches "column=value,column=value". */
+size_t sheet_find(struct sheet sheet, const char *filter);
+/* The mean of a column over the rows that match. */
+double sheet_mean(struct sheet sheet, const char *filter, const char *column);
+
+#endif
