@@ -16,9 +16,11 @@ dist_guide_DATA = \
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
 nobase_dist_pkgdata_DATA = \
+	examples/jobs/paper.csv examples/jobs/workshop.csv \
 	examples/plugins/narrow.cpp examples/plugins/noisy.c \
+	examples/results/makespans.csv \
 	experiments/aydilek2010.yaml experiments/clamp-sensitivity.yaml \
-	experiments/quickstart.yaml \
+	experiments/quickstart.yaml experiments/taillard-best.csv experiments/taillard.yaml \
 	templates/distribution.c templates/distribution.yaml templates/generator.c \
 	templates/generator.yaml templates/heuristic.c templates/heuristic.yaml \
 	templates/objective.c templates/objective.yaml templates/plugin.mk

@@ -6,7 +6,8 @@ pkglib_LTLIBRARIES =
 
 noinst_HEADERS = \
 	plugins/common/citations.h plugins/common/elementary.h plugins/common/halves.h \
-	plugins/common/quantiles.h
+	plugins/common/insertion.h plugins/common/quantiles.h plugins/common/spread.h \
+	plugins/common/times.h
 
 pkglib_LTLIBRARIES += plugins/spt.la
 plugins_spt_la_SOURCES = plugins/heuristics/spt.c
@@ -47,7 +48,32 @@ plugins_beta_la_LIBADD = $(GSL_LIBS)
 
 pkglib_LTLIBRARIES += plugins/shop.la
 plugins_shop_la_SOURCES = \
-	plugins/objectives/shop/criteria.c plugins/objectives/shop/flow.c \
+	plugins/objectives/shop/criteria.c plugins/objectives/shop/rules.c \
 	plugins/objectives/shop/shop.h plugins/objectives/shop/two_machines.c
 plugins_shop_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_shop_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/johnson.la
+plugins_johnson_la_SOURCES = plugins/heuristics/johnson.c
+plugins_johnson_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_johnson_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/neh.la
+plugins_neh_la_SOURCES = plugins/heuristics/neh.c
+plugins_neh_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_neh_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/lr.la
+plugins_lr_la_SOURCES = plugins/heuristics/lr.c
+plugins_lr_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_lr_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/files.la
+plugins_files_la_SOURCES = plugins/generators/files.c
+plugins_files_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_files_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/taillard.la
+plugins_taillard_la_SOURCES = plugins/generators/taillard.c
+plugins_taillard_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_taillard_la_LDFLAGS = $(PLUGIN_LDFLAGS)

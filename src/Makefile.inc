@@ -13,7 +13,7 @@ $(libcli_a_OBJECTS): Makefile
 libcli_a_SOURCES = \
 	src/cli/check.c src/cli/cli.h src/cli/list.c src/cli/new.c src/cli/options.c \
 	src/cli/paths.c src/cli/process.c src/cli/progress.c src/cli/replay.c src/cli/report.c \
-	src/cli/run.c
+	src/cli/run.c src/cli/solve.c
 
 libflowlab_a_SOURCES = \
 	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/child.c \
@@ -26,14 +26,18 @@ libflowlab_a_SOURCES = \
 	src/engine/message.c src/engine/message.h src/engine/pool.c src/engine/pool.h \
 	src/engine/stopwatch.h src/engine/worker.c src/engine/worker.h \
 	src/exam/exam.c src/exam/exam.h src/exam/probe.c src/exam/probe.h \
-	src/experiment/cases.c src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h \
-	src/experiment/node.c src/experiment/node.h src/experiment/node_override.c \
-	src/experiment/node_parse.c src/experiment/node_write.c src/experiment/plan.c \
-	src/experiment/plan.h src/experiment/reference.c src/experiment/reference.h \
-	src/experiment/spec.c src/experiment/spec.h src/experiment/study.c src/experiment/study.h \
+	src/experiment/best_known.c src/experiment/best_known.h src/experiment/cases.c \
+	src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h src/experiment/node.c \
+	src/experiment/node.h src/experiment/node_override.c src/experiment/node_parse.c \
+	src/experiment/node_write.c src/experiment/plan.c src/experiment/plan.h \
+	src/experiment/reference.c src/experiment/reference.h src/experiment/spec.c \
+	src/experiment/spec.h src/experiment/study.c src/experiment/study.h \
 	src/experiment/survey.c src/experiment/survey.h src/experiment/sweep.c \
 	src/experiment/sweep.h \
-	src/jobs/instance.c src/jobs/instance.h \
+	src/jobs/benchmark.c src/jobs/columns.c src/jobs/columns.h src/jobs/heading.c \
+	src/jobs/heading.h src/jobs/instance.c src/jobs/instance.h src/jobs/job_file.c \
+	src/jobs/job_file.h src/jobs/job_table.c src/jobs/number_lines.c src/jobs/number_lines.h \
+	src/jobs/sheet.c src/jobs/sheet.h src/jobs/sheet_number.c \
 	src/plugin/batch.c src/plugin/batch.h src/plugin/call.h src/plugin/invoke.c \
 	src/plugin/invoke.h src/plugin/module.c src/plugin/module.h src/plugin/parameter.c \
 	src/plugin/parameter.h src/plugin/registry.c src/plugin/registry.h src/plugin/services.c \
@@ -41,12 +45,15 @@ libflowlab_a_SOURCES = \
 	src/report/contest.c src/report/contest.h src/report/csv.c src/report/csv.h \
 	src/report/document.c src/report/document.h src/report/figure_lines.c \
 	src/report/figure_ranks.c src/report/figure_spread.c src/report/figure_style.c \
-	src/report/figures.h src/report/highlight.c src/report/latex.h src/report/latex_escape.c \
-	src/report/latex_float.c src/report/latex_table.c src/report/listings.c \
-	src/report/listings.h src/report/pdf.c src/report/pivot.c src/report/plain.c \
-	src/report/ranking.c src/report/report.c src/report/report.h src/report/results.c \
-	src/report/results.h src/report/slice.c src/report/slice.h src/report/table.c \
-	src/report/table.h src/report/tables.h src/report/words.c src/report/words.h \
+	src/report/figures.h src/report/highlight.c src/report/import.c src/report/import.h \
+	src/report/import_columns.c src/report/import_columns.h src/report/latex.h \
+	src/report/latex_escape.c src/report/latex_float.c src/report/latex_table.c \
+	src/report/listings.c src/report/listings.h src/report/pdf.c src/report/pivot.c \
+	src/report/plain.c src/report/ranking.c src/report/report.c src/report/report.h \
+	src/report/results.c src/report/results.h src/report/slice.c src/report/slice.h \
+	src/report/table.c src/report/table.h src/report/tables.h src/report/words.c \
+	src/report/words.h \
+	src/solve/gantt.c src/solve/output.c src/solve/solve.c src/solve/solve.h \
 	src/stats/friedman.c src/stats/friedman.h src/stats/paired.c src/stats/paired.h \
 	src/stats/sample.c src/stats/sample.h src/stats/tally.c src/stats/tally.h \
 	src/store/lock.c src/store/lock.h src/store/record.h src/store/runs.c src/store/runs.h \

@@ -15,6 +15,7 @@ bool file_write_all(int descriptor, const char *bytes, size_t length);
 bool file_make_directory(const char *path, struct error *error);
 bool file_exists(const char *path);
 bool file_is_directory(const char *path);
+bool file_same(const char *first, const char *second);
 /* The files that match a glob pattern or have that very name, sorted; none is an error. */
 const char **file_match(struct arena *arena, const char *pattern, size_t *count,
                         struct error *error);

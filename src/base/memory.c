@@ -6,7 +6,11 @@
 
 enum { BLOCK_SIZE = 256 * 1024, VECTOR_ALIGNMENT = 64 };
 
-#ifdef __SANITIZE_ADDRESS__
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
+
+#if defined __SANITIZE_ADDRESS__ || __has_feature(address_sanitizer)
 static const bool sanitized = true;
 #else
 static const bool sanitized = false;

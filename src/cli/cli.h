@@ -22,6 +22,14 @@ enum option_id {
     OPTION_HEURISTIC,
     OPTION_COMPONENT,
     OPTION_TIMEOUT,
+    OPTION_SEQUENCE,
+    OPTION_OBJECTIVE,
+    OPTION_DISTRIBUTION,
+    OPTION_LAYOUT,
+    OPTION_FORMAT,
+    OPTION_GANTT,
+    OPTION_REALIZATIONS,
+    OPTION_SEED,
     OPTION_HELP,
     OPTION_COUNT
 };
@@ -59,7 +67,8 @@ struct command {
 
 #define TAKES(option) (1UL << OPTION_##option)
 
-extern const struct command cli_run, cli_report, cli_list, cli_new, cli_check, cli_replay;
+extern const struct command cli_run, cli_report, cli_solve, cli_list, cli_new, cli_check,
+    cli_replay;
 
 /* Sets up the process. */
 bool cli_start(struct invocation *invocation, const char *program, struct error *error);

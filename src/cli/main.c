@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-static const struct command *const commands[] = {&cli_run, &cli_report, &cli_list,
+static const struct command *const commands[] = {&cli_run, &cli_report, &cli_solve, &cli_list,
                                                  &cli_new, &cli_check,  &cli_replay};
 
 static void print_usage(FILE *out)

@@ -1,6 +1,8 @@
 #include "cli/cli.h"
 
 #include "base/file.h"
+#include "jobs/sheet.h"
+#include "report/import.h"
 #include "report/report.h"
 #include "store/lock.h"
 
@@ -75,12 +77,41 @@ static bool read_store(const struct invocation *invocation, struct results *resu
     return read;
 }
 
+static bool read_file(const struct invocation *invocation, struct results *results,
+                      struct error *error)
+{
+    const char *path = invocation->operands.items[0];
+    const struct node *root = load_spec(invocation, "{}", &results->arena, error);
+    struct buffer content = {0};
+    const bool read = root && sheet_load(path, &content, error) &&
+                      import_parse(results, content.bytes, path, root, error);
+    buffer_destroy(&content);
+    return read;
+}
+
+/* The files of a run are not to be replaced by those of other results. */
+static bool check_vacant(const char *source, const char *directory, struct arena *arena,
+                         struct error *error)
+{
+    const char *store = file_join(arena, directory, "results.db");
+    if (file_exists(store) && !file_same(source, directory))
+        return REFUSE(error, "%s holds the results of a run; choose another -o", directory);
+    return file_is_directory(source) || !file_same(file_directory(arena, source), directory) ||
+           REFUSE(error, "the report could overwrite %s; choose another -o", source);
+}
+
 static bool report(struct invocation *invocation, struct error *error)
 {
-    const char *directory = options_text(invocation, OPTION_OUTPUT, invocation->operands.items[0]);
+    struct arena *arena = &invocation->arena;
+    const char *source = invocation->operands.items[0];
+    const bool stored = file_is_directory(source);
+    const char *directory =
+        options_text(invocation, OPTION_OUTPUT,
+                     stored ? source : file_join(arena, "results", file_stem(arena, source)));
     struct results results = {0};
-    const int lock =
-        read_store(invocation, &results, error) ? lock_directory(directory, error) : -1;
+    const bool read = (stored ? read_store : read_file)(invocation, &results, error) &&
+                      check_vacant(source, directory, arena, error);
+    const int lock = read ? lock_directory(directory, error) : -1;
     const bool done = lock >= 0 && cli_publish(invocation, &results, directory, error);
     if (lock >= 0)
         close(lock);
@@ -90,10 +121,10 @@ static bool report(struct invocation *invocation, struct error *error)
 
 const struct command cli_report = {
     "report",
-    "DIR",
+    "DIR|RESULTS.csv",
     1,
     1,
     TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET),
-    "Write the report of a finished run again, without computing",
+    "Write the report of a finished run, or of results made elsewhere",
     report,
 };

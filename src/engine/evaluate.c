@@ -6,18 +6,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Batches hold WIDE realizations, then a multiple of NARROW, then one at a time, so that plugins
- * see whole vectors. The sizes decide which draw goes where: changing them changes results. */
-enum { WIDE = 32, NARROW = 8, BATCH_DRAWS = 1 << 21 };
-
 /* The work on one instance. */
 struct trial {
     size_t index;
     const flowlab_instance *instance;
     flowlab_job **sequences; /* NULL for a heuristic that has failed */
-    size_t widest;           /* batch */
     struct batch *batch;
-    double *values; /* [heuristic * WIDE + realization], and last the references */
+    double *values; /* [heuristic * BATCH_WIDEST + realization], and last the references */
     unsigned reference_notes;
 };
 
@@ -222,7 +217,7 @@ static bool find_references(struct evaluator *evaluator, struct trial *trial, si
     const flowlab_scenarios *scenarios = &trial->batch->view;
     switch (plan->study.reference) {
     case REFERENCE_HEURISTIC:
-        memcpy(references, trial->values + plan->reference_heuristic * WIDE,
+        memcpy(references, trial->values + plan->reference_heuristic * BATCH_WIDEST,
                scenarios->count * sizeof *references);
         return true;
     case REFERENCE_VALUES:
@@ -246,16 +241,16 @@ static bool score_all(struct evaluator *evaluator, struct trial *trial, size_t d
     const struct plan *plan = evaluator->plan;
     const size_t heuristics = plan->heuristics.count;
     struct tally *tally = &evaluator->tallies[distribution];
-    double *references = trial->values + heuristics * WIDE;
+    double *references = trial->values + heuristics * BATCH_WIDEST;
     for (size_t h = 0; h < heuristics; h++)
-        if (trial->sequences[h] &&
-            !score(evaluator, &trial->batch->view, trial->sequences[h], trial->values + h * WIDE))
+        if (trial->sequences[h] && !score(evaluator, &trial->batch->view, trial->sequences[h],
+                                          trial->values + h * BATCH_WIDEST))
             return false;
     if (!find_references(evaluator, trial, distribution, first, references))
         return false;
     for (size_t r = 0; r < trial->batch->view.count; r++) {
         for (size_t h = 0; h < heuristics; h++)
-            tally->values[h] = trial->values[h * WIDE + r];
+            tally->values[h] = trial->values[h * BATCH_WIDEST + r];
         if (!tally_add(tally, plan->study.reference == REFERENCE_BEST ? NULL : &references[r],
                        evaluator->error))
             return false;
@@ -263,19 +258,12 @@ static bool score_all(struct evaluator *evaluator, struct trial *trial, size_t d
     return true;
 }
 
-static size_t batch_size(size_t widest, size_t wanted)
-{
-    const size_t count = size_min(widest, wanted);
-    return count < NARROW ? 1 : count / NARROW * NARROW;
-}
-
 static void prepare_batches(struct evaluator *evaluator, struct trial *trial)
 {
     struct arena *arena = &evaluator->instance_arena;
-    const size_t values = (evaluator->plan->heuristics.count + 1) * WIDE;
-    const size_t fitting = BATCH_DRAWS / (trial->instance->jobs * trial->instance->machines);
-    trial->widest = batch_size(size_min(WIDE, fitting), evaluator->plan->study.realizations);
-    trial->batch = batch_create(arena, trial->instance, trial->widest);
+    const size_t values = (evaluator->plan->heuristics.count + 1) * BATCH_WIDEST;
+    trial->batch = batch_create(arena, trial->instance,
+                                batch_size(trial->instance, evaluator->plan->study.realizations));
     trial->values = NEW_VECTOR(arena, double, values);
     for (size_t i = 0; evaluator->task->failed_count && i < values; i++)
         trial->values[i] = NAN;
@@ -290,7 +278,7 @@ static bool realize_and_score(struct evaluator *evaluator, struct trial *trial, 
     tally_start(&evaluator->tallies[d]);
     for (size_t done = 0; done < realizations; done += trial->batch->view.count) {
         if (!invoke_sample(&evaluator->context, distribution, &stream, trial->batch,
-                           batch_size(trial->widest, realizations - done), evaluator->error))
+                           batch_size(trial->instance, realizations - done), evaluator->error))
             return blame(evaluator, distribution);
         if (!score_all(evaluator, trial, d, done))
             return false;

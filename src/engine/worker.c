@@ -55,6 +55,7 @@ void worker_serve(const struct plan *plan, const struct child *host, struct acti
     struct buffer answer = {0};
     struct arena arena = {0};
     struct task task;
+    error_on_notice(NULL); /* the survey has given them once */
     while (child_receive(host, &request) && message_unpack_task(&request, &task, &arena)) {
         activity->subject = task.first;
         const bool done = perform(&evaluator, &task, &answer, &arena);

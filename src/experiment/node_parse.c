@@ -70,6 +70,12 @@ static bool explain_syntax(const struct reader *reader)
         place.column = tab;
         return REFUSE_AT(reader->error, place, "a tab cannot indent YAML; use spaces");
     }
+    if (strstr(reader->text, "```") && strstr(problem, "cannot start any token"))
+        return REFUSE_AT(reader->error,
+                         encoding_place(reader->text,
+                                        (size_t)(strstr(reader->text, "```") - reader->text),
+                                        reader->file),
+                         "``` is Markdown, not YAML; remove these lines");
     if (parser->context && parser->context_mark.line != parser->problem_mark.line)
         return REFUSE_AT(reader->error, place, "%s %s that starts on line %zu%s", problem,
                          parser->context, parser->context_mark.line + 1, advice(problem));
@@ -276,13 +282,30 @@ const struct node *node_parse(const char *text, const char *file, struct arena *
     return read ? root : NULL;
 }
 
+/* Text pasted from a web page has no-break spaces where YAML wants plain ones: in the indentation,
+ * and after a colon, a comma or a dash. */
+static void mend_spaces(struct buffer *content)
+{
+    char *text = content->bytes;
+    size_t kept = 0;
+    for (size_t i = 0; i < content->length; i++) {
+        const bool spacing = text[i] == '\xc2' && text[i + 1] == '\xa0' &&
+                             (!kept || strchr("\n :,-", text[kept - 1]));
+        text[kept++] = (char)(spacing ? ' ' : text[i]);
+        i += spacing;
+    }
+    buffer_truncate(content, kept);
+}
+
 const struct node *node_load(const char *path, struct arena *arena, struct error *error)
 {
     struct buffer content = {0};
     const struct node *root = NULL;
     if (file_read(path, MOST_MEBIBYTES, &content, error) &&
-        encoding_normalize(&content, path, error))
+        encoding_normalize(&content, path, error)) {
+        mend_spaces(&content);
         root = node_parse(content.bytes, path, arena, error);
+    }
     buffer_destroy(&content);
     return root;
 }

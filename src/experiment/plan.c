@@ -159,6 +159,7 @@ static bool read_design(struct plan *plan, const struct node *root, const char *
            sweep_expand(&reader, &generator, &plan->generators) &&
            sweep_expand(&reader, &objective, &plan->objectives) && survey_sources(plan, error) &&
            check_size(plan, plan->source_count, objective.size, generator.place, error) &&
+           reference_attach_values(plan, node_get(root, "reference"), &reader) &&
            cases_lay_out(plan, &generator, &objective, error);
 }
 

@@ -1,5 +1,10 @@
 #include "experiment/reference.h"
 
+#include "base/file.h"
+#include "experiment/best_known.h"
+
+#include <math.h>
+
 enum { KEYWORDS = REFERENCE_HEURISTIC };
 
 bool reference_read_word(struct study *study, const struct node *node, size_t *heuristic,
@@ -37,7 +42,7 @@ static bool read_hindsight(struct plan *plan, const struct node *node,
 
 bool reference_read(struct plan *plan, const struct node *node, const struct sweep_reader *reader)
 {
-    static const char *const keys[] = {"hindsight"};
+    static const char *const keys[] = {"values", "column", "hindsight"};
     plan->study.reference_label = "";
     if (!node)
         return true;
@@ -48,5 +53,50 @@ bool reference_read(struct plan *plan, const struct node *node, const struct swe
         return false;
     if (node->count == 1 && node_get(node, "hindsight"))
         return read_hindsight(plan, node_get(node, "hindsight"), reader);
-    return REFUSE_AT(reader->error, node->place, "write 'reference: {hindsight: HEURISTIC}'");
+    if (!node_get(node, "values") || node_get(node, "hindsight"))
+        return REFUSE_AT(
+            reader->error, node->place,
+            "write 'reference: {values: FILE.csv}' or 'reference: {hindsight: HEURISTIC}'");
+    plan->study.reference = REFERENCE_VALUES;
+    return node_read_text(node, "values", &plan->study.reference_label, reader->error);
+}
+
+static bool load_values(const struct plan *plan, const struct node *node,
+                        const struct sweep_reader *reader, struct best_known *known)
+{
+    const char *path = file_join(reader->arena, reader->directory, plan->study.reference_label);
+    const char *column = NULL;
+    struct buffer content = {0};
+    if (!node_read_text(node, "column", &column, reader->error))
+        return false;
+    const bool found = sheet_load(path, &content, reader->error);
+    if (!found)
+        error_locate(reader->error, node_get(node, "values")->place);
+    const bool loaded = found && best_known_parse(content.bytes, path, column,
+                                                  plan->objectives.items[0].component->abi.name,
+                                                  known, reader->arena, reader->error);
+    buffer_destroy(&content);
+    return loaded;
+}
+
+bool reference_attach_values(struct plan *plan, const struct node *node,
+                             const struct sweep_reader *reader)
+{
+    struct best_known known;
+    if (plan->study.reference != REFERENCE_VALUES)
+        return true;
+    if (!plan->sources[0].name)
+        return REFUSE_AT(reader->error, node->place,
+                         "best known values need a generator of named instances");
+    if (!load_values(plan, node, reader, &known))
+        return false;
+    for (struct source *source = plan->sources; source < plan->sources + plan->source_count;
+         source++) {
+        const size_t row = text_find(source->name, known.names.texts, known.names.count);
+        source->best_known = row == NOT_FOUND ? NAN : known.values[row];
+        if (isnan(source->best_known))
+            return REFUSE_AT(reader->error, node->place, "%s has no value for the instance '%s'",
+                             plan->study.reference_label, source->name);
+    }
+    return true;
 }

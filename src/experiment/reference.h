@@ -6,6 +6,9 @@
 
 /* `node` may be NULL. The plan's heuristics are known by now. */
 bool reference_read(struct plan *plan, const struct node *node, const struct sweep_reader *reader);
+/* Gives each source its best known value, if the reference is a file of them. */
+bool reference_attach_values(struct plan *plan, const struct node *node,
+                             const struct sweep_reader *reader);
 /* The forms that are a single word: `best`, `lower-bound` or a heuristic's label, whose position
  * goes to *heuristic. */
 bool reference_read_word(struct study *study, const struct node *node, size_t *heuristic,

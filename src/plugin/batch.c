@@ -2,6 +2,15 @@
 
 #include <math.h>
 
+enum { VECTOR = 8, MOST_DRAWS = 1 << 21 };
+
+size_t batch_size(const flowlab_instance *instance, size_t wanted)
+{
+    const size_t count = size_min(size_min(wanted, BATCH_WIDEST),
+                                  MOST_DRAWS / (instance->jobs * instance->machines));
+    return count < VECTOR ? 1 : count / VECTOR * VECTOR;
+}
+
 struct batch *batch_create(struct arena *arena, const flowlab_instance *instance, size_t capacity)
 {
     struct batch *batch = NEW(arena, struct batch, 1);

@@ -9,6 +9,12 @@ struct batch {
     double *tables[1 + MOST_DATA]; /* as instance_table numbers them; NULL for known data */
 };
 
+enum { BATCH_WIDEST = 32 };
+
+/* How many of the `wanted` realizations to draw next: whole vectors while they last and fit in
+ * memory, and then one at a time. This decides which draw goes where, so a change alters results.
+ */
+size_t batch_size(const flowlab_instance *instance, size_t wanted);
 struct batch *batch_create(struct arena *arena, const flowlab_instance *instance, size_t capacity);
 /* A single scenario with every interval at `position`: 0 lower bound, 1 upper. */
 struct batch *batch_fix(struct arena *arena, const flowlab_instance *instance, double position);

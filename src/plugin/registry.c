@@ -6,26 +6,13 @@
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-
-static bool is_loaded(const struct registry *registry, const char *path)
-{
-    struct stat wanted;
-    struct stat loaded;
-    if (stat(path, &wanted) != 0)
-        return false;
-    for (size_t i = 0; i < registry->module_count; i++)
-        if (stat(registry->modules[i]->path, &loaded) == 0 && loaded.st_dev == wanted.st_dev &&
-            loaded.st_ino == wanted.st_ino)
-            return true;
-    return false;
-}
 
 static bool load_file(struct registry *registry, const char *path, bool trusted,
                       struct error *error)
 {
-    if (is_loaded(registry, path))
-        return true;
+    for (size_t i = 0; i < registry->module_count; i++)
+        if (file_same(registry->modules[i]->path, path))
+            return true;
     struct module *module = NEW(&registry->arena, struct module, 1);
     if (!module_load(module, path, trusted, &registry->arena, error))
         return false;

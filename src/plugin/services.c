@@ -2,7 +2,8 @@
 #include "plugin/call.h"
 
 #include "base/argsort.h"
-#include "base/text.h"
+#include "base/file.h"
+#include "jobs/job_file.h"
 
 enum { DEEPEST_CALL = 16 };
 
@@ -10,6 +11,15 @@ enum { DEEPEST_CALL = 16 };
 struct helper {
     const char *text;
     const struct variant *variant;
+};
+
+/* The instances of a pattern, read once. */
+struct job_files {
+    const char *pattern;
+    const char *layout;
+    const flowlab_instance **instances;
+    size_t count;
+    struct job_files *next;
 };
 
 static struct call *call_of(const flowlab_call *abi)
@@ -224,6 +234,43 @@ static const flowlab_draft *serve_add_data(const flowlab_call *abi, const char *
     return draft;
 }
 
+static struct job_files *read_job_files(struct context *context, const char *pattern,
+                                        const char *layout, struct error *error)
+{
+    struct arena *arena = &context->lasting;
+    struct instances read = {0};
+    size_t count;
+    const char **paths = file_match(arena, pattern, &count, error);
+    for (size_t i = 0; i < count; i++)
+        if (!job_file_read(paths[i], layout, &read, arena, error))
+            return NULL;
+    if (!paths)
+        return NULL;
+    struct job_files *files = NEW(arena, struct job_files, 1);
+    *files = (struct job_files){arena_text(arena, pattern), arena_text(arena, layout), NULL, 0,
+                                context->job_files};
+    for (size_t i = 0; i < read.count; i++)
+        *PUSH(arena, files->instances, files->count) = &read.items[i]->view;
+    context->job_files = files;
+    return files;
+}
+
+static int serve_read_instances(const flowlab_call *abi, const char *pattern, const char *layout,
+                                const flowlab_instance *const **instances, size_t *count)
+{
+    struct call *call = call_of(abi);
+    const struct job_files *files = call->context->job_files;
+    if (!serves(call, FLOWLAB_GENERATOR, "read_instances"))
+        return FLOWLAB_FAILED;
+    while (files && !(text_equal(files->pattern, pattern) && text_equal(files->layout, layout)))
+        files = files->next;
+    if (!files)
+        files = read_job_files(call->context, pattern, layout, call->error);
+    *instances = files ? files->instances : NULL;
+    *count = files ? files->count : 0;
+    return status_of(call, files != NULL);
+}
+
 const flowlab_host call_services = {
     .size = sizeof(flowlab_host),
     .fail = serve_fail,
@@ -239,4 +286,5 @@ const flowlab_host call_services = {
     .note = serve_note,
     .create = serve_create,
     .add_data = serve_add_data,
+    .read_instances = serve_read_instances,
 };

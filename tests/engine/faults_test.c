@@ -74,19 +74,19 @@ Test(faults, going_on_shows_failures_and_averages_over_no_smaller_sample)
         shell("flowlab run e.yaml -o $PWD/o --set on_failure=continue --set reference=SPTAA");
     cr_assert_eq(run.status, 1);
     assert_no_worker();
-    const struct sheet summary = sheet_load("o/summary.csv");
-    const size_t failures = sheet_load("o/failures.csv").rows;
+    const struct csv summary = csv_load("o/summary.csv");
+    const size_t failures = csv_load("o/failures.csv").rows;
     cr_assert(failures > 0 && failures < 20);
-    cr_assert_eq(sheet_number(summary, 2, "failures"), failures);
-    cr_assert_str_eq(sheet_text(summary, 2, "error"), "");
-    cr_assert_str_eq(sheet_text(summary, 2, "objective"), "");
+    cr_assert_eq(csv_value(summary, 2, "failures"), failures);
+    cr_assert_str_eq(csv_cell(summary, 2, "error"), "");
+    cr_assert_str_eq(csv_cell(summary, 2, "objective"), "");
     assert_holds(run.out, "failed");
     assert_holds(get_file("o/ranking.tex"), FORMAT("it's failed on %zu instance", failures));
     assert_holds(typeset("pdflatex", "o", "report"), "failed");
 
     must("flowlab run e.yaml -o clean --set 'heuristics=[SPTUL, SPTAA]' --set reference=SPTAA");
-    cr_assert_str_eq(sheet_text(summary, 0, "error"),
-                     sheet_text(sheet_load("clean/summary.csv"), 0, "error"));
+    cr_assert_str_eq(csv_cell(summary, 0, "error"),
+                     csv_cell(csv_load("clean/summary.csv"), 0, "error"));
     must_fail(1, FORMAT("%zu instance%s computed", failures, text_plural(failures)),
               "flowlab run e.yaml -o o --set on_failure=continue --set reference=SPTAA");
 }

@@ -115,6 +115,7 @@ Test(plan, files_as_people_save_them_give_the_clean_result)
     static const char *const savers[] = {
         "printf '\\xef\\xbb\\xbf'; cat e.yaml",
         "iconv -t UTF-16 e.yaml",
+        "sed 's/: /:\\xc2\\xa0/' e.yaml",
         "iconv -t UTF-16BE e.yaml",
         "iconv -t UTF-32 e.yaml",
         "iconv -t CP1252 e.yaml",

@@ -6,7 +6,7 @@
     "c->host->run_heuristic(c, \"SPTUL\", i, s); }\n"
 #define COMPONENT(fields)                                                                         \
     "static const flowlab_component all[] = {{FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, " fields "}};" \
-                                                                                            "\n"
+    "\n"
 #define SOUND HEAD ORDER COMPONENT("\"p\", \"\"), .sequence = order")
 
 static void build(const char *source)
@@ -90,6 +90,6 @@ Test(module, the_examples_build_and_run)
          "$SOURCE/examples/plugins/narrow.cpp -o narrow.so && flowlab check narrow.so");
     must("flowlab run $SOURCE/experiments/quickstart.yaml -o o --plugin . --set "
          "'heuristics=[SPTAA, noisy, narrow]' --set reference=SPTAA");
-    cr_assert_lt(sheet_mean(sheet_load("o/summary.csv"), "heuristic=noisy", "error"), 0);
-    cr_assert_gt(sheet_mean(sheet_load("o/summary.csv"), "heuristic=narrow", "error"), 0);
+    cr_assert_lt(csv_mean(csv_load("o/summary.csv"), "heuristic=noisy", "error"), 0);
+    cr_assert_gt(csv_mean(csv_load("o/summary.csv"), "heuristic=narrow", "error"), 0);
 }

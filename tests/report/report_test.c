@@ -5,19 +5,19 @@ Test(report, the_study_compiles_without_an_overfull_box)
     must("flowlab run $SOURCE/experiments/aydilek2010.yaml -o o");
     const char *text = typeset("pdflatex", "o", "report");
     assert_holds(text, "Results under the uniform distribution");
-    const struct sheet summary = sheet_load("o/summary.csv");
-    const struct sheet table = sheet_load("o/table5.csv");
+    const struct csv summary = csv_load("o/summary.csv");
+    const struct csv table = csv_load("o/table5.csv");
     cr_assert_eq(summary.rows, 1100);
     cr_assert_eq(table.rows, 55);
     for (size_t row = 0; row < table.rows; row++) {
-        const size_t same = sheet_find(
+        const size_t same = csv_find(
             summary, FORMAT("heuristic=%s,distribution=uniform,jobs=80,delta=%s",
-                            sheet_text(table, row, "heuristic"), sheet_text(table, row, "delta")));
-        cr_assert_str_eq(sheet_text(table, row, "jobs=80 error"),
-                         FORMAT("%.2f", sheet_number(summary, same, "error")));
-        cr_assert_str_eq(sheet_text(table, row, "jobs=80 std"),
-                         FORMAT("%.2f", sheet_number(summary, same, "std")));
-        assert_holds(text, sheet_text(table, row, "jobs=80 error"));
+                            csv_cell(table, row, "heuristic"), csv_cell(table, row, "delta")));
+        cr_assert_str_eq(csv_cell(table, row, "jobs=80 error"),
+                         FORMAT("%.2f", csv_value(summary, same, "error")));
+        cr_assert_str_eq(csv_cell(table, row, "jobs=80 std"),
+                         FORMAT("%.2f", csv_value(summary, same, "std")));
+        assert_holds(text, csv_cell(table, row, "jobs=80 error"));
     }
 }
 
@@ -29,10 +29,10 @@ Test(report, labels_stay_text)
                        "  - {name: SPTAA, label: '=A1'}\n"
                        "  - {name: SPTLL, label: '\\input{x}, \"y\" | *z*'}\n");
     must("flowlab run e.yaml -o o");
-    const struct sheet summary = sheet_load("o/summary.csv");
-    cr_assert_str_eq(sheet_text(summary, 0, "heuristic"), "my_rule 50% & #1");
-    cr_assert_str_eq(sheet_text(summary, 1, "heuristic"), "'=A1");
-    cr_assert_str_eq(sheet_text(summary, 2, "heuristic"), "\\input{x}, \"y\" | *z*");
+    const struct csv summary = csv_load("o/summary.csv");
+    cr_assert_str_eq(csv_cell(summary, 0, "heuristic"), "my_rule 50% & #1");
+    cr_assert_str_eq(csv_cell(summary, 1, "heuristic"), "'=A1");
+    cr_assert_str_eq(csv_cell(summary, 2, "heuristic"), "\\input{x}, \"y\" | *z*");
     assert_holds(get_file("o/errors.csv"), "\n'=A1,");
     assert_holds(get_file("o/errors.md"), "\\\\input{x}, \"y\" \\| \\*z\\*");
     const char *text = typeset("pdflatex", "o", "report");
@@ -44,9 +44,9 @@ Test(report, what_does_not_exist_is_an_empty_cell)
 {
     must("flowlab run $SOURCE/experiments/quickstart.yaml -o o --set instances=1 --set "
          "realizations=1 --set heuristics=SPTUL");
-    const struct sheet summary = sheet_load("o/summary.csv");
-    cr_assert_str_eq(FORMAT("%s%s%s", sheet_text(summary, 0, "std"),
-                            sheet_text(summary, 0, "between"), sheet_text(summary, 0, "ci95")),
+    const struct csv summary = csv_load("o/summary.csv");
+    cr_assert_str_eq(FORMAT("%s%s%s", csv_cell(summary, 0, "std"), csv_cell(summary, 0, "between"),
+                            csv_cell(summary, 0, "ci95")),
                      "");
     cr_assert_str_eq(must("cat o/*.csv o/*.md | grep -ciw -e nan -e inf; true"), "0\n");
     typeset("pdflatex", "o", "report");

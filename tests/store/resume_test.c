@@ -62,7 +62,7 @@ Test(resume, a_changed_helper_makes_its_callers_results_stale)
     cr_assert_eq(calls_of("--set realizations=6"), 0);
     must(helper, "SPTUL");
     cr_assert_eq(calls_of("--set realizations=6"), 40);
-    cr_assert_eq(sheet_mean(sheet_load("o/summary.csv"), "heuristic=slow", "error"), 0);
+    cr_assert_eq(csv_mean(csv_load("o/summary.csv"), "heuristic=slow", "error"), 0);
 }
 
 Test(resume, survives_twenty_kills_and_an_interrupt)

@@ -44,19 +44,19 @@ const char *typeset(const char *engine, const char *directory, const char *stem)
     } while (0)
 
 /* A CSV file with a header; rows count from 0 below it. */
-struct sheet {
+struct csv {
     const char **cells;
     size_t width;
     size_t rows;
 };
 
-struct sheet sheet_parse(const char *text);
-struct sheet sheet_load(const char *name);
-const char *sheet_text(struct sheet sheet, size_t row, const char *column);
-double sheet_number(struct sheet sheet, size_t row, const char *column);
+struct csv csv_parse(const char *text);
+struct csv csv_load(const char *name);
+const char *csv_cell(struct csv sheet, size_t row, const char *column);
+double csv_value(struct csv sheet, size_t row, const char *column);
 /* The only row that matches "column=value,column=value". */
-size_t sheet_find(struct sheet sheet, const char *filter);
+size_t csv_find(struct csv sheet, const char *filter);
 /* The mean of a column over the rows that match. */
-double sheet_mean(struct sheet sheet, const char *filter, const char *column);
+double csv_mean(struct csv sheet, const char *filter, const char *column);
 
 #endif

@@ -1,26 +1,210 @@
+/* The criteria, and their parameters, which are the shop's. */
 #include "shop.h"
+
+#include <math.h>
+
+enum { RULE, BUFFER, SETUPS, PARALLEL };
+enum { SETUPS_AUTO, SETUPS_TRUE, SETUPS_FALSE };
+
+/* What a job costs, from its completion time C and its due date d. */
+enum cost { COMPLETION, LATENESS, TARDINESS, TARDY };
+
+struct criterion {
+    const char *name;
+    enum cost cost;
+    bool weighted;
+    bool maximum; /* of the costs; otherwise their sum */
+};
+
+static const flowlab_parameter parameters[] = {
+    [RULE] = FLOWLAB_CHOICE_PARAMETER("shop", "flow", "flow|no-idle|no-wait",
+                                      "no-idle: a machine never pauses; no-wait: a job never does"),
+    [BUFFER] = FLOWLAB_PARAMETER("buffer", FLOWLAB_INTEGER, "unlimited", 0, 1e6, "unlimited",
+                                 "room for jobs between two machines; 0 is blocking", 0),
+    [SETUPS] = FLOWLAB_CHOICE_PARAMETER(
+        "setups", "auto", "auto|true|false",
+        "count separate setup times; auto does where the instance has them"),
+    [PARALLEL] = FLOWLAB_INTEGER_PARAMETER(
+        "parallel", "1", 1, 1000,
+        "identical machines that share the jobs of a one-machine instance"),
+};
+
+static struct shop shop_of(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const flowlab_value *given = call->parameters;
+    return (struct shop){
+        .rule = (enum shop_rule)given[RULE].integer,
+        .buffer = given[BUFFER].integer < 0 ? SHOP_UNLIMITED : (size_t)given[BUFFER].integer,
+        .parallel = (size_t)given[PARALLEL].integer,
+        .setups = given[SETUPS].integer != SETUPS_FALSE && flowlab_data(instance, "setup"),
+    };
+}
+
+static bool is_plain(const struct shop *shop)
+{
+    return shop->rule == SHOP_FLOW && shop->buffer == SHOP_UNLIMITED && shop->parallel == 1 &&
+           !shop->setups;
+}
+
+static bool is_total_completion_time(const struct criterion *criterion)
+{
+    return criterion->cost == COMPLETION && !criterion->weighted && !criterion->maximum;
+}
+
+static int require(const flowlab_call *call, const flowlab_instance *instance, const char *name,
+                   size_t columns, bool uncertain)
+{
+    const flowlab_bounds *data = flowlab_data(instance, name);
+    if (!data)
+        return call->host->fail(call,
+                                "it needs '%s' data, which the instances lack; give the generator "
+                                "its parameter, or the job table its column",
+                                name);
+    if (data->columns != columns || (data->lower != data->upper) != uncertain)
+        return call->host->fail(call, "it needs '%s' data that is %s, in %zu column(s)", name,
+                                uncertain ? "uncertain" : "known", columns);
+    for (size_t i = 0; strcmp(name, "due") != 0 && i < data->jobs * columns; i++)
+        if (data->lower[i] < 0)
+            return call->host->fail(call, "a %s is negative", name);
+    return FLOWLAB_OK;
+}
+
+static int accept(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const struct criterion *criterion = call->constant;
+    const struct shop shop = shop_of(call, instance);
+    const char *rule = shop.rule == SHOP_NO_IDLE ? "no-idle" : "no-wait";
+    if (shop.rule != SHOP_FLOW && shop.buffer != SHOP_UNLIMITED)
+        return call->host->fail(call, "'shop: %s' cannot be combined with 'buffer': %s", rule,
+                                shop.rule == SHOP_NO_WAIT
+                                    ? "no job ever waits in one"
+                                    : "a full buffer would make a machine pause");
+    if (shop.parallel > 1 && (shop.rule != SHOP_FLOW || shop.buffer != SHOP_UNLIMITED))
+        return call->host->fail(call,
+                                "'parallel' cannot be combined with '%s': there is only one stage",
+                                shop.rule != SHOP_FLOW ? rule : "buffer");
+    if (shop.parallel > 1 && instance->machines > 1)
+        return call->host->fail(call, "'parallel' needs instances of one machine, not of %zu",
+                                instance->machines);
+    if (((shop.setups || call->parameters[SETUPS].integer == SETUPS_TRUE) &&
+         require(call, instance, "setup", instance->machines, true) != FLOWLAB_OK) ||
+        (criterion->weighted && require(call, instance, "weight", 1, false) != FLOWLAB_OK))
+        return FLOWLAB_FAILED;
+    return criterion->cost == COMPLETION ? FLOWLAB_OK : require(call, instance, "due", 1, false);
+}
+
+/* A job that is on time but for rounding is on time. */
+FLOWLAB_INLINE double cost_of(enum cost cost, double completion, double due)
+{
+    const double lateness = completion - due;
+    const bool tardy = lateness > 1e-12 * completion;
+    if (cost == TARDINESS || cost == TARDY)
+        return !tardy ? 0 : cost == TARDY ? 1 : lateness;
+    return lateness;
+}
+
+FLOWLAB_INLINE void fold_all(const struct criterion *criterion, const struct passage *passage,
+                             size_t count, const double *completions, double *restrict values)
+{
+    const flowlab_instance *instance = passage->scenarios->instance;
+    const double *dues =
+        criterion->cost == COMPLETION ? NULL : flowlab_data(instance, "due")->lower;
+    const double *weights = criterion->weighted ? flowlab_data(instance, "weight")->lower : NULL;
+    const struct criterion kind = *criterion;
+    for (size_t r = 0; r < count; r++)
+        values[r] = kind.maximum ? -INFINITY : 0;
+    for (size_t position = 0; position < passage->length; position++) {
+        const double due = dues ? dues[passage->sequence[position]] : 0;
+        const double weight = weights ? weights[passage->sequence[position]] : 1;
+        for (size_t r = 0; r < count; r++) {
+            const double cost = weight * cost_of(kind.cost, completions[position * count + r], due);
+            values[r] = kind.maximum ? shop_later(values[r], cost) : values[r] + cost;
+        }
+    }
+}
+
+FLOWLAB_KERNEL(fold,
+               (const struct criterion *criterion, const struct passage *passage,
+                const double *completions, double *values),
+               (criterion, passage, completions, values))
+{
+    if (passage->scenarios->count == 1)
+        fold_all(criterion, passage, 1, completions, values);
+    else
+        fold_all(criterion, passage, passage->scenarios->count, completions, values);
+}
 
 static int score(const flowlab_call *call, const flowlab_scenarios *scenarios,
                  const flowlab_job *sequence, size_t length, double *values)
 {
+    const struct criterion *criterion = call->constant;
+    const struct shop shop = shop_of(call, scenarios->instance);
     const struct passage passage = {call, scenarios, sequence, length};
-    if (scenarios->instance->machines == 2) {
+    if (is_total_completion_time(criterion) && is_plain(&shop) &&
+        scenarios->instance->machines == 2)
         shop_two_machine_total(&passage, values);
-        return FLOWLAB_OK;
-    }
-    double *completions = FLOWLAB_SCRATCH(call, double, length * scenarios->count);
-    shop_complete(&passage, completions);
-    memset(values, 0, scenarios->count * sizeof *values);
-    for (size_t position = 0; position < length; position++)
-        for (size_t r = 0; r < scenarios->count; r++)
-            values[r] += completions[position * scenarios->count + r];
+    else
+        fold[call->instruction_set](criterion, &passage, shop_complete(&shop, &passage, NULL),
+                                    values);
     return FLOWLAB_OK;
 }
 
-static const flowlab_component components[] = {{
-    FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, "total-completion-time",
-                      "The sum of the completion times"),
-    .score = score,
-}};
+static int schedule(const flowlab_call *call, const flowlab_scenarios *scenario,
+                    const flowlab_job *sequence, flowlab_timetable *timetable)
+{
+    const struct shop shop = shop_of(call, scenario->instance);
+    shop_complete(&shop, &(struct passage){call, scenario, sequence, scenario->instance->jobs},
+                  timetable);
+    return FLOWLAB_OK;
+}
+
+/* A longer operation lets a no-idle machine start sooner, which only the makespan of two machines
+ * does not feel. It lets a no-wait job leave an earlier machine sooner, which takes three. */
+static bool is_monotone(const struct criterion *criterion, const struct shop *shop, size_t machines)
+{
+    const bool makespan = criterion->maximum && criterion->cost == COMPLETION;
+    if (shop->rule == SHOP_NO_IDLE)
+        return machines <= (makespan ? 2U : 1U);
+    return shop->rule == SHOP_FLOW || machines <= 2;
+}
+
+static const char *name_of(const struct shop *shop)
+{
+    if (shop->parallel > 1)
+        return "parallel";
+    if (shop->rule != SHOP_FLOW)
+        return shop->rule == SHOP_NO_IDLE ? "no-idle" : "no-wait";
+    return shop->buffer != SHOP_UNLIMITED ? "buffer" : shop->setups ? "setups" : "flowshop";
+}
+
+static int describe(const flowlab_call *call, const flowlab_instance *instance,
+                    flowlab_traits *traits)
+{
+    const struct criterion *criterion = call->constant;
+    const struct shop shop = shop_of(call, instance);
+    traits->criterion = criterion->name;
+    traits->shop = name_of(&shop);
+    traits->flags = FLOWLAB_GROWING |
+                    (is_monotone(criterion, &shop, instance->machines) ? FLOWLAB_MONOTONE : 0);
+    return FLOWLAB_OK;
+}
+
+#define CRITERION(name, summary, ...)                                                        \
+    {                                                                                        \
+        FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, name, summary), FLOWLAB_PARAMETERS(parameters), \
+            .constant = &(const struct criterion){name, __VA_ARGS__}, .accept = accept,      \
+            .score = score, .describe = describe, .schedule = schedule                       \
+    }
+
+static const flowlab_component components[] = {
+    CRITERION("total-completion-time", "The sum of C", .cost = COMPLETION),
+    CRITERION("total-weighted-completion-time", "The sum of w C", COMPLETION, .weighted = true),
+    CRITERION("makespan", "The largest C", COMPLETION, .maximum = true),
+    CRITERION("maximum-lateness", "The largest C - d", LATENESS, .maximum = true),
+    CRITERION("total-tardiness", "The sum of max(0, C - d)", .cost = TARDINESS),
+    CRITERION("total-weighted-tardiness", "The sum of w max(0, C - d)", TARDINESS,
+              .weighted = true),
+    CRITERION("tardy-jobs", "The number of jobs with C > d", .cost = TARDY),
+};
 
 FLOWLAB_EXPORT(components);

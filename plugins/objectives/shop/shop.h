@@ -1,10 +1,22 @@
-/* An objective is a criterion over the completion times that a shop gives. */
+/* An objective is a criterion over the completion times that a shop's rule gives. Any criterion
+ * goes with any rule; docs/shops.md has the recurrences. */
 #ifndef SHOP_SHOP_H
 #define SHOP_SHOP_H
 
 #include <flowlab/plugin.h>
 #include <flowlab/simd.h>
 #include <stdbool.h>
+
+enum shop_rule { SHOP_FLOW, SHOP_NO_IDLE, SHOP_NO_WAIT };
+
+#define SHOP_UNLIMITED SIZE_MAX
+
+struct shop {
+    enum shop_rule rule;
+    size_t buffer;   /* jobs between two machines */
+    size_t parallel; /* identical machines of a single stage */
+    bool setups;
+};
 
 /* Jobs in order, in a batch of scenarios. */
 struct passage {
@@ -19,10 +31,12 @@ FLOWLAB_INLINE double shop_later(double a, double b)
     return a > b ? a : b;
 }
 
-/* Writes completions[position * count + realization]. */
-void shop_complete(const struct passage *passage, double *completions);
+/* Returns completions[position * count + realization]. With a timetable, which takes a single
+ * scenario, it also lays out the schedule. */
+const double *shop_complete(const struct shop *shop, const struct passage *passage,
+                            flowlab_timetable *timetable);
 
-/* Total completion time on two machines, in one pass: the same sums as the general way. */
+/* Total completion time on the plain two-machine flowshop: the same sums, in one pass. */
 void shop_two_machine_total(const struct passage *passage, double *values);
 
 #endif

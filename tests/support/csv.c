@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-struct sheet sheet_parse(const char *text)
+struct csv csv_parse(const char *text)
 {
-    struct sheet sheet = {0};
+    struct csv sheet = {0};
     struct buffer cell = {0};
     size_t count = 0;
     for (bool quoted = false; *text; text++) {
@@ -26,12 +26,12 @@ struct sheet sheet_parse(const char *text)
     return sheet;
 }
 
-struct sheet sheet_load(const char *name)
+struct csv csv_load(const char *name)
 {
-    return sheet_parse(get_file(name));
+    return csv_parse(get_file(name));
 }
 
-const char *sheet_text(struct sheet sheet, size_t row, const char *column)
+const char *csv_cell(struct csv sheet, size_t row, const char *column)
 {
     const size_t position = text_find(column, sheet.cells, sheet.width);
     if (position == NOT_FOUND || row >= sheet.rows)
@@ -39,15 +39,15 @@ const char *sheet_text(struct sheet sheet, size_t row, const char *column)
     return sheet.cells[(row + 1) * sheet.width + position];
 }
 
-double sheet_number(struct sheet sheet, size_t row, const char *column)
+double csv_value(struct csv sheet, size_t row, const char *column)
 {
     double number = 0;
-    if (!text_to_real(sheet_text(sheet, row, column), &number))
-        cr_assert_fail("'%s' in row %zu is '%s'", column, row, sheet_text(sheet, row, column));
+    if (!text_to_real(csv_cell(sheet, row, column), &number))
+        cr_assert_fail("'%s' in row %zu is '%s'", column, row, csv_cell(sheet, row, column));
     return number;
 }
 
-static size_t *matching(struct sheet sheet, const char *filter, size_t *count)
+static size_t *matching(struct csv sheet, const char *filter, size_t *count)
 {
     size_t terms;
     const char **term = text_split(&test_arena, filter, ',', &terms);
@@ -57,7 +57,7 @@ static size_t *matching(struct sheet sheet, const char *filter, size_t *count)
     *count = 0;
     for (size_t row = 0; row < sheet.rows; row++) {
         size_t t = 0;
-        while (t < terms && text_equal(sheet_text(sheet, row, term[t]), strchr(term[t], '\0') + 1))
+        while (t < terms && text_equal(csv_cell(sheet, row, term[t]), strchr(term[t], '\0') + 1))
             t++;
         if (t == terms)
             *PUSH(&test_arena, rows, *count) = row;
@@ -66,7 +66,7 @@ static size_t *matching(struct sheet sheet, const char *filter, size_t *count)
     return rows;
 }
 
-size_t sheet_find(struct sheet sheet, const char *filter)
+size_t csv_find(struct csv sheet, const char *filter)
 {
     size_t count;
     const size_t *rows = matching(sheet, filter, &count);
@@ -74,12 +74,12 @@ size_t sheet_find(struct sheet sheet, const char *filter)
     return rows ? rows[0] : 0;
 }
 
-double sheet_mean(struct sheet sheet, const char *filter, const char *column)
+double csv_mean(struct csv sheet, const char *filter, const char *column)
 {
     size_t count;
     const size_t *rows = matching(sheet, filter, &count);
     double sum = 0;
     for (size_t i = 0; i < count; i++)
-        sum += sheet_number(sheet, rows[i], column);
+        sum += csv_value(sheet, rows[i], column);
     return sum / count;
 }

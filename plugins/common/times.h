@@ -1,0 +1,41 @@
+/* The `times` parameter of rules that were made for known times. */
+#ifndef COMMON_TIMES_H
+#define COMMON_TIMES_H
+
+#include <flowlab/plugin.h>
+
+/* It must be the first parameter. */
+#define TIMES_PARAMETER                                                   \
+    FLOWLAB_CHOICE_PARAMETER("times", "midpoint", "lower|midpoint|upper", \
+                             "the times that the rule works on")
+
+static inline const flowlab_scenarios *times_chosen(const flowlab_call *call,
+                                                    const flowlab_instance *instance)
+{
+    return call->host->fix(call, instance, (double)call->parameters[0].integer / 2);
+}
+
+/* A job's time on all machines in a single scenario, with its setups. */
+static inline double times_total(const flowlab_scenarios *scenario, size_t job)
+{
+    const size_t machines = scenario->instance->machines;
+    const double *setups = flowlab_realized(scenario, "setup");
+    double total = 0;
+    for (size_t i = job * machines; i < (job + 1) * machines; i++)
+        total += scenario->times[i] + (setups ? setups[i] : 0);
+    return total;
+}
+
+static inline double times_later(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+/* Whether the objective is this criterion on the plain flowshop. */
+static inline int times_is_plain(const flowlab_traits *traits, const char *criterion)
+{
+    return traits && strcmp(traits->shop, "flowshop") == 0 &&
+           strcmp(traits->criterion, criterion) == 0;
+}
+
+#endif

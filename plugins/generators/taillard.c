@@ -1,0 +1,180 @@
+/* Taillard's flowshop instances, from the seeds that he published. */
+#include "common/spread.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+enum { INSTANCE, JOBS, MACHINES, SEED, SPREAD };
+enum { SET_SIZE = 10, PUBLISHED = 120, MODULUS = 2147483647 };
+
+static const struct {
+    int64_t jobs;
+    int64_t machines;
+    int32_t seeds[SET_SIZE];
+} sets[PUBLISHED / SET_SIZE] = {
+    {20,
+     5,
+     {873654221, 379008056, 1866992158, 216771124, 495070989, 402959317, 1369363414, 2021925980,
+      573109518, 88325120}},
+    {20,
+     10,
+     {587595453, 1401007982, 873136276, 268827376, 1634173168, 691823909, 73807235, 1273398721,
+      2065119309, 1672900551}},
+    {20,
+     20,
+     {479340445, 268827376, 1958948863, 918272953, 555010963, 2010851491, 1519833303, 1748670931,
+      1923497586, 1829909967}},
+    {50,
+     5,
+     {1328042058, 200382020, 496319842, 1203030903, 1730708564, 450926852, 1303135678, 1273398721,
+      587288402, 248421594}},
+    {50,
+     10,
+     {1958948863, 575633267, 655816003, 1977864101, 93805469, 1803345551, 49612559, 1899802599,
+      2013025619, 578962478}},
+    {50,
+     20,
+     {1539989115, 691823909, 655816003, 1315102446, 1949668355, 1923497586, 1805594913, 1861070898,
+      715643788, 464843328}},
+    {100,
+     5,
+     {896678084, 1179439976, 1122278347, 416756875, 267829958, 1835213917, 1328833962, 1418570761,
+      161033112, 304212574}},
+    {100,
+     10,
+     {1539989115, 655816003, 960914243, 1915696806, 2013025619, 1168140026, 1923497586, 167698528,
+      1528387973, 993794175}},
+    {100,
+     20,
+     {450926852, 1462772409, 1021685265, 83696007, 508154254, 1861070898, 26482542, 444956424,
+      2115448041, 118254244}},
+    {200,
+     10,
+     {471503978, 1215892992, 135346136, 1602504050, 160037322, 551454346, 519485142, 383947510,
+      1968171878, 540872513}},
+    {200,
+     20,
+     {2013025619, 475051709, 914834335, 810642687, 1019331795, 2056065863, 1342855162, 1325809384,
+      1988803007, 765656702}},
+    {500,
+     20,
+     {1368624604, 450181436, 1927888393, 1759567256, 606425239, 19268348, 1298201670, 2041736264,
+      379756761, 28837162}},
+};
+
+/* Reads "ta007" or "7", and returns 0 for anything else. */
+static size_t read_number(const char **text)
+{
+    char *end;
+    *text += strncasecmp(*text, "ta", 2) == 0 ? 2 : 0;
+    const unsigned long number = **text >= '0' && **text <= '9' ? strtoul(*text, &end, 10) : 0;
+    if (number)
+        *text = end;
+    return number <= PUBLISHED ? number : 0;
+}
+
+static bool allows(flowlab_value wanted, int64_t size)
+{
+    return wanted.integer < 0 || wanted.integer == size;
+}
+
+/* Lists the published instances that the parameters select, from 0. None is a failure. */
+static size_t select_instances(const flowlab_call *call, size_t selected[PUBLISHED])
+{
+    const flowlab_value *given = call->parameters;
+    const char *text = given[INSTANCE].text;
+    const size_t first = read_number(&text);
+    size_t last = first;
+    size_t count = 0;
+    if (*text == '-') {
+        text++;
+        last = read_number(&text);
+    }
+    if (!first || last < first || *text) {
+        call->host->fail(
+            call,
+            "'instance' must be one of ta001 to ta120, or a range such as ta001-ta030, not '%s'",
+            given[INSTANCE].text);
+        return 0;
+    }
+    for (size_t i = first - 1; i < last; i++)
+        if (allows(given[JOBS], sets[i / SET_SIZE].jobs) &&
+            allows(given[MACHINES], sets[i / SET_SIZE].machines))
+            selected[count++] = i;
+    if (!count)
+        call->host->fail(call, "none of %s has that many jobs and machines", given[INSTANCE].text);
+    return count;
+}
+
+static int members(const flowlab_call *call, size_t *count)
+{
+    const flowlab_value *given = call->parameters;
+    size_t selected[PUBLISHED];
+    if (given[SEED].integer > 0 && (given[JOBS].integer < 0 || given[MACHINES].integer < 0))
+        return call->host->fail(call, "'seed' needs 'jobs' and 'machines'");
+    *count = given[SEED].integer > 0 ? 1 : select_instances(call, selected);
+    return *count ? FLOWLAB_OK : FLOWLAB_FAILED;
+}
+
+static int make(const flowlab_call *call, const char *name, int64_t seed, int64_t jobs,
+                int64_t machines)
+{
+    const flowlab_draft *times = call->host->create(call, name, (size_t)jobs, (size_t)machines);
+    if (!times)
+        return FLOWLAB_FAILED;
+    for (int64_t machine = 0; machine < machines; machine++) {
+        for (int64_t job = 0; job < jobs; job++) {
+            seed = seed * 16807 % MODULUS;
+            const int64_t time = 1 + seed * 99 / MODULUS;
+            times->lower[job * machines + machine] = (double)time;
+            times->upper[job * machines + machine] = (double)time;
+        }
+    }
+    spread_widen(times, call->parameters[SPREAD].real);
+    return FLOWLAB_OK;
+}
+
+static int generate(const flowlab_call *call, size_t member)
+{
+    const flowlab_value *given = call->parameters;
+    char name[80];
+    size_t selected[PUBLISHED];
+    if (given[SEED].integer > 0) {
+        snprintf(name, sizeof name, "%ldx%ld-%ld", (long)given[JOBS].integer,
+                 (long)given[MACHINES].integer, (long)given[SEED].integer);
+        return make(call, name, given[SEED].integer, given[JOBS].integer, given[MACHINES].integer);
+    }
+    if (member >= select_instances(call, selected))
+        return FLOWLAB_FAILED;
+    const size_t i = selected[member];
+    snprintf(name, sizeof name, "ta%03zu", i + 1);
+    return make(call, name, sets[i / SET_SIZE].seeds[i % SET_SIZE], sets[i / SET_SIZE].jobs,
+                sets[i / SET_SIZE].machines);
+}
+
+static const flowlab_parameter parameters[] = {
+    [INSTANCE] = FLOWLAB_PARAMETER("instance", FLOWLAB_TEXT, "ta001-ta120", 0, 0, NULL,
+                                   "a published instance, or a range of them", FLOWLAB_SELECTS),
+    [JOBS] = FLOWLAB_PARAMETER("jobs", FLOWLAB_INTEGER, "any", 1, 1e6, "any",
+                               "only instances with so many jobs", FLOWLAB_SELECTS),
+    [MACHINES] = FLOWLAB_PARAMETER("machines", FLOWLAB_INTEGER, "any", 1, 1000, "any",
+                                   "only instances with so many machines", FLOWLAB_SELECTS),
+    [SEED] = FLOWLAB_PARAMETER("seed", FLOWLAB_INTEGER, "none", 1, MODULUS - 1, "none",
+                               "make the instance of this seed, jobs and machines instead",
+                               FLOWLAB_SELECTS),
+    [SPREAD] = SPREAD_PARAMETER,
+};
+
+static const flowlab_component components[] = {{
+    FLOWLAB_COMPONENT(FLOWLAB_GENERATOR, "taillard",
+                      "Taillard's ta001 to ta120, or any instance of his generator"),
+    .citation = "E. Taillard, Benchmarks for basic scheduling problems, European Journal of "
+                "Operational Research, 1993",
+    FLOWLAB_PARAMETERS(parameters),
+    .generate = generate,
+    .members = members,
+}};
+
+FLOWLAB_EXPORT(components);

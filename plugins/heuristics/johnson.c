@@ -1,0 +1,103 @@
+/* Johnson's rule, and its two classic heirs for longer lines. */
+#include "common/halves.h"
+#include "common/times.h"
+
+#include <math.h>
+
+/* Jobs that are shorter on the first machine go first, by ascending time there; the others follow
+ * by descending time on the second. */
+static int johnson_order(const flowlab_call *call, const struct halves *times, size_t jobs,
+                         double *keys, flowlab_job *sorted, flowlab_job *sequence)
+{
+    for (size_t job = 0; job < jobs; job++)
+        keys[job] = times[job].first < times[job].second ? times[job].first : -times[job].second;
+    if (call->host->argsort(call, keys, jobs, sorted) != FLOWLAB_OK)
+        return FLOWLAB_FAILED;
+    for (int early = 1; early >= 0; early--)
+        for (size_t i = 0; i < jobs; i++)
+            if ((times[sorted[i]].first < times[sorted[i]].second) == early)
+                *sequence++ = sorted[i];
+    return FLOWLAB_OK;
+}
+
+static int johnson(const flowlab_call *call, const flowlab_instance *instance,
+                   flowlab_job *sequence)
+{
+    const size_t jobs = instance->jobs;
+    const flowlab_scenarios *scenario = times_chosen(call, instance);
+    struct halves *times = FLOWLAB_SCRATCH(call, struct halves, jobs);
+    for (size_t job = 0; job < jobs; job++)
+        times[job] = halves_of(flowlab_times(scenario, job, 0), instance->machines);
+    return johnson_order(call, times, jobs, FLOWLAB_SCRATCH(call, double, jobs),
+                         FLOWLAB_SCRATCH(call, flowlab_job, jobs), sequence);
+}
+
+/* Johnson's rule on the first k and the last k machines, for each k < m; the best is kept. */
+static int cds(const flowlab_call *call, const flowlab_instance *instance, flowlab_job *sequence)
+{
+    const size_t jobs = instance->jobs;
+    const flowlab_scenarios *scenario = times_chosen(call, instance);
+    struct halves *times = FLOWLAB_SCRATCH(call, struct halves, jobs);
+    double *keys = FLOWLAB_SCRATCH(call, double, jobs);
+    flowlab_job *sorted = FLOWLAB_SCRATCH(call, flowlab_job, jobs);
+    flowlab_job *trial = FLOWLAB_SCRATCH(call, flowlab_job, jobs);
+    double best = INFINITY;
+    for (size_t k = 1; k == 1 || k < instance->machines; k++) {
+        double value;
+        for (size_t job = 0; job < jobs; job++) {
+            times[job].first += *flowlab_times(scenario, job, k - 1);
+            times[job].second += *flowlab_times(scenario, job, instance->machines - k);
+        }
+        if (johnson_order(call, times, jobs, keys, sorted, trial) != FLOWLAB_OK ||
+            call->host->score(call, scenario, trial, jobs, &value) != FLOWLAB_OK)
+            return FLOWLAB_FAILED;
+        if (value < best) {
+            best = value;
+            memcpy(sequence, trial, jobs * sizeof *sequence);
+        }
+    }
+    return FLOWLAB_OK;
+}
+
+/* Descending slope: the sum over the machines i = 1, ..., m of (2i - m - 1) p(i). */
+static int palmer(const flowlab_call *call, const flowlab_instance *instance, flowlab_job *sequence)
+{
+    const flowlab_scenarios *scenario = times_chosen(call, instance);
+    double *keys = FLOWLAB_SCRATCH(call, double, instance->jobs);
+    for (size_t job = 0; job < instance->jobs; job++)
+        for (size_t i = 1; i <= instance->machines; i++)
+            keys[job] -= ((double)(2 * i) - (double)(instance->machines + 1)) *
+                         *flowlab_times(scenario, job, i - 1);
+    return call->host->argsort(call, keys, instance->jobs, sequence);
+}
+
+static const flowlab_parameter parameters[] = {TIMES_PARAMETER};
+
+static const flowlab_component components[] = {
+    {
+        FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "johnson",
+                          "Johnson's rule, optimal for two-machine makespan with known times"),
+        .citation = "S. M. Johnson, Optimal two- and three-stage production schedules with setup "
+                    "times included, Naval Research Logistics Quarterly, 1954",
+        FLOWLAB_PARAMETERS(parameters),
+        .sequence = johnson,
+    },
+    {
+        FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "palmer", "Descending slope index, for makespan"),
+        .citation = "D. S. Palmer, Sequencing jobs through a multi-stage process in the minimum "
+                    "total time: a quick method of obtaining a near optimum, Operational Research "
+                    "Quarterly, 1965",
+        FLOWLAB_PARAMETERS(parameters),
+        .sequence = palmer,
+    },
+    {
+        FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "cds",
+                          "The best of m - 1 two-machine problems solved by Johnson's rule"),
+        .citation = "H. G. Campbell, R. A. Dudek and M. L. Smith, A heuristic algorithm for the n "
+                    "job, m machine sequencing problem, Management Science, 1970",
+        FLOWLAB_PARAMETERS(parameters),
+        .sequence = cds,
+    },
+};
+
+FLOWLAB_EXPORT(components);

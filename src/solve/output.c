@@ -1,0 +1,201 @@
+/* Solutions as text, CSV and JSON. */
+#include "solve/solve.h"
+
+#include "report/csv.h"
+
+#include <math.h>
+
+enum { FIGURES = 12 };
+
+struct figure {
+    const char *key;
+    double value;
+};
+
+static const char *method_of(const struct solver *solver)
+{
+    return solver->heuristic ? solver->heuristic->label : "given";
+}
+
+static void list_figures(const struct solution *solution, struct figure figures[FIGURES])
+{
+    const struct figure all[FIGURES] = {
+        {"best_case", solution->monotone ? solution->at_lower : NAN},
+        {"midpoint", solution->midpoint},
+        {"worst_case", solution->monotone ? solution->at_upper : NAN},
+        {"mean", solution->mean},
+        {"p5", solution->p5},
+        {"p95", solution->p95},
+        {"at_lower_bounds", solution->at_lower},
+        {"at_upper_bounds", solution->at_upper},
+        {"realizations", (double)solution->realizations},
+        {"file_order_mean", solution->file_order_mean},
+        {"gain_percent", solution->gain},
+        {"lower_bound", solution->lower_bound},
+    };
+    memcpy(figures, all, sizeof all);
+}
+
+static void put_names(const struct solution *solution, const char *separator,
+                      void (*put)(struct buffer *, const char *), struct buffer *out)
+{
+    struct number number;
+    for (size_t position = 0; position < solution->instance->view.jobs; position++) {
+        buffer_put(out, position ? separator : "");
+        put(out, solve_job_name(solution->instance, solution->sequence[position], &number));
+    }
+}
+
+static void put_printable(struct buffer *out, const char *text)
+{
+    for (; *text; text++)
+        buffer_put_char(out, (char)((unsigned char)*text < ' ' ? ' ' : *text));
+}
+
+/* Two decimals, or more to show four digits; and none that are zero. */
+static struct number readable(double value)
+{
+    const int decimals =
+        fabs(value) >= 10 || value == 0 ? 2 : (int)fmin(12, 3 - floor(log10(fabs(value))));
+    struct number number = text_fixed(value, decimals);
+    char *end = strchr(number.text, '\0');
+    while (!strchr(number.text, 'e') && strchr(number.text, '.') &&
+           (end[-1] == '0' || end[-1] == '.'))
+        *--end = '\0';
+    return number;
+}
+
+static void write_verdict(const struct solution *solution, struct buffer *out)
+{
+    if (solution->proven_optimal)
+        buffer_format(out, "Lower bound      %s: the order is proven optimal for the midpoints\n",
+                      readable(solution->lower_bound).text);
+    else if (solution->lower_bound > 0)
+        buffer_format(
+            out,
+            "Lower bound      %s for the midpoints: not proven optimal, at most %.2f%% above\n",
+            readable(solution->lower_bound).text,
+            ceil(1e4 * (solution->midpoint / solution->lower_bound - 1)) / 100);
+    if (solution->out_of_budget && !solution->proven_optimal)
+        buffer_put(out, "The heuristic ran out of budget: the order is not proven optimal.\n");
+    if (solution->unrepeatable)
+        buffer_put(out, "The heuristic stops by the clock, so this result may not repeat.\n");
+}
+
+static void write_text(const struct solver *solver, const struct solution *solution,
+                       struct buffer *out)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    put_printable(out, instance->name);
+    buffer_format(out, ": %zu job%s, %zu machine%s, %s, %s\n\nOrder            ", instance->jobs,
+                  text_plural(instance->jobs), instance->machines, text_plural(instance->machines),
+                  solver->context.objective->label,
+                  solver->heuristic ? method_of(solver) : "the given order");
+    put_names(solution, ", ", put_printable, out);
+    buffer_format(out, "\n%-17s%s\n", solution->monotone ? "Best case" : "At lower bounds",
+                  readable(solution->at_lower).text);
+    buffer_format(out, "At midpoints     %s\n", readable(solution->midpoint).text);
+    buffer_format(out, "%-17s%s\n", solution->monotone ? "Worst case" : "At upper bounds",
+                  readable(solution->at_upper).text);
+    buffer_format(out, "Mean             %s (%s, %zu realization%s)\n",
+                  readable(solution->mean).text, solver->distribution->label,
+                  solution->realizations, text_plural(solution->realizations));
+    buffer_format(out, "5%% to 95%%        %s to %s\n", readable(solution->p5).text,
+                  readable(solution->p95).text);
+    buffer_format(out, "Gain             %s",
+                  readable(solution->file_order_mean - solution->mean).text);
+    if (!isnan(solution->gain))
+        buffer_format(out, " (%s%%)", text_fixed(solution->gain, 1).text);
+    buffer_format(out, " over the file's own order, whose mean is %s\n",
+                  readable(solution->file_order_mean).text);
+    write_verdict(solution, out);
+    if (!solution->monotone)
+        buffer_put(out, "Under this objective a shorter time may give a worse value, so other "
+                        "times can fall outside these.\n");
+}
+
+static void write_csv(const struct solver *solver, const struct solution *solution, bool first,
+                      struct buffer *out)
+{
+    struct figure figures[FIGURES];
+    struct buffer names = {0};
+    list_figures(solution, figures);
+    if (first) {
+        buffer_put(out, "instance,heuristic,sequence,");
+        for (size_t i = 0; i < FIGURES; i++)
+            csv_text(out, figures[i].key);
+        buffer_put(out, "proven_optimal\r\n");
+    }
+    put_names(solution, ",", buffer_put, &names);
+    csv_text(out, solution->instance->view.name);
+    csv_text(out, method_of(solver));
+    csv_text(out, buffer_text(&names));
+    for (size_t i = 0; i < FIGURES; i++)
+        buffer_format(out, "%s,",
+                      isfinite(figures[i].value) ? text_exact(figures[i].value).text : "");
+    buffer_format(out, "%s\r\n", solution->proven_optimal ? "true" : "false");
+    buffer_destroy(&names);
+}
+
+static void put_json(struct buffer *out, const char *text)
+{
+    buffer_put_char(out, '"');
+    while (*text) {
+        const char *start = text;
+        const int32_t character = text_next(&text);
+        if (character < ' ' || character == 0xfffd)
+            buffer_format(out, "\\u%04x", (unsigned)character);
+        else if (character == '"' || character == '\\')
+            buffer_format(out, "\\%c", *start);
+        else
+            buffer_add(out, start, (size_t)(text - start));
+    }
+    buffer_put_char(out, '"');
+}
+
+static void write_json(const struct solver *solver, const struct solution *solution,
+                       struct buffer *out)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    const char *const texts[][2] = {{"instance", instance->name},
+                                    {"heuristic", method_of(solver)},
+                                    {"objective", solver->context.objective->label},
+                                    {"distribution", solver->distribution->label}};
+    struct figure figures[FIGURES];
+    list_figures(solution, figures);
+    buffer_put(out, "  {");
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        buffer_format(out, "%s\n    \"%s\": ", i ? "," : "", texts[i][0]);
+        put_json(out, texts[i][1]);
+    }
+    buffer_format(out, ",\n    \"jobs\": %zu,\n    \"machines\": %zu,\n    \"sequence\": [",
+                  instance->jobs, instance->machines);
+    put_names(solution, ", ", put_json, out);
+    buffer_put(out, "]");
+    for (size_t i = 0; i < FIGURES; i++)
+        if (isfinite(figures[i].value) || !text_equal(figures[i].key, "lower_bound"))
+            buffer_format(out, ",\n    \"%s\": %s", figures[i].key,
+                          isfinite(figures[i].value) ? text_exact(figures[i].value).text : "null");
+    buffer_format(
+        out,
+        ",\n    \"proven_optimal\": %s,\n    \"out_of_budget\": %s,\n    \"repeatable\": %s\n  }",
+        solution->proven_optimal ? "true" : "false", solution->out_of_budget ? "true" : "false",
+        solution->unrepeatable ? "false" : "true");
+}
+
+void solve_write(const struct solver *solver, const struct solution *solutions, size_t count,
+                 enum solve_format format, struct buffer *out)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (format == SOLVE_TEXT) {
+            buffer_put(out, i ? "\n" : "");
+            write_text(solver, &solutions[i], out);
+        } else if (format == SOLVE_CSV) {
+            write_csv(solver, &solutions[i], i == 0, out);
+        } else {
+            buffer_put(out, i ? ",\n" : "[\n");
+            write_json(solver, &solutions[i], out);
+        }
+    }
+    buffer_put(out, format == SOLVE_JSON ? "\n]\n" : "");
+}

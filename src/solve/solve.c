@@ -1,0 +1,213 @@
+#include "solve/solve.h"
+
+#include "base/index.h"
+#include "stats/sample.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { USUAL_REALIZATIONS = 1000, FEWEST_REALIZATIONS = 20, USUAL_DRAWS = 100000000 };
+
+bool solve_blame(const struct solver *solver, const struct variant *variant)
+{
+    variant_blame(variant, solver->error);
+    return false;
+}
+
+const char *solve_job_name(const struct instance *instance, flowlab_job job, struct number *number)
+{
+    if (instance->job_names)
+        return instance->job_names[job];
+    snprintf(number->text, sizeof number->text, "%u", job + 1);
+    return number->text;
+}
+
+static struct stream *start_stream(const struct solver *solver, struct digest name,
+                                   struct digest *key, struct stream *stream)
+{
+    *key = digest_number(name, solver->seed);
+    return stream_start(stream, key, 0);
+}
+
+struct stream *solve_realization_stream(const struct solver *solver, struct digest *key,
+                                        struct stream *stream)
+{
+    return start_stream(solver, digest_text((struct digest){0}, "realize"), key, stream);
+}
+
+static bool accepts(struct solver *solver, const struct variant *variant,
+                    const flowlab_instance *instance)
+{
+    if (!variant || invoke_accept(&solver->context, variant, instance, solver->error))
+        return true;
+    solver->error->status = STATUS_BAD_INPUT;
+    return solve_blame(solver, variant);
+}
+
+/* Takes the longest run of parts that names a job, since a name may hold a comma. */
+static size_t take_job(const struct index *names, const char *const *parts, size_t count,
+                       size_t *next, struct arena *arena)
+{
+    enum { MOST_COMMAS = 4 };
+    static const char *const commas[] = {",", ", "};
+    size_t job = index_find(names, parts[*next]);
+    size_t taken = 1;
+    for (size_t c = 0; job == NOT_FOUND && c < COUNT(commas); c++) {
+        const char *name = parts[*next];
+        for (taken = 1; job == NOT_FOUND && taken <= MOST_COMMAS && *next + taken < count;
+             taken++) {
+            name = arena_format(arena, "%s%s%s", name, commas[c], parts[*next + taken]);
+            job = index_find(names, name);
+        }
+    }
+    *next += job == NOT_FOUND ? 0 : taken;
+    return job;
+}
+
+static bool read_sequence(const struct solver *solver, const struct instance *instance,
+                          flowlab_job *sequence)
+{
+    struct arena *arena = solver->arena;
+    const size_t jobs = instance->view.jobs;
+    struct index names = {0};
+    struct number number;
+    for (flowlab_job job = 0; job < jobs; job++)
+        index_add_copy(&names, arena, solve_job_name(instance, job, &number));
+    size_t count;
+    const char **parts = text_split(arena, solver->given,
+                                    strchr(solver->given, ',') || jobs == 1 ? ',' : ' ', &count);
+    bool *placed = NEW(arena, bool, jobs);
+    for (size_t next = 0; next < count;) {
+        const size_t job = take_job(&names, parts, count, &next, arena);
+        if (job == NOT_FOUND) {
+            error_set(solver->error, STATUS_BAD_INPUT, "--sequence: there is no job '%s'",
+                      parts[next]);
+            error_suggest(solver->error, parts[next], names.texts, names.count);
+            return false;
+        }
+        if (placed[job])
+            return REFUSE(solver->error, "--sequence: the job '%s' is there twice",
+                          names.texts[job]);
+        placed[job] = true;
+        *sequence++ = (flowlab_job)job;
+    }
+    for (size_t job = 0; job < jobs; job++)
+        if (!placed[job])
+            return REFUSE(solver->error, "--sequence: the job '%s' is missing", names.texts[job]);
+    return true;
+}
+
+static bool find_sequence(struct solver *solver, struct solution *solution)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    if (!solver->heuristic)
+        return read_sequence(solver, solution->instance, solution->sequence);
+    struct digest key;
+    struct stream stream;
+    const struct digest before = instance_digest(instance);
+    start_stream(solver, solver->heuristic->stream_key, &key, &stream);
+    if (!invoke_sequence(&solver->context, solver->heuristic, instance, &stream, solution->sequence,
+                         solver->error) ||
+        !(digest_equal(before, instance_digest(instance)) ||
+          FAIL(solver->error, "changed the instance, which is read-only")))
+        return solve_blame(solver, solver->heuristic);
+    solution->proven_optimal = solver->context.notes & FLOWLAB_PROVEN_OPTIMAL;
+    solution->out_of_budget = solver->context.notes & FLOWLAB_OUT_OF_BUDGET;
+    solution->unrepeatable = solver->context.notes & FLOWLAB_UNREPEATABLE;
+    return true;
+}
+
+static bool score(struct solver *solver, const struct batch *batch, const flowlab_job *sequence,
+                  double *values)
+{
+    return invoke_score(&solver->context, &batch->view, sequence, batch->view.instance->jobs,
+                        values, solver->error) ||
+           solve_blame(solver, solver->context.objective);
+}
+
+static bool score_at(struct solver *solver, const struct solution *solution, double position,
+                     double *value)
+{
+    const struct arena_mark mark = arena_mark(solver->arena);
+    const bool scored = score(solver, batch_fix(solver->arena, &solution->instance->view, position),
+                              solution->sequence, value);
+    arena_release(solver->arena, mark);
+    return scored;
+}
+
+static bool bound(struct solver *solver, struct solution *solution)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    flowlab_traits traits;
+    if (!invoke_describe(&solver->context, instance, &traits, solver->error))
+        return solve_blame(solver, solver->context.objective);
+    solution->monotone = traits.flags & FLOWLAB_MONOTONE;
+    if (traits.flags & FLOWLAB_HAS_BOUND &&
+        !invoke_lower_bound(&solver->context, &batch_fix(solver->arena, instance, 0.5)->view,
+                            &solution->lower_bound, solver->error))
+        return solve_blame(solver, solver->context.objective);
+    solution->proven_optimal |=
+        solution->lower_bound >= solution->midpoint - 1e-12 * fabs(solution->midpoint);
+    if (solution->proven_optimal)
+        solution->lower_bound = solution->midpoint;
+    return true;
+}
+
+/* The order and the file's own meet the same realizations. */
+static bool simulate(struct solver *solver, struct solution *solution)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    const size_t count = solution->realizations;
+    struct batch *batch = batch_create(solver->arena, instance, batch_size(instance, count));
+    const struct sample values = {NEW(solver->arena, double, count), count};
+    double *file_values = NEW(solver->arena, double, count);
+    flowlab_job *file_order = NEW(solver->arena, flowlab_job, instance->jobs);
+    for (flowlab_job job = 0; job < instance->jobs; job++)
+        file_order[job] = job;
+    struct digest key;
+    struct stream stream;
+    solve_realization_stream(solver, &key, &stream);
+    for (size_t done = 0; done < count; done += batch->view.count) {
+        if (!invoke_sample(&solver->context, solver->distribution, &stream, batch,
+                           batch_size(instance, count - done), solver->error))
+            return solve_blame(solver, solver->distribution);
+        if (!score(solver, batch, solution->sequence, values.values + done) ||
+            !score(solver, batch, file_order, file_values + done))
+            return false;
+    }
+    solution->mean = sample_moments(values.values, 1, count).mean;
+    solution->file_order_mean = sample_moments(file_values, 1, count).mean;
+    solution->gain =
+        solution->file_order_mean > 0
+            ? 100 * (solution->file_order_mean - solution->mean) / solution->file_order_mean
+            : NAN;
+    sample_sort(values);
+    solution->p5 = sample_quantile(values, 0.05);
+    solution->p95 = sample_quantile(values, 0.95);
+    return true;
+}
+
+bool solve_instance(struct solver *solver, const struct instance *instance,
+                    struct solution *solution)
+{
+    const flowlab_instance *view = &instance->view;
+    const size_t affordable =
+        size_max(FEWEST_REALIZATIONS, USUAL_DRAWS / (view->jobs * view->machines));
+    *solution = (struct solution){
+        .instance = instance,
+        .sequence = NEW(solver->arena, flowlab_job, view->jobs),
+        .realizations =
+            solver->realizations ? solver->realizations : size_min(USUAL_REALIZATIONS, affordable),
+        .lower_bound = NAN,
+    };
+    const struct arena_mark mark = arena_mark(solver->arena);
+    const bool solved =
+        accepts(solver, solver->context.objective, view) &&
+        accepts(solver, solver->heuristic, view) && accepts(solver, solver->distribution, view) &&
+        find_sequence(solver, solution) && score_at(solver, solution, 0, &solution->at_lower) &&
+        score_at(solver, solution, 0.5, &solution->midpoint) &&
+        score_at(solver, solution, 1, &solution->at_upper) && bound(solver, solution) &&
+        simulate(solver, solution);
+    arena_release(solver->arena, mark);
+    return solved;
+}

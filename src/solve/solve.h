@@ -1,0 +1,56 @@
+/* `flowlab solve`: an order for one instance, and what to expect of it. */
+#ifndef SOLVE_SOLVE_H
+#define SOLVE_SOLVE_H
+
+#include "base/text.h"
+#include "plugin/invoke.h"
+
+struct solver {
+    struct context context;
+    const struct variant *heuristic; /* NULL to score `given` */
+    const char *given;               /* job names between commas */
+    const struct variant *distribution;
+    size_t realizations; /* 0 to have them chosen */
+    size_t seed;
+    struct arena *arena;
+    struct error *error;
+};
+
+struct solution {
+    const struct instance *instance;
+    flowlab_job *sequence;
+    bool monotone; /* the values at the bounds are the best and the worst case */
+    double at_lower;
+    double midpoint;
+    double at_upper;
+    size_t realizations;
+    double mean;
+    double p5;
+    double p95;
+    double file_order_mean;
+    double gain;        /* percent of that; NaN if it is not positive */
+    double lower_bound; /* for the midpoints; NaN if there is none */
+    bool proven_optimal;
+    bool out_of_budget;
+    bool unrepeatable;
+};
+
+bool solve_instance(struct solver *solver, const struct instance *instance,
+                    struct solution *solution);
+/* The stream of the realizations, from its start. */
+struct stream *solve_realization_stream(const struct solver *solver, struct digest *key,
+                                        struct stream *stream);
+/* Puts the variant's name in front of the solver's error, and is false. */
+bool solve_blame(const struct solver *solver, const struct variant *variant);
+/* The name in the file, or else the number from 1, which is written into `number`. */
+const char *solve_job_name(const struct instance *instance, flowlab_job job, struct number *number);
+
+enum solve_format { SOLVE_TEXT, SOLVE_CSV, SOLVE_JSON };
+
+void solve_write(const struct solver *solver, const struct solution *solutions, size_t count,
+                 enum solve_format format, struct buffer *out);
+/* An SVG of the schedule at the lower bounds, midpoints and upper bounds, and of when each job is
+ * likely to finish. */
+bool solve_draw(struct solver *solver, const struct solution *solution, struct buffer *out);
+
+#endif
