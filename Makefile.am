@@ -19,8 +19,11 @@ nobase_dist_pkgdata_DATA = \
 	examples/jobs/paper.csv examples/jobs/workshop.csv \
 	examples/plugins/narrow.cpp examples/plugins/noisy.c \
 	examples/results/makespans.csv \
-	experiments/aydilek2010.yaml experiments/clamp-sensitivity.yaml \
-	experiments/quickstart.yaml experiments/taillard-best.csv experiments/taillard.yaml \
+	experiments/aydilek2010.yaml experiments/beyond-the-paper.yaml experiments/buffers.yaml \
+	experiments/clamp-sensitivity.yaml experiments/lateness.yaml experiments/no-idle.yaml \
+	experiments/no-wait.yaml experiments/one-machine.yaml experiments/parallel.yaml \
+	experiments/quickstart.yaml experiments/regret.yaml experiments/setups.yaml \
+	experiments/taillard-best.csv experiments/taillard.yaml experiments/tardiness.yaml \
 	templates/distribution.c templates/distribution.yaml templates/generator.c \
 	templates/generator.yaml templates/heuristic.c templates/heuristic.yaml \
 	templates/objective.c templates/objective.yaml templates/plugin.mk

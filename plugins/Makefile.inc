@@ -1,5 +1,5 @@
 # Built-in plugins are ordinary shared objects, and see nothing of src/.
-PLUGIN_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/plugins
+PLUGIN_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/include -I$(srcdir)/plugins
 PLUGIN_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^flowlab_plugin$$' -lm
 
 pkglib_LTLIBRARIES =
@@ -48,7 +48,8 @@ plugins_beta_la_LIBADD = $(GSL_LIBS)
 
 pkglib_LTLIBRARIES += plugins/shop.la
 plugins_shop_la_SOURCES = \
-	plugins/objectives/shop/criteria.c plugins/objectives/shop/rules.c \
+	plugins/objectives/shop/bounds.c plugins/objectives/shop/criteria.c \
+	plugins/objectives/shop/positional.c plugins/objectives/shop/rules.c \
 	plugins/objectives/shop/shop.h plugins/objectives/shop/two_machines.c
 plugins_shop_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_shop_la_LDFLAGS = $(PLUGIN_LDFLAGS)
@@ -77,3 +78,29 @@ pkglib_LTLIBRARIES += plugins/taillard.la
 plugins_taillard_la_SOURCES = plugins/generators/taillard.c
 plugins_taillard_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_taillard_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/greedy.la
+plugins_greedy_la_SOURCES = plugins/heuristics/greedy.c
+plugins_greedy_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_greedy_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/dispatch.la
+plugins_dispatch_la_SOURCES = plugins/heuristics/dispatch.c
+plugins_dispatch_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_dispatch_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/search.la
+plugins_search_la_SOURCES = \
+	plugins/heuristics/search/anneal.c plugins/heuristics/search/budget.c \
+	plugins/heuristics/search/iterated_greedy.c plugins/heuristics/search/judge.c \
+	plugins/heuristics/search/search.c plugins/heuristics/search/search.h \
+	plugins/heuristics/search/two_machines.c
+plugins_search_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_search_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/exact.la
+plugins_exact_la_SOURCES = \
+	plugins/heuristics/exact/exact.c plugins/heuristics/exact/exact.h \
+	plugins/heuristics/exact/relaxation.c plugins/heuristics/exact/two_machines.c
+plugins_exact_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_exact_la_LDFLAGS = $(PLUGIN_LDFLAGS)

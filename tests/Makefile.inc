@@ -18,7 +18,8 @@ tests_suite_SOURCES = \
 	tests/experiment/node_test.c tests/experiment/plan_test.c \
 	tests/jobs/job_file_test.c \
 	tests/plugin/module_test.c \
-	tests/plugins/classic_test.c tests/plugins/distributions_test.c tests/plugins/spt_test.c \
+	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
+	tests/plugins/optimum_test.c tests/plugins/shop_test.c tests/plugins/spt_test.c \
 	tests/plugins/uniform_bounds_test.c \
 	tests/report/calibration_test.c tests/report/import_test.c tests/report/journals_test.c \
 	tests/report/report_test.c tests/report/tables_test.c \

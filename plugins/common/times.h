@@ -31,6 +31,16 @@ static inline double times_later(double a, double b)
     return a > b ? a : b;
 }
 
+/* Puts a job through the plain flowshop, whose machines are free at the given times. */
+static inline void times_append(const double *times, size_t machines, double *free_at)
+{
+    double end = 0;
+    for (size_t machine = 0; machine < machines; machine++) {
+        end = times_later(end, free_at[machine]) + times[machine];
+        free_at[machine] = end;
+    }
+}
+
 /* Whether the objective is this criterion on the plain flowshop. */
 static inline int times_is_plain(const flowlab_traits *traits, const char *criterion)
 {

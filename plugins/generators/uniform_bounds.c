@@ -1,11 +1,30 @@
-/* U is uniform on [min, max], and L = U - d with d uniform on [0, delta]. */
+/* U is uniform on [min, max], and L = U - d with d uniform on [0, delta]; and on request weights,
+ * due dates and setups. */
 #include "common/citations.h"
 
 #include <flowlab/plugin.h>
 #include <math.h>
 #include <stdbool.h>
 
-enum { JOBS, MACHINES, DELTA, MIN, MAX, FLOOR, INTEGER, POLICY };
+enum {
+    JOBS,
+    MACHINES,
+    DELTA,
+    MIN,
+    MAX,
+    FLOOR,
+    INTEGER,
+    POLICY,
+    PROPORTION,
+    CORRELATION,
+    STRENGTH,
+    SETUP,
+    WEIGHTS,
+    TARDINESS,
+    RANGE,
+    HORIZON
+};
+enum { UNCORRELATED, BY_JOB, BY_MACHINE };
 enum { CLAMP, SHIFT };
 
 static const flowlab_parameter parameters[] = {
@@ -20,6 +39,24 @@ static const flowlab_parameter parameters[] = {
     [POLICY] = FLOWLAB_CHOICE_PARAMETER(
         "policy", "clamp", "clamp|shift",
         "clamp raises L to the floor; shift draws U from floor + delta up"),
+    [PROPORTION] =
+        FLOWLAB_PARAMETER("proportion", FLOWLAB_REAL, "none", 0, 1, "none",
+                          "make the largest width this share of U, in place of delta", 0),
+    [CORRELATION] = FLOWLAB_CHOICE_PARAMETER("correlation", "none", "none|job|machine",
+                                             "whose upper bounds lie close together"),
+    [STRENGTH] = FLOWLAB_REAL_PARAMETER(
+        "strength", "0.75", 0, 1, "the share of an upper bound that its job or machine decides"),
+    [SETUP] = FLOWLAB_PARAMETER("setup", FLOWLAB_REAL, "none", 0, 1e6, "none",
+                                "add setups, drawn like the times and scaled by this factor", 0),
+    [WEIGHTS] = FLOWLAB_PARAMETER("weights", FLOWLAB_INTEGER, "none", 1, 1e9, "none",
+                                  "add weights, whole numbers from 1 to this", 0),
+    [TARDINESS] =
+        FLOWLAB_PARAMETER("tardiness", FLOWLAB_REAL, "none", 0, 1, "none",
+                          "add due dates about (1 - tardiness) P, for an estimated makespan P", 0),
+    [RANGE] = FLOWLAB_REAL_PARAMETER("range", "0.6", 0, 2,
+                                     "the width of the due dates' interval, as a share of P"),
+    [HORIZON] = FLOWLAB_REAL_PARAMETER("horizon", "1", 0, 1000,
+                                       "a factor on P, such as 0.25 for four parallel machines"),
 };
 
 struct ranges {
@@ -48,6 +85,8 @@ static int read_ranges(const flowlab_call *call, struct ranges *ranges)
                                   ceil(ranges->floor), true};
     if (ranges->least > ranges->most)
         return call->host->fail(call, "no whole number lies between 'min' and 'max'");
+    if (given[POLICY].integer == SHIFT && given[PROPORTION].real >= 0)
+        return call->host->fail(call, "'policy: shift' cannot be combined with 'proportion'");
     if (given[POLICY].integer == SHIFT)
         ranges->least = fmax(ranges->least, ranges->floor + ranges->delta);
     if (ranges->least > ranges->most)
@@ -63,26 +102,104 @@ static double stretch(double u, double least, double most, bool integer)
     return integer ? least + floor(u * (most - least + 1)) : least + u * (most - least);
 }
 
+/* Mixes each uniform draw with one that its job or its machine shares. */
+static void correlate(const flowlab_call *call, const flowlab_draft *table)
+{
+    const bool by_job = call->parameters[CORRELATION].integer == BY_JOB;
+    const double strength = call->parameters[STRENGTH].real;
+    const size_t groups = by_job ? table->jobs : table->columns;
+    double *shared = FLOWLAB_SCRATCH(call, double, groups);
+    call->host->uniforms(call, shared, groups);
+    for (size_t i = 0; i < table->jobs * table->columns; i++)
+        table->upper[i] +=
+            strength * (shared[by_job ? i / table->columns : i % table->columns] - table->upper[i]);
+}
+
+static void draw_bounds(const flowlab_call *call, struct ranges ranges, const flowlab_draft *table)
+{
+    const size_t intervals = table->jobs * table->columns;
+    const double proportion = call->parameters[PROPORTION].real;
+    call->host->uniforms(call, table->upper, intervals);
+    call->host->uniforms(call, table->lower, intervals);
+    if (call->parameters[CORRELATION].integer != UNCORRELATED)
+        correlate(call, table);
+    for (size_t i = 0; i < intervals; i++) {
+        const double upper = stretch(table->upper[i], ranges.least, ranges.most, ranges.integer);
+        const double delta = proportion < 0   ? ranges.delta
+                             : ranges.integer ? floor(proportion * upper)
+                                              : proportion * upper;
+        const double lower = upper - stretch(table->lower[i], 0, delta, ranges.integer);
+        table->upper[i] = upper;
+        table->lower[i] = lower > ranges.floor ? lower : ranges.floor;
+    }
+}
+
+static void draw_setups(const flowlab_call *call, struct ranges ranges, const flowlab_draft *setups)
+{
+    draw_bounds(call, ranges, setups);
+    for (size_t i = 0; i < setups->jobs * setups->columns; i++) {
+        setups->lower[i] *= call->parameters[SETUP].real;
+        setups->upper[i] *= call->parameters[SETUP].real;
+        setups->lower[i] = ranges.integer ? round(setups->lower[i]) : setups->lower[i];
+        setups->upper[i] = ranges.integer ? round(setups->upper[i]) : setups->upper[i];
+    }
+}
+
+/* The load of the busiest machine, and a mean job's way through the others, at the midpoints. */
+static double estimate_makespan(const flowlab_draft *times, const flowlab_draft *setups)
+{
+    double heaviest = 0;
+    double total = 0;
+    for (size_t machine = 0; machine < times->columns; machine++) {
+        double load = 0;
+        for (size_t i = machine; i < times->jobs * times->columns; i += times->columns)
+            load += (times->lower[i] + times->upper[i] +
+                     (setups ? setups->lower[i] + setups->upper[i] : 0)) /
+                    2;
+        heaviest = fmax(heaviest, load);
+        total += load;
+    }
+    return heaviest + (total - heaviest) / (double)times->jobs;
+}
+
+/* Uniform on P (1 - T - R / 2) to P (1 - T + R / 2), and not below 0. */
+static void draw_due_dates(const flowlab_call *call, double makespan, bool integer,
+                           const flowlab_draft *dues)
+{
+    const flowlab_value *given = call->parameters;
+    for (size_t job = 0; job < dues->jobs; job++) {
+        const double due =
+            given[HORIZON].real * makespan *
+            (1 - given[TARDINESS].real + given[RANGE].real * (flowlab_uniform(call) - 0.5));
+        dues->lower[job] = fmax(0, integer ? round(due) : due);
+    }
+}
+
+/* If adding data fails, the host has recorded it. */
 static int generate(const flowlab_call *call, size_t member)
 {
     (void)member;
+    const flowlab_value *given = call->parameters;
     struct ranges ranges;
     if (read_ranges(call, &ranges) != FLOWLAB_OK)
         return FLOWLAB_FAILED;
-    const flowlab_draft *times =
-        call->host->create(call, NULL, (size_t)call->parameters[JOBS].integer,
-                           (size_t)call->parameters[MACHINES].integer);
+    const flowlab_draft *times = call->host->create(call, NULL, (size_t)given[JOBS].integer,
+                                                    (size_t)given[MACHINES].integer);
     if (!times)
         return FLOWLAB_FAILED;
-    const size_t operations = times->jobs * times->columns;
-    call->host->uniforms(call, times->upper, operations);
-    call->host->uniforms(call, times->lower, operations);
-    for (size_t i = 0; i < operations; i++) {
-        times->upper[i] = stretch(times->upper[i], ranges.least, ranges.most, ranges.integer);
-        const double lower =
-            times->upper[i] - stretch(times->lower[i], 0, ranges.delta, ranges.integer);
-        times->lower[i] = lower > ranges.floor ? lower : ranges.floor;
-    }
+    const flowlab_draft *setups =
+        given[SETUP].real < 0 ? NULL : call->host->add_data(call, "setup", times->columns, true);
+    const flowlab_draft *weights =
+        given[WEIGHTS].integer < 0 ? NULL : call->host->add_data(call, "weight", 1, false);
+    const flowlab_draft *dues =
+        given[TARDINESS].real < 0 ? NULL : call->host->add_data(call, "due", 1, false);
+    draw_bounds(call, ranges, times);
+    if (setups)
+        draw_setups(call, ranges, setups);
+    for (size_t job = 0; weights && job < times->jobs; job++)
+        weights->lower[job] = (double)(1 + flowlab_below(call, (size_t)given[WEIGHTS].integer));
+    if (dues)
+        draw_due_dates(call, estimate_makespan(times, setups), ranges.integer, dues);
     return FLOWLAB_OK;
 }
 

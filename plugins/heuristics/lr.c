@@ -7,7 +7,7 @@
  * after it, and IT the idle time that it causes on the machines i = 2, ..., m, each weighted by
  * m / (i + k (m - i) / (n - 2)). Ties go to the least IT. Each of the x best first jobs starts a
  * sequence, and the best sequence is kept. O(x n^2 m). */
-#include "common/times.h"
+#include "common/insertion.h"
 
 #include <math.h>
 
@@ -68,16 +68,11 @@ static struct index index_of(const struct builder *builder, size_t job)
 /* Appends sequence[position], keeping the jobs that are left in their order. */
 static void append(struct builder *builder, flowlab_job *sequence, size_t position)
 {
-    const flowlab_job job = sequence[position];
-    double end = 0;
-    memmove(sequence + builder->placed + 1, sequence + builder->placed,
-            (position - builder->placed) * sizeof job);
-    sequence[builder->placed++] = job;
-    for (size_t i = 0; i < builder->machines; i++) {
-        end = times_later(end, builder->free_at[i]) + builder->times[job * builder->machines + i];
-        builder->free_at[i] = end;
-        builder->work_left[i] -= builder->times[job * builder->machines + i];
-    }
+    const double *times = builder->times + sequence[position] * builder->machines;
+    insertion_move(sequence, position, builder->placed++);
+    times_append(times, builder->machines, builder->free_at);
+    for (size_t i = 0; i < builder->machines; i++)
+        builder->work_left[i] -= times[i];
     weigh_machines(builder);
 }
 

@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#define DEFAULT_HEURISTIC "SPTUL"
+#define DEFAULT_HEURISTIC "search"
 
 struct request {
     struct solver solver;

@@ -12,8 +12,8 @@ static bool has_decimal_commas(const char *line)
     const char *first = line + strspn(line, " \t");
     const char *comma = memchr(line, ',', length);
     const char *gap = first + strcspn(first, " \t;\n");
-    return comma && gap[strspn(gap, " \t")] != '\n' && gap[strspn(gap, " \t")] && gap[-1] != ',' &&
-           comma[1] >= '0' && comma[1] <= '9';
+    return comma && gap[strspn(gap, " \t")] != '\n' && gap[strspn(gap, " \t")] &&
+           (gap == first || gap[-1] != ',') && comma[1] >= '0' && comma[1] <= '9';
 }
 
 struct cursor {

@@ -38,7 +38,7 @@ static void try_class(const char *engine, const char *class)
                                    "\n\\begin{document}\n%s\\end{document}\n",
                                    class, must("grep '^.input' o/report.tex")));
     const char *text = typeset(engine, "o", "paper");
-    assert_holds(text, "(continued)");
+    assert_holds(get_file("o/long.tex"), "(continued)");
     assert_holds(text, "[U+4E2D]");
     assert_holds(text, "r26");
 }

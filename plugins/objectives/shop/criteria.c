@@ -186,14 +186,23 @@ static int describe(const flowlab_call *call, const flowlab_instance *instance,
     traits->shop = name_of(&shop);
     traits->flags = FLOWLAB_GROWING |
                     (is_monotone(criterion, &shop, instance->machines) ? FLOWLAB_MONOTONE : 0);
+    if (criterion->cost == COMPLETION && !criterion->weighted && shop.parallel == 1)
+        traits->flags |= FLOWLAB_HAS_BOUND;
     return FLOWLAB_OK;
 }
 
-#define CRITERION(name, summary, ...)                                                        \
-    {                                                                                        \
-        FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, name, summary), FLOWLAB_PARAMETERS(parameters), \
-            .constant = &(const struct criterion){name, __VA_ARGS__}, .accept = accept,      \
-            .score = score, .describe = describe, .schedule = schedule                       \
+static int lower_bound(const flowlab_call *call, const flowlab_scenarios *scenarios, double *values)
+{
+    const struct criterion *criterion = call->constant;
+    shop_lower_bounds(call, scenarios, criterion->maximum, values);
+    return FLOWLAB_OK;
+}
+
+#define CRITERION(name, summary, ...)                                                              \
+    {                                                                                              \
+        FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, name, summary), FLOWLAB_PARAMETERS(parameters),       \
+            .constant = &(const struct criterion){name, __VA_ARGS__}, .accept = accept,            \
+            .score = score, .describe = describe, .lower_bound = lower_bound, .schedule = schedule \
     }
 
 static const flowlab_component components[] = {

@@ -39,4 +39,19 @@ const double *shop_complete(const struct shop *shop, const struct passage *passa
 /* Total completion time on the plain two-machine flowshop: the same sums, in one pass. */
 void shop_two_machine_total(const struct passage *passage, double *values);
 
+/* Room for a number or a job for each job. */
+struct bound_space {
+    double *first;
+    double *second;
+    double *keys;
+    flowlab_job *order;
+};
+
+/* For each scenario, a bound on the makespan or else on the total completion time. */
+void shop_lower_bounds(const flowlab_call *call, const flowlab_scenarios *scenarios, bool makespan,
+                       double *values);
+/* The stronger one for total completion time on two machines. */
+double shop_positional_bound(const flowlab_call *call, const double *times, size_t jobs,
+                             const struct bound_space *space);
+
 #endif

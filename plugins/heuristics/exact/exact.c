@@ -1,0 +1,118 @@
+/* `exact`: an optimal sequence for the midpoints, with proof, or word that the budget ran out. */
+#include "exact.h"
+
+enum { BUDGET };
+
+struct enumeration {
+    struct problem *problem;
+    flowlab_job *sequence;
+    bool growing;
+};
+
+/* Tries each job that is left in this position. */
+static enum proof branch(const struct enumeration *enumeration, size_t position)
+{
+    struct problem *problem = enumeration->problem;
+    const flowlab_call *call = problem->call;
+    flowlab_job *sequence = enumeration->sequence;
+    const bool last = position + 1 == problem->jobs;
+    enum proof proof = PROOF_COMPLETE;
+    for (size_t next = position; proof == PROOF_COMPLETE && next < problem->jobs; next++) {
+        double value = -INFINITY;
+        if (!problem->budget)
+            return PROOF_OUT_OF_BUDGET;
+        problem->budget--;
+        insertion_move(sequence, next, position);
+        if ((last || enumeration->growing) && call->host->score(call, problem->scenario, sequence,
+                                                                position + 1, &value) != FLOWLAB_OK)
+            return PROOF_FAILED;
+        if (value < problem->value && last) {
+            problem->value = value;
+            memcpy(problem->best, sequence, problem->jobs * sizeof *sequence);
+        } else if (value < problem->value) {
+            proof = branch(enumeration, position + 1);
+        }
+        insertion_move(sequence, position, next);
+    }
+    return proof;
+}
+
+static enum proof enumerate(struct problem *problem, bool growing)
+{
+    flowlab_job *sequence = FLOWLAB_SCRATCH(problem->call, flowlab_job, problem->jobs);
+    memcpy(sequence, problem->best, problem->jobs * sizeof *sequence);
+    return branch(&(struct enumeration){problem, sequence, growing}, 0);
+}
+
+/* Past these sizes no budget would do, and the sequence is that of `search`. */
+static enum proof prove(struct problem *problem, const flowlab_traits *traits)
+{
+    enum { MOST_ENUMERATED_JOBS = 20 };
+    if (problem->scenario->instance->machines == 2 &&
+        times_is_plain(traits, "total-completion-time"))
+        return problem->jobs <= MOST_JOBS ? exact_two_machines(problem) : PROOF_OUT_OF_BUDGET;
+    return problem->jobs <= MOST_ENUMERATED_JOBS
+               ? enumerate(problem, traits->flags & FLOWLAB_GROWING)
+               : PROOF_OUT_OF_BUDGET;
+}
+
+/* The instance with every interval shrunk to its value in the scenario. */
+static const flowlab_instance *make_known(const flowlab_call *call,
+                                          const flowlab_scenarios *scenario)
+{
+    const flowlab_instance *instance = scenario->instance;
+    flowlab_instance *known = FLOWLAB_SCRATCH(call, flowlab_instance, 1);
+    flowlab_bounds *tables = FLOWLAB_SCRATCH(call, flowlab_bounds, instance->data_count);
+    const flowlab_bounds **data =
+        FLOWLAB_SCRATCH(call, const flowlab_bounds *, instance->data_count);
+    for (size_t i = 0; i < instance->data_count; i++) {
+        const flowlab_bounds *table = instance->data[i];
+        const size_t count = table->jobs * table->columns;
+        data[i] = scenario->data[i] ? &tables[i] : table;
+        if (scenario->data[i]) /* two arrays, so that it still counts as uncertain data */
+            tables[i] = (flowlab_bounds){sizeof *tables,
+                                         table->name,
+                                         table->jobs,
+                                         table->columns,
+                                         scenario->data[i],
+                                         memcpy(FLOWLAB_SCRATCH(call, double, count),
+                                                scenario->data[i], count * sizeof(double))};
+    }
+    *known = (flowlab_instance){
+        sizeof *known,   instance->name,  instance->jobs,       instance->machines,
+        scenario->times, scenario->times, instance->data_count, data};
+    return known;
+}
+
+static int exact(const flowlab_call *call, const flowlab_instance *instance, flowlab_job *sequence)
+{
+    enum { FEW_JOBS = 10 };
+    const flowlab_traits *traits = call->host->traits(call, instance);
+    struct problem problem = {
+        call, call->host->fix(call, instance, 0.5),    instance->jobs, sequence,
+        0,    (size_t)call->parameters[BUDGET].integer};
+    if (!traits ||
+        call->host->run_heuristic(call, instance->jobs <= FEW_JOBS ? "SPTAA" : "search",
+                                  make_known(call, problem.scenario), sequence) != FLOWLAB_OK ||
+        call->host->score(call, problem.scenario, sequence, instance->jobs, &problem.value) !=
+            FLOWLAB_OK)
+        return FLOWLAB_FAILED;
+    const enum proof proof = prove(&problem, traits);
+    call->host->note(call,
+                     proof == PROOF_COMPLETE ? FLOWLAB_PROVEN_OPTIMAL : FLOWLAB_OUT_OF_BUDGET);
+    return proof == PROOF_FAILED ? FLOWLAB_FAILED : FLOWLAB_OK;
+}
+
+static const flowlab_parameter parameters[] = {
+    [BUDGET] = FLOWLAB_INTEGER_PARAMETER("budget", "100000000", 1, 1e9,
+                                         "how many partial sequences to keep at most"),
+};
+
+static const flowlab_component components[] = {{
+    FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "exact",
+                      "A proven optimum for the midpoints, on small instances"),
+    FLOWLAB_PARAMETERS(parameters),
+    .sequence = exact,
+}};
+
+FLOWLAB_EXPORT(components);

@@ -1,0 +1,175 @@
+/* `search`: start from the best of the simple rules, and improve it by the method that suits the
+ * objective, first on the midpoints and then on sampled scenarios. */
+#include "search.h"
+
+enum { EFFORT, SECONDS, RISK, STREAM };
+enum { SCENARIOS = 64, TAIL_SCENARIOS = 128, MOST_DRAWS = 4000000, MOST_QUADRATIC_JOBS = 3000 };
+
+struct plan {
+    bool two_machines; /* the fast path applies */
+    bool makespan;
+    bool uncertain;
+    double risk;
+    struct judge midpoints;
+    struct judge final; /* what is minimized in the end */
+};
+
+struct record {
+    flowlab_job *sequence;
+    double value;
+};
+
+static bool is_uncertain(const flowlab_instance *instance)
+{
+    bool uncertain = memcmp(instance->lower, instance->upper,
+                            instance->jobs * instance->machines * sizeof(double)) != 0;
+    for (size_t i = 0; i < instance->data_count; i++) {
+        const flowlab_bounds *data = instance->data[i];
+        uncertain |=
+            memcmp(data->lower, data->upper, data->jobs * data->columns * sizeof(double)) != 0;
+    }
+    return uncertain;
+}
+
+static struct plan make_plan(struct search *search)
+{
+    const flowlab_call *call = search->call;
+    const flowlab_instance *instance = search->instance;
+    const flowlab_traits *traits = call->host->traits(call, instance);
+    struct plan plan = {
+        .two_machines = instance->machines == 2 && times_is_plain(traits, "total-completion-time"),
+        .makespan = times_is_plain(traits, "makespan"),
+        .uncertain = is_uncertain(instance),
+        .risk = call->parameters[RISK].real,
+        .midpoints = search_judge(search, 1, 0),
+    };
+    const size_t scenarios = plan.risk > 0 ? TAIL_SCENARIOS : SCENARIOS;
+    const bool sampled =
+        plan.uncertain && instance->jobs * instance->machines * scenarios <= MOST_DRAWS;
+    plan.final = sampled ? search_judge(search, scenarios, plan.risk) : plan.midpoints;
+    return plan;
+}
+
+static void offer(struct search *search, const struct judge *judge, const flowlab_job *sequence,
+                  struct record *record)
+{
+    const double value = search_value(search, judge, sequence);
+    if (value < record->value) {
+        record->value = value;
+        memcpy(record->sequence, sequence, search->jobs * sizeof *sequence);
+    }
+}
+
+static void start(struct search *search, const struct plan *plan, flowlab_job *trial,
+                  struct record *record)
+{
+    const flowlab_call *call = search->call;
+    const flowlab_instance *instance = search->instance;
+    const double n = (double)instance->jobs;
+    const bool general = !plan->two_machines;
+    const bool due =
+        general && flowlab_data(instance, "due") && flowlab_data(instance, "due")->columns == 1;
+    const bool weight = general && flowlab_data(instance, "weight") &&
+                        flowlab_data(instance, "weight")->columns == 1;
+    const struct {
+        const char *name;
+        bool applies;
+    } rules[] = {
+        {"greedy", true},
+        {"SPTAA", true},
+        {"johnson", general},
+        {"lpt", general},
+        {"wspt", weight},
+        {"edd", due},
+        {"mdd", due && n <= MOST_QUADRATIC_JOBS},
+        {"neh",
+         general && n * n * (double)instance->machines * (plan->makespan ? 1 : n / 3) <= 3e7},
+    };
+    for (size_t i = 0; !search->failed && i < FLOWLAB_COUNT(rules); i++) {
+        if (!rules[i].applies)
+            continue;
+        search->failed =
+            call->host->run_heuristic(call, rules[i].name, instance, trial) != FLOWLAB_OK;
+        if (!search->failed)
+            offer(search, &plan->final, trial, record);
+    }
+}
+
+/* The first stage gets all of the budget where the second has nothing to add. */
+static void improve(struct search *search, const struct plan *plan, struct budget budget,
+                    flowlab_job *trial, struct record *record)
+{
+    const bool refine = plan->final.scenarios->count > 1 && (!plan->two_machines || plan->risk > 0);
+    const struct budget first = search_stage(budget, refine ? 0.4 : 1);
+    memcpy(trial, record->sequence, search->jobs * sizeof *trial);
+    if (plan->two_machines)
+        search_two_machines(search, plan->uncertain, first, trial);
+    else if (plan->makespan)
+        search_iterated_greedy(search, &plan->midpoints, first, trial);
+    else
+        search_anneal(search, &plan->midpoints, 0.1, first, trial);
+    offer(search, &plan->final, trial, record);
+    if (!refine)
+        return;
+    memcpy(trial, record->sequence, search->jobs * sizeof *trial);
+    search_anneal(search, &plan->final, 0.02, search_stage(budget, 0.6), trial);
+    offer(search, &plan->final, trial, record);
+}
+
+/* The steps that one unit of effort buys. They grow with the instance only up to a point, so that
+ * the default stays within seconds at any size. */
+static double steps_of_effort(const struct search *search, const struct plan *plan)
+{
+    const double n = (double)search->jobs;
+    if (plan->two_machines && plan->risk == 0)
+        return fmin(fmin(6 * n * n, 60 * n), 5e5);
+    return fmin(2 * n * n * (60 + n * (double)search->instance->machines), fmin(2000 * n, 1e6));
+}
+
+static int run_search(const flowlab_call *call, const flowlab_instance *instance,
+                      flowlab_job *sequence)
+{
+    const double seconds = call->parameters[SECONDS].real;
+    const double started = seconds > 0 ? search_clock() : 0;
+    struct search search = {call, instance, instance->jobs, call->host->bits(call), {0}, false};
+    for (size_t i = 0; i < THRESHOLDS; i++) {
+        const double u = ((double)i + 0.5) / THRESHOLDS;
+        search.thresholds[i] = -elementary_log(u, u - 1);
+    }
+    const struct plan plan = make_plan(&search);
+    struct record record = {sequence, INFINITY};
+    flowlab_job *trial = FLOWLAB_SCRATCH(call, flowlab_job, instance->jobs);
+    struct budget budget = {.steps = (double)call->parameters[EFFORT].integer *
+                                     steps_of_effort(&search, &plan)};
+    start(&search, &plan, trial, &record);
+    if (seconds > 0)
+        call->host->note(call, FLOWLAB_UNREPEATABLE);
+    /* Against the clock, rounds grow until the last is cut to fit. */
+    for (bool again = instance->jobs > 1; again && !search.failed; budget.steps *= 1.5) {
+        budget.seconds = seconds > 0 ? seconds - (search_clock() - started) : 0;
+        again = budget.seconds > 0.02 * seconds && seconds > 0;
+        if (again || seconds <= 0)
+            improve(&search, &plan, budget, trial, &record);
+    }
+    return search.failed ? FLOWLAB_FAILED : FLOWLAB_OK;
+}
+
+static const flowlab_parameter parameters[] = {
+    [EFFORT] = FLOWLAB_INTEGER_PARAMETER("effort", "1000", 1, 1e9,
+                                         "a count of work, to which the time is proportional"),
+    [SECONDS] = FLOWLAB_PARAMETER("seconds", FLOWLAB_REAL, "none", 0.001, 1e6, "none",
+                                  "search for so long instead; the result then does not repeat", 0),
+    [RISK] = FLOWLAB_REAL_PARAMETER(
+        "risk", "0", 0, 0.99, "minimize the mean above this quantile: 0.9 is the worst tenth"),
+    [STREAM] =
+        FLOWLAB_INTEGER_PARAMETER("stream", "0", 0, 0, "each value gives an independent copy"),
+};
+
+static const flowlab_component components[] = {{
+    FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "search",
+                      "Annealing on sampled scenarios, for any objective"),
+    FLOWLAB_PARAMETERS(parameters),
+    .sequence = run_search,
+}};
+
+FLOWLAB_EXPORT(components);

@@ -1,0 +1,109 @@
+/* What the parts of `search` share. docs/heuristics.md describes the method. */
+#ifndef SEARCH_SEARCH_H
+#define SEARCH_SEARCH_H
+
+#include "common/elementary.h"
+#include "common/insertion.h"
+
+#include <stdbool.h>
+
+/* Temperatures, reaches and shares were tuned on other seeds than the documented results use. */
+enum { THRESHOLDS = 256 };
+
+struct search {
+    const flowlab_call *call;
+    const flowlab_instance *instance;
+    size_t jobs;
+    uint64_t random; /* the state of a generator that is cheaper than a call of the host */
+    double thresholds[THRESHOLDS]; /* the quantiles of an exponential distribution */
+    bool failed;
+};
+
+/* Scenarios, and the mean of the worst `tail` of their values as what to minimize. */
+struct judge {
+    const flowlab_scenarios *scenarios;
+    size_t tail;
+    double *values;
+    flowlab_job *order;
+};
+
+/* Work is counted in steps of about one operation each. With a deadline, the clock may end a stage
+ * before its steps do. */
+struct budget {
+    double steps;
+    double seconds; /* 0 for no deadline */
+    double started;
+    double spent;
+};
+
+/* Swaps the first `head` jobs of the positions [from, end) with the last `tail`. */
+struct move {
+    size_t from;
+    size_t end;
+    size_t head;
+    size_t tail;
+};
+
+/* SplitMix64 (Steele, Lea and Flood, 2014). */
+FLOWLAB_INLINE uint64_t search_bits(uint64_t *state)
+{
+    uint64_t x = *state += UINT64_C(0x9e3779b97f4a7c15);
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
+/* A swap or an insertion of one or two jobs over at most `reach` places, from 56 random bits. */
+FLOWLAB_INLINE struct move search_move(uint64_t bits, size_t jobs, size_t reach)
+{
+    static const unsigned char ends[16][2] = {
+        {1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0},
+        {1, 0}, {0, 1}, {0, 1}, {0, 1}, {2, 0}, {0, 2}, {2, 1}, {1, 2},
+    };
+    const size_t length = 2 + (size_t)((bits >> 4 & 0xfffff) * reach >> 20);
+    const size_t from = (size_t)((bits >> 24 & 0xffffffff) * (jobs - length + 1) >> 32);
+    const size_t kind = length > 2 ? bits & 15 : 0;
+    return (struct move){from, from + length, ends[kind][0], ends[kind][1]};
+}
+
+FLOWLAB_INLINE void search_apply(flowlab_job *sequence, struct move move)
+{
+    flowlab_job *window = sequence + move.from;
+    const size_t length = move.end - move.from;
+    const flowlab_job first[2] = {window[0], window[1]};
+    const flowlab_job last[2] = {window[length - 2], window[length - 1]};
+    memmove(window + move.tail, window + move.head,
+            (length - move.head - move.tail) * sizeof *window);
+    for (size_t i = 0; i < move.tail; i++)
+        window[i] = last[2 - move.tail + i];
+    for (size_t i = 0; i < move.head; i++)
+        window[length - move.head + i] = first[i];
+}
+
+/* From `hot` at progress 0 down to `cold` at 1, geometrically. */
+static inline double search_temperature(double hot, double cold, double progress)
+{
+    double unused;
+    return hot * elementary_exp(progress * elementary_log(cold / hot, cold / hot - 1), &unused);
+}
+
+double search_clock(void);
+/* A stage with a share of the whole budget's steps and seconds, starting now. */
+struct budget search_stage(struct budget whole, double share);
+/* From 0, to 1 when the budget is spent. */
+double search_progress(const struct budget *budget);
+
+/* Uniform scenarios in mirrored pairs, so that their mean is the midpoint; or the midpoints. */
+struct judge search_judge(struct search *search, size_t scenarios, double risk);
+double search_value(struct search *search, const struct judge *judge, const flowlab_job *sequence);
+
+/* Each improves the sequence in place. */
+void search_two_machines(struct search *search, bool uncertain, struct budget budget,
+                         flowlab_job *sequence);
+void search_iterated_greedy(struct search *search, const struct judge *midpoints,
+                            struct budget budget, flowlab_job *sequence);
+/* `heat` is the first temperature, as a share of what a move typically loses. */
+void search_anneal(struct search *search, const struct judge *judge, double heat,
+                   struct budget budget, flowlab_job *sequence);
+
+#endif

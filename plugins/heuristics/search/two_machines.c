@@ -1,0 +1,218 @@
+/* Annealing for two-machine total completion time, in many scenarios at once.
+ *
+ * With a(k) and b(k) the times in position k, the second machine finishes behind the first by
+ *
+ *     lag(k) = max(lag(k - 1) - a(k), 0) + b(k),
+ *
+ * and the total is the sum of (n - k) a(k) + lag(k). A move changes the terms in its window, and
+ * the lag that it hands on. The cost of the rest is convex in that lag, so its slope bounds the
+ * move from below, and the rest is only scanned for the few moves that pass.
+ *
+ * A lane is a scenario. Single precision is enough, as only differences of nearby lags are taken.
+ */
+#include "search.h"
+
+enum { LANES = 32, MOST_UNCERTAIN_JOBS = 5000 };
+
+struct annealer {
+    struct search *search;
+    flowlab_job *sequence;
+    size_t reach;
+    double unit;   /* of the times here: the mean time */
+    float *means;  /* of a, for each job */
+    float *times;  /* [(2 * job + machine) * lanes + lane] */
+    float *lags;   /* [k * lanes + lane], before position k */
+    float *slopes; /* of the lags from position k on, against the lag before it */
+    double *draws;
+};
+
+/* In a fixed order, so that the sum is the same at every vector width. */
+FLOWLAB_INLINE float sum_lanes(float *values, size_t lanes)
+{
+#pragma GCC unroll 8
+    for (size_t half = lanes / 2; half > 0; half /= 2)
+#pragma omp simd
+        for (size_t r = 0; r < half; r++)
+            values[r] += values[half + r];
+    return values[0] / (float)lanes;
+}
+
+FLOWLAB_INLINE float next_lag(const float *times, size_t lanes, size_t r, float lag)
+{
+    const float waiting = lag - times[r];
+    return (waiting > 0 ? waiting : 0) + times[lanes + r];
+}
+
+/* Runs the jobs of positions [from, end) in the positions from `at` on, adding up the change. */
+FLOWLAB_INLINE float run(const struct annealer *annealer, size_t lanes, size_t from, size_t end,
+                         size_t at, float *restrict lag, float *restrict change)
+{
+    float first_machine = 0;
+    for (size_t k = from; k < end; k++) {
+        const flowlab_job job = annealer->sequence[k];
+        const float *before = annealer->lags + (at + k - from + 1) * lanes;
+        first_machine += annealer->means[job];
+#pragma omp simd
+        for (size_t r = 0; r < lanes; r++) {
+            lag[r] = next_lag(annealer->times + 2 * lanes * job, lanes, r, lag[r]);
+            change[r] += lag[r] - before[r];
+        }
+    }
+    return first_machine * (float)((int32_t)from - (int32_t)at);
+}
+
+FLOWLAB_INLINE bool has_merged(const struct annealer *annealer, size_t lanes, size_t k,
+                               const float *lag)
+{
+    int apart = 0;
+#pragma omp simd reduction(| : apart)
+    for (size_t r = 0; r < lanes; r++)
+        apart |= fabsf(lag[r] - annealer->lags[k * lanes + r]) > 1e-5F;
+    return !apart;
+}
+
+/* Whether the move loses less than `allowed`. Sets *end to where its effect ends. */
+FLOWLAB_INLINE bool passes(const struct annealer *annealer, size_t lanes, struct move move,
+                           float allowed, size_t *end)
+{
+    const size_t jobs = annealer->search->jobs;
+    float lag[LANES];
+    float change[LANES] = {0};
+    float bound[LANES];
+    memcpy(lag, annealer->lags + move.from * lanes, lanes * sizeof *lag);
+    allowed -= run(annealer, lanes, move.end - move.tail, move.end, move.from, lag, change);
+    allowed -= run(annealer, lanes, move.from + move.head, move.end - move.tail,
+                   move.from + move.tail, lag, change);
+    allowed -=
+        run(annealer, lanes, move.from, move.from + move.head, move.end - move.head, lag, change);
+    *end = move.end;
+#pragma omp simd
+    for (size_t r = 0; r < lanes; r++)
+        bound[r] = change[r] +
+                   (lag[r] - annealer->lags[*end * lanes + r]) * annealer->slopes[*end * lanes + r];
+    if (sum_lanes(bound, lanes) >= allowed)
+        return false;
+    while (*end < jobs && !has_merged(annealer, lanes, *end, lag)) {
+        const size_t stop = *end + 8 < jobs ? *end + 8 : jobs;
+        run(annealer, lanes, *end, stop, *end, lag, change);
+        *end = stop;
+    }
+    return sum_lanes(change, lanes) < allowed;
+}
+
+/* Brings lags and slopes up to date after a change in [from, end). Returns the steps taken. */
+FLOWLAB_INLINE size_t update(const struct annealer *annealer, size_t lanes, size_t from, size_t end)
+{
+    float *restrict lags = annealer->lags;
+    float *restrict slopes = annealer->slopes;
+    for (size_t k = from; k < end; k++)
+#pragma omp simd
+        for (size_t r = 0; r < lanes; r++)
+            lags[(k + 1) * lanes + r] = next_lag(
+                annealer->times + 2 * lanes * annealer->sequence[k], lanes, r, lags[k * lanes + r]);
+    size_t k = end;
+    for (int changed = 1; k > 0 && (changed || k > from);) {
+        const float *times = annealer->times + 2 * lanes * annealer->sequence[--k];
+        changed = 0;
+#pragma omp simd reduction(| : changed)
+        for (size_t r = 0; r < lanes; r++) {
+            const float onward = slopes[(k + 1) * lanes + r] + 1;
+            const float slope = lags[k * lanes + r] > times[r] ? onward : 0;
+            changed |= slope != slopes[k * lanes + r];
+            slopes[k * lanes + r] = slope;
+        }
+    }
+    return 2 * end - from - k;
+}
+
+/* Works for about so many steps at one temperature. */
+FLOWLAB_INLINE size_t anneal_in_lanes(const struct annealer *annealer, size_t lanes,
+                                      float temperature, size_t steps)
+{
+    enum { MOVE_STEPS = 16 };
+    struct search *search = annealer->search;
+    uint64_t random = search->random;
+    size_t spent = update(annealer, lanes, 0, search->jobs);
+    while (spent < steps) {
+        const uint64_t bits = search_bits(&random);
+        const struct move move = search_move(bits, search->jobs, annealer->reach);
+        size_t end;
+        if (passes(annealer, lanes, move, temperature * (float)search->thresholds[bits >> 56],
+                   &end)) {
+            search_apply(annealer->sequence, move);
+            spent += update(annealer, lanes, move.from, end);
+        }
+        spent += MOVE_STEPS + end - move.from;
+    }
+    search->random = random;
+    return spent;
+}
+
+FLOWLAB_KERNEL(anneal,
+               (const struct annealer *given, size_t lanes, float temperature, size_t steps,
+                size_t *spent),
+               (given, lanes, temperature, steps, spent))
+{
+    const struct annealer annealer = *given;
+    *spent = lanes == 1 ? anneal_in_lanes(&annealer, 1, temperature, steps)
+                        : anneal_in_lanes(&annealer, LANES, temperature, steps);
+}
+
+/* Uniform scenarios in mirrored pairs; a single one is the midpoints. */
+static void draw_times(const struct annealer *annealer, size_t lanes)
+{
+    const flowlab_call *call = annealer->search->call;
+    const flowlab_instance *instance = annealer->search->instance;
+    const size_t half = lanes / 2;
+    call->host->uniforms(call, annealer->draws, 2 * instance->jobs * half);
+    for (size_t i = 0; i < 2 * instance->jobs; i++) {
+        const double middle = (instance->lower[i] + instance->upper[i]) / 2 / annealer->unit;
+        const double width = (instance->upper[i] - instance->lower[i]) / annealer->unit;
+        float *times = annealer->times + i * lanes;
+        times[0] = (float)middle;
+        for (size_t r = 0; r < half; r++) {
+            const double offset = (annealer->draws[i * half + r] - 0.5) * width;
+            times[r] = (float)(middle + offset);
+            times[half + r] = (float)(middle - offset);
+        }
+        if (i % 2 == 0)
+            annealer->means[i / 2] = (float)middle;
+    }
+}
+
+/* New scenarios at each temperature keep the sequence from fitting any one sample. */
+void search_two_machines(struct search *search, bool uncertain, struct budget budget,
+                         flowlab_job *sequence)
+{
+    const flowlab_call *call = search->call;
+    const size_t jobs = search->jobs;
+    const size_t lanes = uncertain && jobs <= MOST_UNCERTAIN_JOBS ? LANES : 1;
+    struct annealer annealer = {
+        .search = search,
+        .sequence = sequence,
+        .reach = (size_t)fmin(fmin((double)jobs - 1, 100), 1.1 * sqrt((double)jobs)),
+        .unit = 1e-300,
+        .means = FLOWLAB_SCRATCH(call, float, jobs),
+        .times = FLOWLAB_SCRATCH(call, float, 2 * jobs * lanes),
+        .lags = FLOWLAB_SCRATCH(call, float, (jobs + 1) * lanes),
+        .slopes = FLOWLAB_SCRATCH(call, float, (jobs + 1) * lanes),
+        .draws = FLOWLAB_SCRATCH(call, double, 2 * jobs * (lanes / 2)),
+    };
+    for (size_t i = 0; i < 2 * jobs; i++)
+        annealer.unit +=
+            (search->instance->lower[i] + search->instance->upper[i]) / (double)(4 * jobs);
+    /* With few moves a job there is no time to recover from heat. */
+    const double hot = 0.3 * fmin(1, budget.steps / (double)jobs / 50000);
+    const size_t steps =
+        (size_t)fmin(fmax(budget.steps / 100, 20 * (double)jobs), 5e6 + 4 * (double)jobs);
+    for (double progress; (progress = search_progress(&budget)) < 1;) {
+        size_t spent;
+        if (lanes > 1 || budget.spent == 0)
+            draw_times(&annealer, lanes);
+        anneal[call->instruction_set](
+            &annealer, lanes,
+            (float)(progress > 0.97 ? 0 : hot * search_temperature(1, 0.1, progress)), steps,
+            &spent);
+        budget.spent += (double)spent;
+    }
+}
