@@ -2,7 +2,8 @@ ACLOCAL_AMFLAGS = -I m4
 
 # Without fused operations and with IEEE arithmetic, every instruction set gives the same bits.
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-	-ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd $(GSL_CFLAGS) $(HOST_CFLAGS)
+	-ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd $(KERNEL_CFLAGS) \
+	$(GSL_CFLAGS) $(HOST_CFLAGS)
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src
 
 pkginclude_HEADERS = include/flowlab/plugin.h include/flowlab/simd.h include/flowlab/gsl.h

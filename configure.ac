@@ -15,12 +15,34 @@ AM_PROG_AR
 LT_INIT([disable-static dlopen])
 AC_SEARCH_LIBS([dlopen], [dl])
 
+dnl These two rearrange a loop over jobs and the loop over lanes inside it, and the result is no
+dnl longer vectorized along the lanes: five times slower.
+for flag in -fno-loop-unroll-and-jam -fno-loop-interchange; do
+  AC_MSG_CHECKING([whether $CC takes $flag])
+  saved_cflags=$CFLAGS
+  CFLAGS="$CFLAGS -Werror $flag"
+  AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [taken=yes KERNEL_CFLAGS="$KERNEL_CFLAGS $flag"], [taken=no])
+  CFLAGS=$saved_cflags
+  AC_MSG_RESULT([$taken])
+done
+AC_SUBST([KERNEL_CFLAGS])
+
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--with-mpi], [build flowlab-mpi (default: if MPI is found)])],
+            [], [with_mpi=check])
+
 PKG_PROG_PKG_CONFIG
 PKG_INSTALLDIR
 PKG_CHECK_MODULES([GSL], [gsl])
 PKG_CHECK_MODULES([HOST], [yaml-0.1 sqlite3 nettle libutf8proc libxxhash >= 0.8])
 PKG_CHECK_MODULES([CRITERION], [criterion], [have_criterion=yes], [have_criterion=no])
 AM_CONDITIONAL([HAVE_CRITERION], [test "$have_criterion" = yes])
+
+have_mpi=no
+AS_IF([test "$with_mpi" != no],
+      [PKG_CHECK_MODULES([MPI], [mpi-c], [have_mpi=yes],
+         [AS_IF([test "$with_mpi" = yes],
+                [AC_MSG_ERROR([MPI is not found; install it, or set MPI_CFLAGS and MPI_LIBS])])])])
+AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
 
 dnl So that `flowlab new` works from the build tree.
 m4_foreach_w([template], [plugin.mk heuristic.c heuristic.yaml distribution.c distribution.yaml

@@ -5,6 +5,13 @@ HOST_LDADD = libflowlab.a $(HOST_LIBS) $(GSL_LIBS) -lm
 flowlab_SOURCES = src/cli/main.c
 flowlab_LDADD = libcli.a $(HOST_LDADD)
 
+if HAVE_MPI
+bin_PROGRAMS += flowlab-mpi
+endif
+flowlab_mpi_SOURCES = src/cli/main_mpi.c src/mpi/ranks.c src/mpi/ranks.h
+flowlab_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
+flowlab_mpi_LDADD = libcli.a $(HOST_LDADD) $(MPI_LIBS)
+
 libcli_a_CPPFLAGS = $(AM_CPPFLAGS) -DPLUGIN_DIRECTORY='"$(pkglibdir)"' \
 	-DTEMPLATE_DIRECTORY='"$(pkgdatadir)/templates"' -DPKGCONFIG_DIRECTORY='"$(pkgconfigdir)"'
 # The directories change with the prefix.

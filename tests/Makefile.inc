@@ -14,7 +14,8 @@ tests_suite_LDADD = $(HOST_LDADD) $(CRITERION_LIBS)
 tests_suite_SOURCES = \
 	tests/base/argsort_test.c tests/base/random_test.c tests/base/text_test.c \
 	tests/cli/commands_test.c \
-	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/study_test.c \
+	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
+	tests/engine/study_test.c \
 	tests/experiment/node_test.c tests/experiment/plan_test.c \
 	tests/jobs/job_file_test.c \
 	tests/plugin/module_test.c \
@@ -30,6 +31,7 @@ tests_suite_SOURCES = \
 	tests/support/shell.h
 
 TEST_FILES = \
+	bench/bench.py \
 	tests/fixtures/faulty.c tests/fixtures/slow.c \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
 	tests/fuzz/yaml.c

@@ -9,7 +9,8 @@
  *     halve[call->instruction_set](x, n);
  *
  * Build with -O3 -ffp-contract=off and without -ffast-math: the compiler then vectorizes only where
- * that changes no bit, and results are the same on every processor.
+ * that changes no bit, and results are the same on every processor. With GCC, add
+ * -fno-loop-unroll-and-jam -fno-loop-interchange where the loop over lanes is inside another.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later */
 #ifndef FLOWLAB_SIMD_H

@@ -6,12 +6,25 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* A batch, and which realization each of its lanes is. */
+struct lot {
+    struct batch *batch;
+    struct lane {
+        size_t distribution;
+        size_t realization;
+    } lanes[BATCH_WIDEST];
+};
+
 /* The work on one instance. */
 struct trial {
     size_t index;
     const flowlab_instance *instance;
     flowlab_job **sequences; /* NULL for a heuristic that has failed */
-    struct batch *batch;
+    struct lot drawn;
+    struct lot gathered;
+    size_t room; /* of that, and how much of it is taken */
+    size_t waiting;
+    size_t singles_left;
     double *values; /* [heuristic * BATCH_WIDEST + realization], and last the references */
     unsigned reference_notes;
 };
@@ -188,17 +201,18 @@ static bool score(struct evaluator *evaluator, const flowlab_scenarios *scenario
 
 /* Runs the hindsight heuristic on each realization as an instance with known times. */
 static bool score_in_hindsight(struct evaluator *evaluator, struct trial *trial,
-                               size_t distribution, size_t first, double *values)
+                               const struct lot *lot, double *values)
 {
     struct arena *arena = &evaluator->instance_arena;
     bool scored = true;
-    for (size_t r = 0; scored && r < trial->batch->view.count; r++) {
+    for (size_t r = 0; scored && r < lot->batch->view.count; r++) {
         const struct arena_mark mark = arena_mark(arena);
-        const flowlab_instance *realized = &batch_extract(arena, trial->batch, r)->view;
+        const flowlab_instance *realized = &batch_extract(arena, lot->batch, r)->view;
         flowlab_job *sequence = NEW(arena, flowlab_job, realized->jobs);
-        struct kept_sequence call = {.slot = evaluator->plan->heuristics.count + distribution,
+        struct kept_sequence call = {.slot = evaluator->plan->heuristics.count +
+                                             lot->lanes[r].distribution,
                                      .instance = trial->index,
-                                     .realization = first + r};
+                                     .realization = lot->lanes[r].realization};
         scored = find_sequence(evaluator, realized, &instance_copy(arena, realized)->view, &call,
                                sequence) &&
                  score(evaluator, &batch_fix(arena, realized, 0)->view, sequence, &values[r]);
@@ -210,11 +224,11 @@ static bool score_in_hindsight(struct evaluator *evaluator, struct trial *trial,
     return scored;
 }
 
-static bool find_references(struct evaluator *evaluator, struct trial *trial, size_t distribution,
-                            size_t first, double *references)
+static bool find_references(struct evaluator *evaluator, struct trial *trial, const struct lot *lot,
+                            double *references)
 {
     const struct plan *plan = evaluator->plan;
-    const flowlab_scenarios *scenarios = &trial->batch->view;
+    const flowlab_scenarios *scenarios = &lot->batch->view;
     switch (plan->study.reference) {
     case REFERENCE_HEURISTIC:
         memcpy(references, trial->values + plan->reference_heuristic * BATCH_WIDEST,
@@ -228,27 +242,26 @@ static bool find_references(struct evaluator *evaluator, struct trial *trial, si
         return invoke_lower_bound(&evaluator->context, scenarios, references, evaluator->error) ||
                blame(evaluator, evaluator->group.objective);
     case REFERENCE_HINDSIGHT:
-        return score_in_hindsight(evaluator, trial, distribution, first, references);
+        return score_in_hindsight(evaluator, trial, lot, references);
     default:
         return true;
     }
 }
 
-/* Scores the batch, which starts at realization `first`, into the distribution's tally. */
-static bool score_all(struct evaluator *evaluator, struct trial *trial, size_t distribution,
-                      size_t first)
+/* Scores the lot, each lane into the tally of its distribution. */
+static bool score_all(struct evaluator *evaluator, struct trial *trial, const struct lot *lot)
 {
     const struct plan *plan = evaluator->plan;
     const size_t heuristics = plan->heuristics.count;
-    struct tally *tally = &evaluator->tallies[distribution];
     double *references = trial->values + heuristics * BATCH_WIDEST;
     for (size_t h = 0; h < heuristics; h++)
-        if (trial->sequences[h] && !score(evaluator, &trial->batch->view, trial->sequences[h],
+        if (trial->sequences[h] && !score(evaluator, &lot->batch->view, trial->sequences[h],
                                           trial->values + h * BATCH_WIDEST))
             return false;
-    if (!find_references(evaluator, trial, distribution, first, references))
+    if (!find_references(evaluator, trial, lot, references))
         return false;
-    for (size_t r = 0; r < trial->batch->view.count; r++) {
+    for (size_t r = 0; r < lot->batch->view.count; r++) {
+        struct tally *tally = &evaluator->tallies[lot->lanes[r].distribution];
         for (size_t h = 0; h < heuristics; h++)
             tally->values[h] = trial->values[h * BATCH_WIDEST + r];
         if (!tally_add(tally, plan->study.reference == REFERENCE_BEST ? NULL : &references[r],
@@ -258,15 +271,36 @@ static bool score_all(struct evaluator *evaluator, struct trial *trial, size_t d
     return true;
 }
 
-static void prepare_batches(struct evaluator *evaluator, struct trial *trial)
+static void prepare_lots(struct evaluator *evaluator, struct trial *trial)
 {
+    const struct plan *plan = evaluator->plan;
     struct arena *arena = &evaluator->instance_arena;
-    const size_t values = (evaluator->plan->heuristics.count + 1) * BATCH_WIDEST;
-    trial->batch = batch_create(arena, trial->instance,
-                                batch_size(trial->instance, evaluator->plan->study.realizations));
+    const size_t values = (plan->heuristics.count + 1) * BATCH_WIDEST;
+    trial->drawn.batch =
+        batch_create(arena, trial->instance, batch_size(trial->instance, plan->study.realizations));
+    trial->singles_left =
+        plan->distributions.count * batch_singles(trial->instance, plan->study.realizations);
+    trial->room = size_min(trial->singles_left, batch_size(trial->instance, BATCH_WIDEST));
+    trial->gathered.batch =
+        trial->room > 1 ? batch_create(arena, trial->instance, trial->room) : NULL;
     trial->values = NEW_VECTOR(arena, double, values);
     for (size_t i = 0; evaluator->task->failed_count && i < values; i++)
         trial->values[i] = NAN;
+}
+
+/* Single realizations, of whatever distribution, wait until they fill a batch. */
+static bool gather(struct evaluator *evaluator, struct trial *trial)
+{
+    struct lot *lot = &trial->gathered;
+    if (!trial->waiting)
+        lot->batch->view.count = size_min(trial->room, trial->singles_left);
+    batch_insert(lot->batch, trial->waiting, trial->drawn.batch);
+    lot->lanes[trial->waiting++] = trial->drawn.lanes[0];
+    trial->singles_left--;
+    if (trial->waiting < lot->batch->view.count)
+        return true;
+    trial->waiting = 0;
+    return score_all(evaluator, trial, lot);
 }
 
 static bool realize_and_score(struct evaluator *evaluator, struct trial *trial, size_t d)
@@ -276,11 +310,15 @@ static bool realize_and_score(struct evaluator *evaluator, struct trial *trial, 
     struct stream stream;
     stream_start(&stream, &evaluator->realization_stream, trial->index);
     tally_start(&evaluator->tallies[d]);
-    for (size_t done = 0; done < realizations; done += trial->batch->view.count) {
-        if (!invoke_sample(&evaluator->context, distribution, &stream, trial->batch,
-                           batch_size(trial->instance, realizations - done), evaluator->error))
+    for (size_t done = 0; done < realizations;) {
+        const size_t count = batch_size(trial->instance, realizations - done);
+        if (!invoke_sample(&evaluator->context, distribution, &stream, trial->drawn.batch, count,
+                           evaluator->error))
             return blame(evaluator, distribution);
-        if (!score_all(evaluator, trial, d, done))
+        for (size_t r = 0; r < count; r++)
+            trial->drawn.lanes[r] = (struct lane){d, done++};
+        if (!(count == 1 && trial->gathered.batch ? gather(evaluator, trial)
+                                                  : score_all(evaluator, trial, &trial->drawn)))
             return false;
     }
     return true;
@@ -294,12 +332,12 @@ bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record
                           .reference_notes = plan->hindsight.count ? FLOWLAB_PROVEN_OPTIMAL : 0};
     if (!generate(evaluator, &trial) || !sequence_all(evaluator, &trial, record))
         return false;
-    prepare_batches(evaluator, &trial);
-    for (size_t d = 0; d < plan->distributions.count; d++) {
+    prepare_lots(evaluator, &trial);
+    for (size_t d = 0; d < plan->distributions.count; d++)
         if (!realize_and_score(evaluator, &trial, d))
             return false;
+    for (size_t d = 0; d < plan->distributions.count; d++)
         tally_finish(&evaluator->tallies[d], record + record_quantities_at(heuristics, d));
-    }
     record[record_notes_at(heuristics) + heuristics] = trial.reference_notes;
     return true;
 }

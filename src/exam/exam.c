@@ -16,6 +16,7 @@ static const struct probe probes[] = {
     {"some zero times", 12, 2, PROBE_SOME_ZERO},
     {"all times zero", 6, 2, PROBE_ZERO},
     {"known times (L = U)", 12, 2, PROBE_KNOWN},
+    {"uncertain extra data", 6, 2, PROBE_SETUPS},
 };
 
 enum { PROBES = COUNT(probes) };
@@ -151,7 +152,7 @@ static void try_sizes(struct sitting *sitting)
     enum verdict verdict = VERDICT_PASSED;
     for (; timed < COUNT(sizes) && (!timed || seconds[timed - 1] < 0.05); timed++) {
         const struct probe probe = {"size", sizes[timed], sitting->passed[0]->machines,
-                                    PROBE_RANDOM};
+                                    sitting->passed[0]->times};
         if (!send_errand(&(struct errand){sitting->exam, sitting->variant, {&probe}, 1, false},
                          &output, &seconds[timed], &error)) {
             buffer_format(&detail, "%sat n = %zu it %s", timed ? ", " : "", probe.jobs,

@@ -31,15 +31,17 @@ static void fill(struct trial *trial, const flowlab_draft *draft, enum probe_tim
     }
 }
 
-/* It has all the standard extra data, so that no component lacks what it needs. */
+/* All have weights and due dates. Setups change the default objective, so only one has those. */
 static const flowlab_instance *make_instance(struct trial *trial, const struct probe *probe)
 {
     struct arena *arena = &trial->arena;
     struct instance *instance =
         instance_create(arena, NULL, probe->jobs, probe->machines, trial->error);
     fill(trial, &instance->times, probe->times, 100);
-    fill(trial, instance_add_data(arena, instance, "setup", probe->machines, true, trial->error),
-         probe->times, 20);
+    if (probe->times == PROBE_SETUPS)
+        fill(trial,
+             instance_add_data(arena, instance, "setup", probe->machines, true, trial->error),
+             probe->times, 20);
     fill(trial, instance_add_data(arena, instance, "due", 1, false, trial->error), probe->times,
          50 * (double)probe->jobs);
     fill(trial, instance_add_data(arena, instance, "weight", 1, false, trial->error), probe->times,

@@ -4,7 +4,14 @@
 
 #include "exam/exam.h"
 
-enum probe_times { PROBE_RANDOM, PROBE_EQUAL, PROBE_ZERO, PROBE_SOME_ZERO, PROBE_KNOWN };
+enum probe_times {
+    PROBE_RANDOM,
+    PROBE_EQUAL,
+    PROBE_ZERO,
+    PROBE_SOME_ZERO,
+    PROBE_KNOWN,
+    PROBE_SETUPS
+};
 
 struct probe {
     const char *name;

@@ -11,6 +11,11 @@ size_t batch_size(const flowlab_instance *instance, size_t wanted)
     return count < VECTOR ? 1 : count / VECTOR * VECTOR;
 }
 
+size_t batch_singles(const flowlab_instance *instance, size_t wanted)
+{
+    return batch_size(instance, wanted) == 1 ? wanted : wanted % VECTOR;
+}
+
 struct batch *batch_create(struct arena *arena, const flowlab_instance *instance, size_t capacity)
 {
     struct batch *batch = NEW(arena, struct batch, 1);

@@ -15,6 +15,8 @@ enum { BATCH_WIDEST = 32 };
  * memory, and then one at a time. This decides which draw goes where, so a change alters results.
  */
 size_t batch_size(const flowlab_instance *instance, size_t wanted);
+/* How many of them will be drawn one at a time. */
+size_t batch_singles(const flowlab_instance *instance, size_t wanted);
 struct batch *batch_create(struct arena *arena, const flowlab_instance *instance, size_t capacity);
 /* A single scenario with every interval at `position`: 0 lower bound, 1 upper. */
 struct batch *batch_fix(struct arena *arena, const flowlab_instance *instance, double position);

@@ -8,23 +8,26 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Sums each sample's ranks, and returns the tie term. */
+/* Sums each sample's ranks, and returns the tie term: t^3 - t for t ties is t^2 - 1 for each. */
 static double sum_ranks(const struct sample *samples, size_t count, double *sums)
 {
-    double *values = memory_new(2 * count, sizeof *values);
-    double *ranks = values + count;
+    double *values = memory_new(count, sizeof *values);
     double ties = 0;
     memset(sums, 0, count * sizeof *sums);
     for (size_t i = 0; i < samples[0].count; i++) {
-        for (size_t s = 0; s < count; s++) {
-            values[s] = samples[s].values[i];
-            for (size_t earlier = 0; earlier < s; earlier++)
-                if (fabs(values[s] - values[earlier]) <= TALLY_TIE * fabs(values[s]))
-                    values[s] = values[earlier];
-        }
-        ties += sample_rank(values, count, ranks);
         for (size_t s = 0; s < count; s++)
-            sums[s] += ranks[s];
+            values[s] = samples[s].values[i];
+        for (size_t s = 0; s < count; s++) {
+            const double slack = TALLY_TIE * fabs(values[s]);
+            size_t below = 0;
+            size_t reached = 0;
+            for (size_t other = 0; other < count; other++) {
+                below += values[other] < values[s] - slack;
+                reached += values[other] <= values[s] + slack;
+            }
+            sums[s] += (double)(below + reached + 1) / 2;
+            ties += (double)((reached - below) * (reached - below) - 1);
+        }
     }
     free(values);
     return ties;

@@ -1,6 +1,6 @@
 #include "stats/sample.h"
 
-#include "base/memory.h"
+#include "base/argsort.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort_double.h>
@@ -19,11 +19,21 @@ static double t_quantile(size_t count)
     return known;
 }
 
+/* Two passes, about the first value, so that equal values have no deviation. GSL's running means
+ * divide in extended precision at every step, and took a sixth of a large study's time. */
 struct moments sample_moments(const double *values, size_t stride, size_t count)
 {
-    struct moments moments = {count ? gsl_stats_mean(values, stride, count) : NAN, NAN, NAN};
+    struct moments moments = {NAN, NAN, NAN};
+    double sum = 0;
+    double squares = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += values[i * stride] - values[0];
+    if (count > 0)
+        moments.mean = values[0] + sum / (double)count;
+    for (size_t i = 0; i < count; i++)
+        squares += (values[i * stride] - moments.mean) * (values[i * stride] - moments.mean);
     if (count > 1) {
-        moments.deviation = gsl_stats_sd_m(values, stride, count, moments.mean);
+        moments.deviation = sqrt(squares / (double)(count - 1));
         moments.ci95 = t_quantile(count) * moments.deviation / sqrt((double)count);
     }
     return moments;
@@ -31,7 +41,14 @@ struct moments sample_moments(const double *values, size_t stride, size_t count)
 
 void sample_sort(struct sample sample)
 {
-    gsl_sort(sample.values, 1, sample.count);
+    struct arena arena = {0};
+    uint32_t *order = NEW(&arena, uint32_t, sample.count);
+    const double *values =
+        memcpy(NEW(&arena, double, sample.count), sample.values, sample.count * sizeof *values);
+    const bool sorted = argsort(values, sample.count, order, &arena);
+    for (size_t i = 0; i < sample.count; i++)
+        sample.values[i] = sorted ? values[order[i]] : NAN;
+    arena_destroy(&arena);
 }
 
 double sample_quantile(struct sample sorted, double fraction)

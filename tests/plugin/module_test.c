@@ -77,7 +77,7 @@ Test(module, the_headers_are_c99_and_cpp)
 Test(module, all_built_ins_pass_their_check)
 {
     const char *findings = must("for plugin in $BUILD/plugins/.libs/*.so; do flowlab check $plugin "
-                                "--timeout 100 || exit; done");
+                                "--timeout 30 || exit; done");
     assert_holds(findings, "heuristic SPTUL\n  ok");
     assert_lacks(findings, "FAIL");
 }

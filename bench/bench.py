@@ -1,0 +1,139 @@
+#!/usr/bin/python3
+"""Times flowlab beside its peer and beside itself. docs/benchmarks.md explains the method."""
+
+import argparse
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Sequence
+
+STUDY = Path(__file__).resolve().parent.parent / "experiments" / "aydilek2010.yaml"
+CORES = sorted(os.sched_getaffinity(0))
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    messages: str
+
+
+def execute(command: Sequence[str], cores: int) -> Run:
+    """The wall time of a command on so many cores, and the peak memory of its largest process."""
+    environment = dict(os.environ, NUMBA_NUM_THREADS=str(cores), PYTHONDONTWRITEBYTECODE="1")
+    pinned = ["taskset", "-c", ",".join(map(str, CORES[:cores])), *command]
+    started = time.perf_counter()
+    done = subprocess.run(["/usr/bin/time", "-f", "peak %M", *pinned], env=environment, text=True,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    seconds = time.perf_counter() - started
+    if done.returncode:
+        sys.exit(f"{' '.join(command)}\n{done.stderr}")
+    return Run(seconds, figure(r"peak (\d+)", done.stderr) / 1000, done.stderr)
+
+
+def figure(pattern: str, text: str) -> float:
+    found = re.search(pattern, text)
+    if not found:
+        sys.exit(f"no '{pattern}' in:\n{text}")
+    return float(found[1])
+
+
+@dataclass(frozen=True)
+class Bench:
+    build: Path
+    repeats: int
+
+    def study(self, cores: int, *settings: str, launcher: Sequence[str] = ()) -> Run:
+        """The paper's study with its whole report, into an empty directory."""
+        program = self.build / ("flowlab-mpi" if launcher else "flowlab")
+        changes = [word for setting in settings for word in ("--set", setting)]
+        with tempfile.TemporaryDirectory() as directory:
+            return execute([*launcher, str(program), "run", str(STUDY), "-o", directory, *changes],
+                           cores)
+
+    def compare(self, first: Callable[[], float], second: Callable[[], float]) -> str:
+        """The two take turns, so that both meet the same noise."""
+        pairs = [(first(), second()) for _ in range(self.repeats)]
+        a, b = (statistics.median(column) for column in zip(*pairs))
+        return f"{a:7.3f} s {b:7.3f} s {a / b:6.2f}"
+
+    def against_peer(self, peer: Path) -> None:
+        print(f"{'':44}{'peer':>9} {'flowlab':>9}  ratio")
+        trials = [("numba", 40, 50, 1), ("numpy", 40, 50, 1)]
+        trials += [("numba", *size, cores) for cores in sorted({1, len(CORES)})
+                   for size in ((400, 50), (2000, 1))]
+        for engine, instances, realizations, cores in trials:
+            command = [sys.executable, str(peer), "--engine", engine, "--instances", str(instances),
+                       "--realizations", str(realizations)]
+            line = self.compare(
+                lambda: figure(r"compute seconds: (\S+)", execute(command, cores).messages),
+                lambda: self.study(cores, f"instances={instances}",
+                                   f"realizations={realizations}").seconds)
+            print(f"{f'{engine}, {instances} x {realizations}, {cores} core(s)':44}{line}")
+
+    def workers(self) -> None:
+        print(f"\n{'':44}{'1 worker':>9} {'2 workers':>9}  ratio")
+        slow = ("heuristics=[SPTUL, SPTAA, SPTLL, {name: search, effort: 100}]", "instances=120",
+                "report={}")
+        for name, settings in (("400 x 250", ("instances=400", "realizations=250")),
+                               ("with one heuristic over 1,000 times slower", slow)):
+            line = self.compare(lambda: self.study(1, *settings).seconds,
+                                lambda: self.study(2, *settings).seconds)
+            print(f"{name:44}{line}")
+
+    def growth(self) -> None:
+        print(f"\n{'growth, 1 core':44}{'tenfold':>9} {'400 x 50':>9}  ratio")
+        for setting in ("instances=4000", "realizations=500",
+                        "generator.jobs=[400, 600, 800, 1000, 2000]"):
+            line = self.compare(lambda: self.study(1, "instances=400", setting).seconds,
+                                lambda: self.study(1, "instances=400").seconds)
+            print(f"{setting:44}{line}")
+
+    def memory(self) -> None:
+        print("\npeak memory of any process")
+        for instances, realizations in ((40, 50), (40, 5000), (2000, 1), (4000, 50)):
+            run = self.study(len(CORES), f"instances={instances}", f"realizations={realizations}")
+            print(f"{f'{instances} x {realizations}':44}{run.megabytes:7.0f} MB")
+
+    def rank_zero(self) -> None:
+        """Units of one tiny instance, so that little but rank 0's own work is left."""
+        values = list(range(1, 101))
+        settings = (f"generator={{name: uniform-bounds, jobs: 2, delta: {values}, max: {values}}}",
+                    "instances=1", "realizations=1", "report={tables: []}")
+        launcher = ("mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "5")
+        seconds = statistics.median(
+            figure(r"computed in (\S+) s", self.study(len(CORES), *settings, launcher=launcher).messages)
+            for _ in range(self.repeats))
+        print(f"\nrank 0 takes at least {len(values) ** 2 / seconds:.0f} units a second")
+
+
+def main() -> None:
+    data = os.environ.get("FLOWLAB_TEST_DATA")
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("peer", nargs="?", type=Path, default=data and Path(data, "reference/study.py"),
+                        help="the NumPy and Numba study (default: from FLOWLAB_TEST_DATA)")
+    parser.add_argument("--repeats", type=int, default=3)
+    arguments = parser.parse_args()
+    bench = Bench(arguments.build, arguments.repeats)
+    if arguments.peer:
+        bench.against_peer(arguments.peer)
+    else:
+        print("No peer is given, so there is no comparison with it.")
+    if len(CORES) > 1:
+        bench.workers()
+    bench.growth()
+    bench.memory()
+    if shutil.which("mpirun") and (bench.build / "flowlab-mpi").exists():
+        bench.rank_zero()
+
+
+if __name__ == "__main__":
+    main()

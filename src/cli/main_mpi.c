@@ -1,0 +1,54 @@
+/* flowlab-mpi: `flowlab run` with the ranks of an MPI job as its workers. */
+#include "cli/cli.h"
+
+#include "mpi/ranks.h"
+
+#include <mpi.h>
+
+static struct plan *load(struct invocation *invocation, int count, char **arguments, bool host,
+                         struct error *error)
+{
+    if (!cli_start(invocation, arguments[0], error))
+        return NULL;
+    if (!host)
+        error_on_notice(NULL);
+    if (count < 2 || !text_equal(arguments[1], "run"))
+        error_set(error, STATUS_BAD_INPUT,
+                  "Usage: mpirun -n N flowlab-mpi run EXPERIMENT.yaml [OPTIONS]\nThe options are "
+                  "those of 'flowlab run', without -j.");
+    else if (!options_parse(invocation, &cli_run, count - 1, arguments + 1, error))
+        return NULL;
+    else if (options_given(invocation, OPTION_JOBS) || options_given(invocation, OPTION_HELP))
+        error_set(error, STATUS_BAD_INPUT,
+                  "flowlab-mpi: the ranks are the workers, so there is no -j; see 'flowlab run "
+                  "--help' for the other options");
+    else
+        return cli_load_plan(invocation, error);
+    return NULL;
+}
+
+int main(int count, char **arguments)
+{
+    int rank;
+    int size;
+    MPI_Init(&count, &arguments);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &size);
+    struct invocation invocation;
+    struct error error = {0};
+    struct plan *plan = load(&invocation, count, arguments, rank == 0, &error);
+    bool done = ranks_agree(plan, &error);
+    if (done && options_given(&invocation, OPTION_DRY_RUN)) {
+        if (rank == 0)
+            cli_print_plan(plan);
+    } else if (done && rank == 0) {
+        done = cli_execute(&invocation, plan,
+                           size > 1 ? ranks_create_pool() : pool_create_local(plan, 1), &error);
+    } else if (done) {
+        ranks_serve(plan);
+    }
+    plan_destroy(plan);
+    const int status = cli_finish(&invocation, done || rank > 0, &error);
+    MPI_Finalize();
+    return status;
+}
