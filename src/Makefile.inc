@@ -27,8 +27,8 @@ libflowlab_a_SOURCES = \
 	src/base/child.h src/base/digest.c src/base/digest.h src/base/encoding.c \
 	src/base/encoding.h src/base/error.c src/base/error.h src/base/file.c src/base/file.h \
 	src/base/index.c src/base/index.h src/base/machine.c src/base/machine.h src/base/measure.c \
-	src/base/measure.h src/base/memory.c src/base/memory.h src/base/random.c src/base/random.h \
-	src/base/text.c src/base/text.h \
+	src/base/measure.h src/base/memory.c src/base/memory.h src/base/network.c \
+	src/base/network.h src/base/random.c src/base/random.h src/base/text.c src/base/text.h \
 	src/engine/engine.c src/engine/engine.h src/engine/evaluate.c src/engine/evaluate.h \
 	src/engine/message.c src/engine/message.h src/engine/pool.c src/engine/pool.h \
 	src/engine/stopwatch.h src/engine/worker.c src/engine/worker.h \

@@ -23,10 +23,18 @@ static const double reach_of_w = 5.25;
 
 FLOWLAB_KERNEL(to_deviations, (double *draws, size_t count, double mass), (draws, count, mass))
 {
-    for (size_t i = 0; i < count; i++) {
-        const double x = (2 * draws[i] - 1) * mass;
-        const double t = elementary_log((1 - x) * (1 + x), -x * x) * (-2 / reach_of_w) - 1;
-        draws[i] = x * elementary_polynomial(coefficients, FLOWLAB_COUNT(coefficients), t);
+    /* In one loop, the chain of operations would be too long for the processor to overlap. */
+    enum { CHUNK = 512 };
+    double t[CHUNK];
+    for (size_t size; count > 0; count -= size, draws += size) {
+        size = count < CHUNK ? count : CHUNK;
+        for (size_t i = 0; i < size; i++) {
+            const double x = (2 * draws[i] - 1) * mass;
+            t[i] = elementary_log((1 - x) * (1 + x), -x * x) * (-2 / reach_of_w) - 1;
+            draws[i] = x;
+        }
+        for (size_t i = 0; i < size; i++)
+            draws[i] *= elementary_polynomial(coefficients, FLOWLAB_COUNT(coefficients), t[i]);
     }
 }
 

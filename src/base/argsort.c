@@ -1,53 +1,115 @@
 /* A study sorts short arrays by the million, and there a comparison sort spends its time on
- * mispredicted branches. Counting the smaller keys has no branch and fills vector lanes, so runs
- * are sorted that way and then merged. */
+ * mispredicted branches. So runs are sorted without any, as 32-bit codes in vector lanes. Longer
+ * arrays are merged from such runs. */
 #include "base/argsort.h"
 
 #include "base/machine.h"
+#include "base/network.h"
 
 #include <flowlab/simd.h>
+#include <math.h>
 
-enum { RUN = 256, TILE = 32 };
+enum { INDEX_BITS = 8, RUN = 1 << INDEX_BITS, KEY_BITS = 22, TILE = 16 };
 
-/* ranks[i] is how many codes are below codes[i]. Both arrays are padded to whole tiles. */
-FLOWLAB_KERNEL(count_below, (const int32_t *restrict codes, size_t count, int32_t *restrict ranks),
-               (codes, count, ranks))
+/* Distinct codes: a key's place between the least and the greatest, and below it the index. */
+FLOWLAB_INLINE void encode(const double *restrict keys, size_t count, int32_t *restrict codes)
 {
-    for (size_t start = 0; start < count; start += TILE) {
-        int32_t below[TILE] = {0};
-        for (size_t j = 0; j < count; j++)
-#pragma omp simd
-            for (size_t i = 0; i < TILE; i++)
-                below[i] += codes[j] < codes[start + i];
-        memcpy(ranks + start, below, sizeof below);
-    }
-}
-
-/* Distinct 32-bit codes: the leading bits of the key, and below them the index. */
-FLOWLAB_KERNEL(encode, (const double *restrict keys, size_t count, int32_t *restrict codes),
-               (keys, count, codes))
-{
+    double least = INFINITY;
+    double greatest = -INFINITY;
+#pragma omp simd reduction(min : least) reduction(max : greatest)
     for (size_t i = 0; i < count; i++) {
-        const float key = (float)keys[i] + 0.0F; /* the sum turns -0 into 0 */
-        int32_t bits;
-        memcpy(&bits, &key, sizeof bits);
-        bits = bits < 0 ? bits ^ INT32_MAX : bits;
-        codes[i] = (bits & -RUN) | (int32_t)i;
+        least = keys[i] < least ? keys[i] : least;
+        greatest = keys[i] > greatest ? keys[i] : greatest;
     }
+    const double scale = ((1 << KEY_BITS) - 1) / (greatest - least);
+    const bool usable = scale > 0 && scale < INFINITY;
+    for (int32_t i = 0; i < (int32_t)count; i++)
+        codes[i] = (int32_t)(usable ? (keys[i] - least) * scale : 0) << INDEX_BITS | i;
 }
 
-static void sort_run(const double *keys, uint32_t first, size_t count, uint32_t *order)
+/* Returns the size of the fullest bucket. */
+FLOWLAB_INLINE int32_t distribute(const int32_t *restrict codes, size_t count,
+                                  int32_t *restrict bucketed)
 {
-    _Alignas(64) int32_t codes[RUN + TILE];
-    _Alignas(64) int32_t ranks[RUN];
-    const int instruction_set = machine_instruction_set();
-    encode[instruction_set](keys + first, count, codes);
-    memset(codes + count, 0, TILE * sizeof *codes);
-    count_below[instruction_set](codes, count, ranks);
-    for (uint32_t i = 0; i < count; i++)
-        order[ranks[i]] = first + i;
-    /* Keys that agree in their leading bits are still in the order of their indices. */
-    for (size_t i = 1; i < count; i++) {
+    enum { BUCKET_BITS = 6, SHIFT = KEY_BITS + INDEX_BITS - BUCKET_BITS };
+    int32_t starts[1 << BUCKET_BITS] = {0};
+    int32_t places[RUN];
+    int32_t fullest = 0;
+    for (size_t i = 0; i < count; i++)
+        places[i] = starts[codes[i] >> SHIFT]++;
+    for (size_t bucket = 0; bucket < COUNT(starts); bucket++)
+        fullest = starts[bucket] > fullest ? starts[bucket] : fullest;
+    for (int32_t bucket = 0, start = 0; bucket < 1 << BUCKET_BITS; bucket++) {
+        const int32_t size = starts[bucket];
+        starts[bucket] = start;
+        start += size;
+    }
+    for (size_t i = 0; i < count; i++)
+        bucketed[starts[codes[i] >> SHIFT] + places[i]] = codes[i];
+    return fullest;
+}
+
+/* Within its bucket, each code counts the neighbours that it must pass. */
+FLOWLAB_INLINE void sort_in_buckets(int32_t *codes, size_t count)
+{
+    int32_t padded[3 * RUN + 2 * TILE];
+    int32_t *bucketed = padded + RUN + TILE;
+    const int32_t reach = distribute(codes, count, bucketed);
+    for (int32_t start = 0; start < reach + TILE; start += TILE) {
+        for (int32_t i = 0; i < TILE; i++) {
+            bucketed[i - start - TILE] = -1;
+            bucketed[(int32_t)count + start + i] = INT32_MAX;
+        }
+    }
+    int32_t ranks[RUN];
+    for (int32_t start = 0; start < (int32_t)count; start += TILE) {
+        const int32_t *tile = bucketed + start;
+        int32_t passed[TILE] = {0};
+        for (int32_t distance = 1; distance < reach; distance++)
+#pragma omp simd
+            for (int32_t i = 0; i < TILE; i++)
+                passed[i] += (tile[i + distance] < tile[i]) - (tile[i - distance] > tile[i]);
+        for (int32_t i = 0; i < TILE; i++)
+            ranks[start + i] = start + i + passed[i];
+    }
+    for (size_t i = 0; i < count; i++)
+        codes[ranks[i]] = bucketed[i];
+}
+
+FLOWLAB_INLINE void sort_codes(int32_t *codes, size_t count)
+{
+#ifdef __x86_64__
+    if (machine_instruction_set() == FLOWLAB_AVX512) {
+        network_sort(codes, count);
+        return;
+    }
+#endif
+    sort_in_buckets(codes, count);
+}
+
+/* Sets *close if two keys got the same place, and so are still in the order of their indices. */
+FLOWLAB_KERNEL(sort_by_codes,
+               (const double *keys, size_t count, uint32_t *restrict order, bool *close),
+               (keys, count, order, close))
+{
+    _Alignas(64) int32_t codes[RUN + NETWORK_LANES];
+    int32_t same = 0;
+    for (size_t i = 0; i < NETWORK_LANES; i++)
+        codes[count / NETWORK_LANES * NETWORK_LANES + i] = INT32_MAX;
+    encode(keys, count, codes);
+    sort_codes(codes, count);
+    for (size_t i = 0; i < count; i++)
+        order[i] = (uint32_t)codes[i] % RUN;
+    for (size_t i = 1; i < count; i++)
+        same |= (codes[i - 1] ^ codes[i]) < RUN;
+    *close = same;
+}
+
+static void sort_run(const double *keys, size_t count, uint32_t *order)
+{
+    bool close;
+    sort_by_codes[machine_instruction_set()](keys, count, order, &close);
+    for (size_t i = 1; close && i < count; i++) {
         const uint32_t index = order[i];
         size_t position = i;
         for (; position && keys[order[position - 1]] > keys[index]; position--)
@@ -81,8 +143,10 @@ static void merge_runs(const double *keys, size_t count, uint32_t *order, struct
     const struct arena_mark mark = arena_mark(scratch);
     struct entry *from = NEW_VECTOR(scratch, struct entry, count);
     struct entry *to = NEW_VECTOR(scratch, struct entry, count);
-    for (size_t i = 0; i < count; i++)
-        from[i] = (struct entry){keys[order[i]], order[i]};
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t index = (uint32_t)(i / RUN * RUN) + order[i];
+        from[i] = (struct entry){keys[index], index};
+    }
     for (size_t width = RUN; width < count; width *= 2) {
         for (size_t start = 0; start < count; start += 2 * width)
             merge(from + start, size_min(width, count - start), size_min(2 * width, count - start),
@@ -111,7 +175,7 @@ bool argsort(const double *keys, size_t count, uint32_t *order, struct arena *sc
     if (nans)
         return false;
     for (size_t start = 0; start < count; start += RUN)
-        sort_run(keys, (uint32_t)start, size_min(RUN, count - start), order + start);
+        sort_run(keys + start, size_min(RUN, count - start), order + start);
     if (count > RUN)
         merge_runs(keys, count, order, scratch);
     return true;

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <time.h>
 
-static int forced = -1;
+static int chosen = -1;
 
 static int widest(void)
 {
@@ -22,7 +22,9 @@ static int widest(void)
 
 int machine_instruction_set(void)
 {
-    return forced < 0 ? widest() : forced;
+    if (chosen < 0)
+        chosen = widest();
+    return chosen;
 }
 
 bool machine_force_instruction_set(const char *name, struct error *error)
@@ -36,7 +38,7 @@ bool machine_force_instruction_set(const char *name, struct error *error)
     }
     if ((int)found > widest())
         return REFUSE(error, "this processor has no %s", names[found]);
-    forced = (int)found;
+    chosen = (int)found;
     return true;
 }
 

@@ -3,8 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
-enum { BLOCK_SIZE = 256 * 1024, VECTOR_ALIGNMENT = 64 };
+enum { BLOCK_SIZE = 256 * 1024, VECTOR_ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
 
 #ifndef __has_feature
 #define __has_feature(name) 0
@@ -62,20 +63,31 @@ void *memory_resize(void *memory, size_t count, size_t size)
     return memory_check(realloc(memory, size_max(1, bytes_of(count, size))));
 }
 
+/* Blocks grow to a huge page, which is one fault instead of 512. */
+static struct arena_block *new_block(size_t bytes, size_t last_capacity, bool exact)
+{
+    size_t size = sizeof(struct arena_block) + bytes;
+    if (!exact)
+        size = size_max(size, size_min(size_max(BLOCK_SIZE, 4 * last_capacity), HUGE_PAGE));
+    const bool huge = !exact && size >= HUGE_PAGE;
+    void *memory;
+    if (posix_memalign(&memory, huge ? HUGE_PAGE : VECTOR_ALIGNMENT, size) != 0)
+        exhausted();
+    if (huge)
+        madvise(memory, size, MADV_HUGEPAGE);
+    struct arena_block *block = memory;
+    block->capacity = size - sizeof *block;
+    return block;
+}
+
 static void add_block(struct arena *arena, size_t bytes)
 {
     const bool exact = arena->exact || sanitized;
     struct arena_block *block = arena->spare;
-    if (block && !exact && block->capacity >= bytes) {
+    if (block && !exact && block->capacity >= bytes)
         arena->spare = NULL;
-    } else {
-        const size_t capacity = exact ? bytes : size_max(bytes, BLOCK_SIZE);
-        void *memory;
-        if (posix_memalign(&memory, VECTOR_ALIGNMENT, sizeof *block + capacity) != 0)
-            exhausted();
-        block = memory;
-        block->capacity = capacity;
-    }
+    else
+        block = new_block(bytes, arena->block ? arena->block->capacity : 0, exact);
     block->previous = arena->block;
     block->used = 0;
     arena->block = block;

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -28,6 +29,11 @@ bool cli_start(struct invocation *invocation, const char *program, struct error 
     memory_on_exhaustion(give_up);
     error_on_notice(print_message);
     gsl_set_error_handler_off();
+#ifdef M_TRIM_THRESHOLD
+    /* Freed memory is soon wanted again, and fresh pages cost more than most of a report. */
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
     signal(SIGXFSZ, SIG_IGN); /* a file too large is then an error like a full disk */
     signal(SIGCHLD, SIG_DFL);
     *invocation = (struct invocation){.program = program};

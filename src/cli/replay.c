@@ -23,14 +23,14 @@ static bool replay_instance(struct evaluator *evaluator, size_t instance, struct
 {
     const struct plan *plan = evaluator->plan;
     const size_t heuristics = plan->heuristics.count;
-    double *record = NEW(arena, double, record_length(heuristics, plan->distributions.count));
+    double *record = NEW(arena, double, record_length(&plan->study));
     if (!evaluate_instance(evaluator, instance, record))
         return false;
     for (size_t d = 0; d < plan->distributions.count; d++)
         for (size_t h = 0; h < heuristics; h++)
             printf("%s\t%s\t%s\n", plan->distributions.items[d].label,
                    plan->heuristics.items[h].label,
-                   text_result(record[record_quantities_at(heuristics, d) + h]).text);
+                   text_result(record[record_part_at(&plan->study, d) + h]).text);
     return true;
 }
 

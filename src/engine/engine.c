@@ -79,7 +79,7 @@ static struct task dequeue(struct engine *engine)
     const size_t end = task.first + task.count;
     const size_t sequences = 1 + plan->hindsight.count * plan->study.realizations;
     const size_t bytes =
-        record_length(plan->heuristics.count, plan->distributions.count) * sizeof(double) +
+        record_length(&plan->study) * sizeof(double) +
         plan_group(plan, task.group).source->jobs * sequences * sizeof(flowlab_job);
     const size_t share = engine->waiting / (2 * engine->pool->size);
     engine->waiting -= task.count;
@@ -122,8 +122,7 @@ static bool dispatch(struct engine *engine)
 static bool take_block(struct engine *engine, const struct task *task, struct block *block)
 {
     const struct plan *plan = engine->plan;
-    const size_t bytes =
-        record_length(plan->heuristics.count, plan->distributions.count) * sizeof(double);
+    const size_t bytes = record_length(&plan->study) * sizeof(double);
     if (!block->count || block->count > task->count || block->bytes != block->count * bytes)
         return FAIL(engine->error, "a worker sent results that do not fit its task");
     block->first = task->first;

@@ -186,7 +186,7 @@ static bool sequence_all(struct evaluator *evaluator, struct trial *trial, doubl
                 return false;
         }
         record[h] = call.seconds;
-        record[record_notes_at(heuristics) + h] = (double)call.notes;
+        record[record_notes_at(&evaluator->plan->study) + h] = (double)call.notes;
     }
     return true;
 }
@@ -337,8 +337,9 @@ bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record
         if (!realize_and_score(evaluator, &trial, d))
             return false;
     for (size_t d = 0; d < plan->distributions.count; d++)
-        tally_finish(&evaluator->tallies[d], record + record_quantities_at(heuristics, d));
-    record[record_notes_at(heuristics) + heuristics] = trial.reference_notes;
+        (plan->study.realizations == 1 ? tally_last : tally_finish)(
+            &evaluator->tallies[d], record + record_part_at(&plan->study, d));
+    record[record_notes_at(&evaluator->plan->study) + heuristics] = trial.reference_notes;
     return true;
 }
 

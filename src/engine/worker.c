@@ -21,7 +21,7 @@ static bool perform(struct evaluator *evaluator, const struct task *task, struct
                     struct arena *arena)
 {
     const struct plan *plan = evaluator->plan;
-    const size_t length = record_length(plan->heuristics.count, plan->distributions.count);
+    const size_t length = record_length(&plan->study);
     double *records = NEW_VECTOR(arena, double, task->count *length);
     const double deadline = machine_seconds() + slice_seconds;
     size_t done = 0;

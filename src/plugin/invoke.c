@@ -91,12 +91,29 @@ bool invoke_accept(struct context *context, const struct variant *variant,
     return end(&call, variant->component->abi.accept(&call.abi, instance));
 }
 
+/* Marks the jobs of a sequence without a branch for each; and none if an index is out of range. */
+FLOWLAB_KERNEL(mark_jobs, (const flowlab_job *restrict sequence, size_t jobs, bool *restrict seen),
+               (sequence, jobs, seen))
+{
+    flowlab_job last = 0;
+    for (size_t position = 0; position < jobs; position++)
+        last = sequence[position] > last ? sequence[position] : last;
+    if (last >= jobs)
+        return;
+#pragma GCC unroll 4
+    for (size_t position = 0; position < jobs; position++)
+        seen[sequence[position]] = true;
+}
+
 bool invoke_check_sequence(const flowlab_job *sequence, size_t jobs, struct arena *scratch,
                            struct error *error)
 {
     const struct arena_mark mark = arena_mark(scratch);
     bool *seen = NEW(scratch, bool, jobs);
-    size_t position = 0;
+    mark_jobs[machine_instruction_set()](sequence, jobs, seen);
+    size_t position = memchr(seen, false, jobs) ? 0 : jobs;
+    if (position < jobs)
+        memset(seen, false, jobs);
     while (position < jobs && sequence[position] < jobs && !seen[sequence[position]])
         seen[sequence[position++]] = true;
     arena_release(scratch, mark);

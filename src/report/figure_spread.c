@@ -2,6 +2,7 @@
  * against time. */
 #include "report/figures.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 enum { PROFILE_STEPS = 100 };
@@ -52,10 +53,10 @@ struct table figures_box(const struct view *view, struct buffer *out)
     for (size_t i = 0; i < contest.count; i++) {
         const struct slice heuristic = heuristics.items[contest.entrants[i]];
         struct cell *cells = add_heuristic(view, heuristic, &table)->cells;
-        sample_sort(contest.samples[i]);
+        double quantiles[COUNT(fractions)];
+        sample_quantiles(contest.samples[i], fractions, COUNT(fractions), quantiles);
         for (size_t f = 0; f < COUNT(fractions); f++)
-            cells[f] = table_number(sample_quantile(contest.samples[i], fractions[f]),
-                                    FIGURES_DECIMALS, view->arena);
+            cells[f] = table_number(quantiles[f], FIGURES_DECIMALS, view->arena);
         cells[COUNT(fractions)] = table_number(slice_statistic(view, heuristic, STATISTIC_ERROR),
                                                FIGURES_DECIMALS, view->arena);
     }
@@ -91,7 +92,7 @@ static bool relate_to_best(const struct contest *contest)
     for (size_t i = 0; i < instances; i++) {
         double best = INFINITY;
         for (size_t h = 0; h < contest->count; h++)
-            best = fmin(best, contest->samples[h].values[i]);
+            best = contest->samples[h].values[i] < best ? contest->samples[h].values[i] : best;
         for (size_t h = 0; h < contest->count; h++) {
             double *value = &contest->samples[h].values[i];
             *value = positive ? *value / best : *value - best;
@@ -100,19 +101,23 @@ static bool relate_to_best(const struct contest *contest)
     return positive;
 }
 
-/* The share of a sorted sample that is within each of evenly spaced limits. */
-static void add_profile(const struct view *view, struct slice heuristic, struct sample sorted,
+/* The share of a sample that is within each of evenly spaced limits. */
+static void add_profile(const struct view *view, struct slice heuristic, struct sample sample,
                         double from, double to, struct table *table)
 {
+    size_t newcomers[PROFILE_STEPS + 1] = {0};
     size_t within = 0;
+    for (size_t i = 0; i < sample.count; i++)
+        newcomers[size_min(
+            PROFILE_STEPS,
+            (size_t)((sample.values[i] - from) / (to - from) * PROFILE_STEPS + (1 - 1e-6)))]++;
     for (size_t step = 0; step <= PROFILE_STEPS; step++) {
         const double limit = from + (to - from) * (double)step / PROFILE_STEPS;
-        while (within < sorted.count && sorted.values[within] <= limit * (1 + 1e-12))
-            within++;
+        within += newcomers[step];
         struct cell *cells = add_heuristic(view, heuristic, table)->cells;
         cells[0] = table_number(limit, FIGURES_DECIMALS + 2, view->arena);
         cells[1] =
-            table_number((double)within / (double)sorted.count, FIGURES_DECIMALS, view->arena);
+            table_number((double)within / (double)sample.count, FIGURES_DECIMALS, view->arena);
     }
 }
 
@@ -123,10 +128,8 @@ struct table figures_profile(const struct view *view, struct buffer *out)
     const bool ratios = relate_to_best(&contest);
     const double from = ratios ? 1 : 0;
     double to = from;
-    for (size_t i = 0; i < contest.count; i++) {
-        sample_sort(contest.samples[i]);
-        to = fmax(to, sample_quantile(contest.samples[i], 1));
-    }
+    for (size_t i = 0; i < contest.count; i++)
+        to = fmax(to, gsl_stats_max(contest.samples[i].values, 1, contest.samples[i].count));
     to = to > from + 1e-5 ? to : from + 1e-5;
     struct table table = start(view, "Performance profiles",
                                ratios ? "The share of instances on which the mean objective value "

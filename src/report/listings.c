@@ -56,7 +56,8 @@ void listings_instances(const struct results *results, struct buffer *out)
                 buffer_format(out, "%zu,", i / heuristics + 1);
             csv_text(out, study->heuristics.levels.texts[i % heuristics]);
             for (size_t q = 0; q < QUANTITY_COUNT; q++)
-                csv_number(out, results->samples[q][c][i]);
+                csv_number(out, results_sample(results, (enum quantity)q, c,
+                                               i % heuristics)[i / heuristics]);
             csv_end_row(out);
         }
     }

@@ -1,6 +1,7 @@
 #include "report/results.h"
 
 #include "stats/sample.h"
+#include "stats/tally.h"
 #include "store/record.h"
 
 #include <math.h>
@@ -47,10 +48,12 @@ void results_add(struct results *results, size_t case_number, size_t instance,
         sums[STATISTIC_TIME] += seconds[h];
         sums[STATISTIC_FAILURES] += isnan(quantities[QUANTITY_OBJECTIVE * heuristics + h]) ? 1 : 0;
     }
-    for (size_t q = 0; q < QUANTITY_COUNT; q++)
-        if (results->samples[q])
-            memcpy(results->samples[q][case_number] + instance * heuristics,
-                   quantities + q * heuristics, heuristics * sizeof *quantities);
+    const size_t instances = results->run.study.cases[case_number].instances;
+    for (size_t q = 0; q < QUANTITY_COUNT; q++) {
+        double *sample = results->samples[q] ? results->samples[q][case_number] + instance : NULL;
+        for (size_t h = 0; sample && h < heuristics; h++)
+            sample[h * instances] = quantities[q * heuristics + h];
+    }
 }
 
 void results_finish(struct results *results)
@@ -65,7 +68,7 @@ void results_finish(struct results *results)
                 statistics[q] /= (double)instances;
             statistics[STATISTIC_TIME] /= (double)instances;
             const struct moments error =
-                sample_moments(results->samples[QUANTITY_ERROR][c] + h, heuristics, instances);
+                sample_moments(results_sample(results, QUANTITY_ERROR, c, h), instances);
             statistics[STATISTIC_BETWEEN] = error.deviation;
             statistics[STATISTIC_CI95] = error.ci95;
         }
@@ -78,6 +81,8 @@ struct group_reader {
     size_t group;
     size_t next; /* instance */
     double *record;
+    struct tally tally;
+    double *quantities;
 };
 
 static void add_remarks(struct remarks *remarks, const double *notes, size_t count)
@@ -96,17 +101,24 @@ static void take_block(void *owner, const struct block *block)
 {
     struct group_reader *reader = owner;
     struct results *results = reader->results;
+    const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
-    const size_t bytes = record_length(heuristics, reader->distributions) * sizeof(double);
+    const size_t bytes = record_length(study) * sizeof(double);
     if (block->first != reader->next || block->bytes != block->count * bytes)
         return;
     for (size_t i = 0; i < block->count && reader->next < results->run.study.instances;
          i++, reader->next++) {
         memcpy(reader->record, block->records + i * bytes, bytes);
-        add_remarks(results->remarks, reader->record + record_notes_at(heuristics), heuristics + 1);
-        for (size_t d = 0; d < reader->distributions; d++)
+        add_remarks(results->remarks, reader->record + record_notes_at(study), heuristics + 1);
+        for (size_t d = 0; d < reader->distributions; d++) {
+            const double *part = reader->record + record_part_at(study, d);
+            struct error unused;
+            if (study->realizations == 1 &&
+                !tally_once(&reader->tally, part, reader->quantities, &unused))
+                return;
             results_add(results, reader->group * reader->distributions + d, reader->next,
-                        reader->record + record_quantities_at(heuristics, d), reader->record);
+                        study->realizations == 1 ? reader->quantities : part, reader->record);
+        }
     }
 }
 
@@ -114,8 +126,9 @@ bool results_read(struct results *results, struct store *store, struct error *er
 {
     const struct study *study = &results->run.study;
     struct group_reader reader = {.results = results, .distributions = study->axes[0].levels.count};
-    reader.record = NEW(&results->arena, double,
-                        record_length(results_heuristics(results), reader.distributions));
+    reader.record = NEW(&results->arena, double, record_length(study));
+    reader.tally = tally_create(&results->arena, results_heuristics(results), study->measure);
+    reader.quantities = NEW(&results->arena, double, QUANTITY_COUNT *results_heuristics(results));
     results_prepare(results);
     for (; reader.group < study->case_count / reader.distributions; reader.group++) {
         reader.next = 0;

@@ -27,7 +27,7 @@ struct results {
     const char **unit_names; /* of imported results */
 
     struct outcome *outcomes; /* [case * heuristics + heuristic] */
-    /* [case][instance * heuristics + heuristic]; NULL for a quantity that the report does not need
+    /* See results_sample. NULL for a quantity that the report does not need
      * instance by instance. */
     double **samples[QUANTITY_COUNT];
     struct remarks *remarks; /* for each heuristic, and last for the reference */
@@ -53,6 +53,14 @@ static inline const double *results_statistics(const struct results *results, si
                                                size_t heuristic)
 {
     return results->outcomes[case_number * results_heuristics(results) + heuristic].statistics;
+}
+
+/* A value for each instance of the case. */
+static inline double *results_sample(const struct results *results, enum quantity quantity,
+                                     size_t case_number, size_t heuristic)
+{
+    return results->samples[quantity][case_number] +
+           heuristic * results->run.study.cases[case_number].instances;
 }
 
 #endif

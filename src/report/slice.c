@@ -118,39 +118,46 @@ static bool is_one_named_instance(const struct study *study, struct slice slice)
     return true;
 }
 
+/* The units of a generated case are consecutive, and other cases have all of them or none. So they
+ * are taken as one run, and the others in runs of one. */
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity)
 {
     const struct study *study = view->study;
-    const size_t heuristics = results_heuristics(view->results);
-    const bool by_run = is_one_named_instance(study, slice);
+    const bool by_repeat = is_one_named_instance(study, slice);
+    const size_t length =
+        by_repeat || (!study->cases->repeats && !study->cases->units) ? study->instances : 1;
     size_t most = 0;
     for (size_t e = 0; e < slice.count; e++)
         most += study->cases[slice.entries[e].case_number].instances;
-    most = by_run ? study->instances : size_min(most, study->unit_count);
+    most = by_repeat ? length : size_min(most, study->unit_count);
 
-    struct sample sample = {NEW(view->arena, double, most), by_run ? most : 0};
-    size_t *counts = memory_new(2 * most, sizeof *counts);
-    size_t *units = counts + most;
+    struct sample sample = {NEW(view->arena, double, most), 0};
+    const struct arena_mark mark = arena_mark(view->arena);
+    size_t *counts = NEW(view->arena, size_t, most / length);
+    size_t *units = NEW(view->arena, size_t, most / length);
     for (size_t e = 0; e < slice.count; e++) {
         const struct study_case *entry = &study->cases[slice.entries[e].case_number];
-        const double *values = view->results->samples[quantity][slice.entries[e].case_number] +
-                               slice.entries[e].heuristic;
-        for (size_t i = 0; i < entry->instances; i++) {
-            const size_t unit = study_unit(entry, i);
-            if (!by_run && !view->unit_slots[unit]) {
-                units[sample.count++] = unit;
-                view->unit_slots[unit] = sample.count;
+        const double *values = results_sample(view->results, quantity, slice.entries[e].case_number,
+                                              slice.entries[e].heuristic);
+        for (size_t first = 0; first < entry->instances; first += length) {
+            size_t *slot = &view->unit_slots[study_unit(entry, first)];
+            if (!*slot) {
+                units[sample.count / length] = study_unit(entry, first);
+                sample.count += length;
+                *slot = sample.count / length;
             }
-            const size_t slot = by_run ? i : view->unit_slots[unit] - 1;
-            sample.values[slot] += values[i * heuristics];
-            counts[slot]++;
+            counts[*slot - 1]++;
+            double *sums = sample.values + (*slot - 1) * length;
+            for (size_t i = 0; i < length; i++)
+                sums[i] += values[first + i];
         }
     }
-    for (size_t slot = 0; slot < sample.count; slot++) {
-        sample.values[slot] /= (double)counts[slot];
-        view->unit_slots[units[slot]] = 0;
+    for (size_t run = 0; run < sample.count / length; run++) {
+        for (size_t i = 0; counts[run] > 1 && i < length; i++)
+            sample.values[run * length + i] /= (double)counts[run];
+        view->unit_slots[units[run]] = 0;
     }
-    free(counts);
+    arena_release(view->arena, mark);
     return sample;
 }
 
@@ -159,7 +166,7 @@ static struct moments moments_of(const struct view *view, struct slice slice,
 {
     const struct arena_mark mark = arena_mark(view->arena);
     const struct sample sample = slice_sample(view, slice, quantity);
-    const struct moments moments = sample_moments(sample.values, 1, sample.count);
+    const struct moments moments = sample_moments(sample.values, sample.count);
     arena_release(view->arena, mark);
     return moments;
 }

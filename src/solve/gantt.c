@@ -188,15 +188,15 @@ static void draw_finishes(struct chart *chart)
         const flowlab_job job = chart->solution->sequence[position];
         const struct sample finishes = {chart->finishes + (size_t)job * SAMPLES, SAMPLES};
         struct number number;
-        sample_sort(finishes);
-        const double early = x_of(chart, sample_quantile(finishes, 0.05));
+        double quantiles[3];
+        sample_quantiles(finishes, (const double[]){0.05, 0.5, 0.95}, 3, quantiles);
+        const double early = x_of(chart, quantiles[0]);
         buffer_format(&chart->body,
                       "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" fill=\"%s\"/>\n",
-                      early, chart->y + row / 8,
-                      x_of(chart, sample_quantile(finishes, 0.95)) - early, 0.75 * row,
+                      early, chart->y + row / 8, x_of(chart, quantiles[2]) - early, 0.75 * row,
                       colour_of(job));
         buffer_format(&chart->body, "<path d=\"M%.2f %.2fv%.2f\" stroke=\"#000\"/>\n",
-                      x_of(chart, sample_quantile(finishes, 0.5)), chart->y + row / 8, 0.75 * row);
+                      x_of(chart, quantiles[1]), chart->y + row / 8, 0.75 * row);
         if (due && due->lower[job] >= 0 && due->lower[job] <= chart->horizon)
             buffer_format(&chart->body,
                           "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"#c00\"/>\n",

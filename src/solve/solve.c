@@ -175,15 +175,16 @@ static bool simulate(struct solver *solver, struct solution *solution)
             !score(solver, batch, file_order, file_values + done))
             return false;
     }
-    solution->mean = sample_moments(values.values, 1, count).mean;
-    solution->file_order_mean = sample_moments(file_values, 1, count).mean;
+    solution->mean = sample_moments(values.values, count).mean;
+    solution->file_order_mean = sample_moments(file_values, count).mean;
     solution->gain =
         solution->file_order_mean > 0
             ? 100 * (solution->file_order_mean - solution->mean) / solution->file_order_mean
             : NAN;
-    sample_sort(values);
-    solution->p5 = sample_quantile(values, 0.05);
-    solution->p95 = sample_quantile(values, 0.95);
+    double quantiles[2];
+    sample_quantiles(values, (const double[]){0.05, 0.95}, 2, quantiles);
+    solution->p5 = quantiles[0];
+    solution->p95 = quantiles[1];
     return true;
 }
 

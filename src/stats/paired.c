@@ -12,16 +12,21 @@ enum { LARGEST_EXACT = 50 };
 /* Fills in what both tests share, and returns the differences for the caller to free. */
 static double *subtract(struct sample first, struct sample second, struct paired *paired)
 {
-    double *differences = memory_new(first.count, sizeof *differences);
+    double *differences = memory_resize(NULL, first.count, sizeof *differences);
     *paired = (struct paired){.statistic = NAN, .p = NAN, .effect = NAN};
+    double wins = 0; /* counted in the type of the data, so that the loop vectorizes */
+    double losses = 0;
+#pragma omp simd reduction(+ : wins, losses)
     for (size_t i = 0; i < first.count; i++) {
         const double difference = first.values[i] - second.values[i];
         differences[i] = fabs(difference) <= TALLY_TIE * fabs(first.values[i]) ? 0 : difference;
-        paired->wins += differences[i] < 0;
-        paired->losses += differences[i] > 0;
+        wins += differences[i] < 0 ? 1 : 0;
+        losses += differences[i] > 0 ? 1 : 0;
     }
+    paired->wins = (size_t)wins;
+    paired->losses = (size_t)losses;
     paired->ties = first.count - paired->wins - paired->losses;
-    paired->difference = sample_moments(differences, 1, first.count);
+    paired->difference = sample_moments(differences, first.count);
     return differences;
 }
 

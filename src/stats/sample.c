@@ -1,6 +1,6 @@
 #include "stats/sample.h"
 
-#include "base/argsort.h"
+#include "base/memory.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort_double.h>
@@ -19,41 +19,51 @@ static double t_quantile(size_t count)
     return known;
 }
 
+/* The sum of (value - centre) to the first or second power, in four chains that run side by side.
+ */
+static inline double sum_about(const double *values, size_t count, double centre, bool squared)
+{
+    double sums[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (size_t chain = 0; chain < 4; chain++)
+            sums[chain] +=
+                (values[i + chain] - centre) * (squared ? values[i + chain] - centre : 1);
+    for (; i < count; i++)
+        sums[0] += (values[i] - centre) * (squared ? values[i] - centre : 1);
+    return sums[0] + sums[1] + (sums[2] + sums[3]);
+}
+
 /* Two passes, about the first value, so that equal values have no deviation. GSL's running means
- * divide in extended precision at every step, and took a sixth of a large study's time. */
-struct moments sample_moments(const double *values, size_t stride, size_t count)
+ * divide in extended precision at every step, and would be much of a large report's time. */
+struct moments sample_moments(const double *values, size_t count)
 {
     struct moments moments = {NAN, NAN, NAN};
-    double sum = 0;
-    double squares = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += values[i * stride] - values[0];
     if (count > 0)
-        moments.mean = values[0] + sum / (double)count;
-    for (size_t i = 0; i < count; i++)
-        squares += (values[i * stride] - moments.mean) * (values[i * stride] - moments.mean);
+        moments.mean = values[0] + sum_about(values, count, values[0], false) / (double)count;
     if (count > 1) {
-        moments.deviation = sqrt(squares / (double)(count - 1));
+        moments.deviation =
+            sqrt(sum_about(values, count, moments.mean, true) / (double)(count - 1));
         moments.ci95 = t_quantile(count) * moments.deviation / sqrt((double)count);
     }
     return moments;
 }
 
-void sample_sort(struct sample sample)
+/* Each selection leaves the greater values behind it, so the next looks only there. */
+void sample_quantiles(struct sample sample, const double *fractions, size_t count,
+                      double *quantiles)
 {
-    struct arena arena = {0};
-    uint32_t *order = NEW(&arena, uint32_t, sample.count);
-    const double *values =
-        memcpy(NEW(&arena, double, sample.count), sample.values, sample.count * sizeof *values);
-    const bool sorted = argsort(values, sample.count, order, &arena);
-    for (size_t i = 0; i < sample.count; i++)
-        sample.values[i] = sorted ? values[order[i]] : NAN;
-    arena_destroy(&arena);
-}
-
-double sample_quantile(struct sample sorted, double fraction)
-{
-    return gsl_stats_quantile_from_sorted_data(sorted.values, 1, sorted.count, fraction);
+    for (size_t i = 0, first = 0; i < count; i++) {
+        const double place = fractions[i] * (double)(sample.count - 1);
+        const size_t below = (size_t)place;
+        const double low =
+            gsl_stats_select(sample.values + first, 1, sample.count - first, below - first);
+        const double high = below + 1 < sample.count ? gsl_stats_min(sample.values + below + 1, 1,
+                                                                     sample.count - below - 1)
+                                                     : low;
+        quantiles[i] = low + (place - (double)below) * (high - low);
+        first = below;
+    }
 }
 
 double sample_rank(const double *values, size_t count, double *ranks)

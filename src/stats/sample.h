@@ -15,10 +15,11 @@ struct moments {
     double ci95;      /* half-width, from Student's t */
 };
 
-struct moments sample_moments(const double *values, size_t stride, size_t count);
-void sample_sort(struct sample sample);
-/* Of a sorted sample, by linear interpolation (type 7 of Hyndman and Fan). */
-double sample_quantile(struct sample sorted, double fraction);
+struct moments sample_moments(const double *values, size_t count);
+/* For ascending fractions, by linear interpolation (type 7 of Hyndman and Fan). Reorders the
+ * sample. */
+void sample_quantiles(struct sample sample, const double *fractions, size_t count,
+                      double *quantiles);
 /* Ranks from 1, with the mean rank for ties. Returns the sum of t^3 - t over the groups of t ties.
  */
 double sample_rank(const double *values, size_t count, double *ranks);

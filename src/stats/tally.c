@@ -23,6 +23,7 @@ struct tally tally_create(struct arena *arena, size_t heuristics, enum measure m
                           measure,
                           0,
                           NEW(arena, double, stride),
+                          0,
                           NEW_VECTOR(arena, double, QUANTITY_COUNT *stride)};
 }
 
@@ -92,20 +93,43 @@ bool tally_add(struct tally *tally, const double *reference, struct error *error
         yardstick.divisor = yardstick.reference;
     }
     tally->realizations++;
+    tally->reference = yardstick.reference;
     accumulate[machine_instruction_set()](tally, yardstick);
     return true;
 }
 
 void tally_finish(const struct tally *tally, double *quantities)
 {
+    const size_t heuristics = tally->heuristics;
     const double count = (double)tally->realizations;
-    for (size_t q = 0; q < QUANTITY_COUNT; q++) {
-        const double *sums = tally->sums + q * tally->stride;
-        for (size_t h = 0; h < tally->heuristics; h++) {
-            double value = q == QUANTITY_ERROR ? sums[h] : sums[h] / count;
-            if (q == QUANTITY_STD)
-                value = count > 1 ? sqrt(sums[h] / (count - 1)) : NAN;
-            quantities[q * tally->heuristics + h] = isnan(tally->sums[h]) ? NAN : value;
-        }
+    for (size_t q = 0; q < QUANTITY_COUNT; q++)
+        memcpy(quantities + q * heuristics, tally->sums + q * tally->stride,
+               heuristics * sizeof *quantities);
+    for (size_t h = 0; h < heuristics; h++) {
+        double *of = quantities + h;
+        of[QUANTITY_STD * heuristics] =
+            count > 1 ? sqrt(of[QUANTITY_STD * heuristics] / (count - 1)) : NAN;
+        if (count == 1 && !isnan(*of))
+            continue;
+        const double divisor = isnan(*of) ? NAN : count; /* a failure leaves no quantity */
+        of[QUANTITY_OBJECTIVE * heuristics] /= divisor;
+        of[QUANTITY_WINS * heuristics] /= divisor;
+        of[QUANTITY_RANK * heuristics] /= divisor;
     }
+}
+
+void tally_last(const struct tally *tally, double *values)
+{
+    memcpy(values, tally->values, tally->heuristics * sizeof *values);
+    values[tally->heuristics] = tally->reference;
+}
+
+bool tally_once(struct tally *tally, const double *values, double *quantities, struct error *error)
+{
+    memcpy(tally->values, values, tally->heuristics * sizeof *values);
+    tally_start(tally);
+    if (!tally_add(tally, &values[tally->heuristics], error))
+        return false;
+    tally_finish(tally, quantities);
+    return true;
 }

@@ -15,8 +15,9 @@ struct tally {
     size_t stride; /* the heuristics, rounded up to whole vectors */
     enum measure measure;
     size_t realizations;
-    double *values; /* for the caller to fill before each tally_add; NaN where one has failed */
-    double *sums;   /* [quantity * stride + heuristic] */
+    double *values;   /* for the caller to fill before each tally_add; NaN where one has failed */
+    double reference; /* of the last realization */
+    double *sums;     /* [quantity * stride + heuristic] */
 };
 
 struct tally tally_create(struct arena *arena, size_t heuristics, enum measure measure);
@@ -25,5 +26,10 @@ void tally_start(struct tally *tally);
 bool tally_add(struct tally *tally, const double *reference, struct error *error);
 /* Writes quantities[quantity * heuristics + heuristic]; NaN where there is none. */
 void tally_finish(const struct tally *tally, double *quantities);
+
+/* Writes the last realization as it was added: the values, and then the reference. */
+void tally_last(const struct tally *tally, double *values);
+/* The quantities of a single realization in that form. */
+bool tally_once(struct tally *tally, const double *values, double *quantities, struct error *error);
 
 #endif

@@ -1,33 +1,38 @@
 /* The result of one instance of a group, as the engine makes it and the store keeps it: an array
  * of doubles. With H heuristics it holds
  *
- *     H            the CPU seconds of each heuristic
- *     H + 1        the notes on each sequence, and then those on the reference
- *     5 * H        for each distribution: the quantities, as tally_finish writes them
+ *     H        the CPU seconds of each heuristic
+ *     H + 1    the notes on each sequence, and then those on the reference
+ *
+ * and for each distribution
+ *
+ *     5 H      the quantities, as tally_finish writes them; or, with a single realization,
+ *     H + 1    just the values and the reference, from which the quantities follow.
  */
 #ifndef STORE_RECORD_H
 #define STORE_RECORD_H
 
-#include "base/measure.h"
-
-#include <stddef.h>
+#include "experiment/study.h"
 
 /* A note beside FLOWLAB_PROVEN_OPTIMAL and its like: there is no sequence. */
 enum { RECORD_FAILED = 256 };
 
-static inline size_t record_notes_at(size_t heuristics)
+static inline size_t record_notes_at(const struct study *study)
 {
-    return heuristics;
+    return study->heuristics.levels.count;
 }
 
-static inline size_t record_quantities_at(size_t heuristics, size_t distribution)
+/* Either form starts with each heuristic's mean value. */
+static inline size_t record_part_at(const struct study *study, size_t distribution)
 {
-    return 2 * heuristics + 1 + distribution * QUANTITY_COUNT * heuristics;
+    const size_t heuristics = study->heuristics.levels.count;
+    return 2 * heuristics + 1 +
+           distribution * (study->realizations == 1 ? heuristics + 1 : QUANTITY_COUNT * heuristics);
 }
 
-static inline size_t record_length(size_t heuristics, size_t distributions)
+static inline size_t record_length(const struct study *study)
 {
-    return record_quantities_at(heuristics, distributions);
+    return record_part_at(study, study->axes[0].levels.count);
 }
 
 #endif

@@ -1,7 +1,7 @@
 /* Two copies of a heuristic should be told apart as often as the level says, and no more. */
 #include "engine/evaluate.h"
 #include "report/contest.h"
-#include "store/record.h"
+
 #include "support/lab.h"
 
 enum { SEEDS = 1000 };
@@ -18,8 +18,11 @@ static void count_verdicts(const struct plan *plan, size_t verdicts[2])
     evaluate_begin(&evaluator, &task);
     for (size_t i = 0; i < plan->study.instances; i++) {
         succeed(evaluate_instance(&evaluator, i, record));
-        for (size_t d = 0; d < plan->distributions.count; d++)
-            results_add(&results, d, i, record + record_quantities_at(2, d), record);
+        for (size_t d = 0; d < plan->distributions.count; d++) {
+            double quantities[2 * QUANTITY_COUNT];
+            tally_finish(&evaluator.tallies[d], quantities);
+            results_add(&results, d, i, quantities, record);
+        }
     }
     results_finish(&results);
     const struct view view = slice_view(&results, plan->spec.exhibits, &results.arena);

@@ -62,3 +62,14 @@ Test(tables, a_spec_restyles_a_run_but_cannot_change_its_errors)
              "report: {tables: [{name: t, caption_latex: '\\immediate\\write18{touch escaped}'}]}");
     must("flowlab report o --spec s.yaml --pdf && test ! -e o/escaped");
 }
+
+/* The ratios of b to the best are 1, 1.1 and 2. */
+Test(tables, profiles_and_boxes_match_a_hand_calculation)
+{
+    report("instance,a,b\ni,10,10\nj,10,11\nk,10,20\n",
+           "report: {figures: [{name: p, type: profile}, {name: b, type: box}]}");
+    assert_holds(get_file("o/p.csv"), "b,1.09000000,0.333333\r\nb,1.10000000,0.666667\r\n");
+    assert_holds(get_file("o/p.csv"), "b,1.99000000,0.666667\r\nb,2.00000000,1.000000\r\n");
+    assert_holds(get_file("o/b.csv"),
+                 "b,1.000000,5.000000,10.000000,55.000000,91.000000,36.666667");
+}

@@ -112,7 +112,7 @@ Test(statistics, equal_data_gives_a_p_of_one_and_one_instance_gives_none)
               paired_t(same, same).effect == 0);
     cr_assert_eq(friedman_test((struct sample[]){same, same}, 2, ranks).f_p, 1);
     cr_assert_eq(paired_t(same, (struct sample){(double[]){1, 1, 1}, 3}).p, 0);
-    cr_assert(isnan(paired_t(one, one).p) && isnan(sample_moments(one.values, 1, 1).ci95));
+    cr_assert(isnan(paired_t(one, one).p) && isnan(sample_moments(one.values, 1).ci95));
 }
 
 /* Of the 6 x 6 ways to rank three heuristics twice, 6 agree. */
@@ -131,5 +131,9 @@ Test(statistics, holm_and_quantiles_match_a_hand_calculation)
     paired_holm(p, COUNT(p));
     for (size_t i = 0; i < COUNT(p); i++)
         cr_assert(i == 2 ? isnan(p[i]) : lab_close(p[i], expected[i]));
-    assert_close(sample_quantile((struct sample){(double[]){1, 2, 4, 8}, 4}, 0.95), 7.4);
+    double quantiles[4];
+    sample_quantiles((struct sample){(double[]){8, 2, 4, 1}, 4}, (const double[]){0, 0.5, 0.95, 1},
+                     4, quantiles);
+    cr_assert(quantiles[0] == 1 && quantiles[1] == 3 && lab_close(quantiles[2], 7.4) &&
+              quantiles[3] == 8);
 }
