@@ -9,11 +9,13 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src
 pkginclude_HEADERS = include/flowlab/plugin.h include/flowlab/simd.h include/flowlab/gsl.h
 pkgconfig_DATA = flowlab.pc
 
-dist_man_MANS =
+dist_man_MANS = \
+	man/flowlab-experiment.5 man/flowlab-jobs.5 man/flowlab-plugin.3 man/flowlab-results.5 \
+	man/flowlab.1
 dist_doc_DATA = README.md
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
-	docs/tutorial.md
+	docs/architecture.md docs/cluster.md docs/shops.md docs/statistics.md docs/tutorial.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
 nobase_dist_pkgdata_DATA = \

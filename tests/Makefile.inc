@@ -26,13 +26,15 @@ tests_suite_SOURCES = \
 	tests/report/report_test.c tests/report/tables_test.c \
 	tests/solve/solve_test.c \
 	tests/stats/tally_test.c tests/stats/tests_test.c \
-	tests/store/resume_test.c \
+	tests/store/compatibility_test.c tests/store/resume_test.c \
 	tests/support/csv.c tests/support/lab.c tests/support/lab.h tests/support/shell.c \
 	tests/support/shell.h
 
 TEST_FILES = \
 	bench/bench.py \
+	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/faulty.c tests/fixtures/slow.c \
+	tests/fixtures/format1/experiment.yaml \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
 	tests/fuzz/yaml.c
 EXTRA_DIST += $(TEST_FILES)

@@ -1,5 +1,5 @@
 /* exp and log without branches or calls, so that loops over them vectorize, and without fused
- * operations, so that they give the same bits everywhere. Relative errors are below 1e-14. */
+ * operations, so that they give the same bits everywhere. Relative errors are below 1e-13. */
 #ifndef COMMON_ELEMENTARY_H
 #define COMMON_ELEMENTARY_H
 
@@ -59,8 +59,8 @@ FLOWLAB_INLINE double elementary_exp(double x, double *less_one)
  * rounded x does. With x = 2^k (1 + f) and s = f / (2 + f), ln x = k ln 2 + 2 artanh s. */
 FLOWLAB_INLINE double elementary_log(double x, double less_one)
 {
-    static const double artanh[] = {2,        2.0 / 3,  2.0 / 5,  2.0 / 7, 2.0 / 9,
-                                    2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17};
+    static const double artanh[] = {2,       2.0 / 3,  2.0 / 5,  2.0 / 7,
+                                    2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15};
     const uint64_t root_of_half = elementary_bits(0x1.6a09e667f3bcdp-1);
     const uint64_t bits = elementary_bits(x) + (elementary_bits(1) - root_of_half);
     const double exponent =

@@ -69,8 +69,8 @@ bool file_write(const char *path, const struct buffer *content, struct error *er
 {
     struct stat status;
     int cause;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        cause = write_new(path, content); /* a device or a pipe must not be replaced */
+    if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        cause = write_new(path, content); /* a link, a device or a pipe must not be replaced */
     } else {
         struct buffer temporary = {0};
         buffer_format(&temporary, "%s.%ld.part", path, (long)getpid());

@@ -4,9 +4,6 @@
 
 #include <flowlab/simd.h>
 
-typedef uint64_t lanes __attribute__((vector_size(8 * RANDOM_LANES)));
-typedef double real_lanes __attribute__((vector_size(8 * RANDOM_LANES)));
-
 #define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 #define ROTATE(x, bits) ((x) << (bits) | (x) >> (64 - (bits)))
 
@@ -37,26 +34,24 @@ void random_seed(struct random *random, const struct digest *key, uint64_t numbe
     random->unread = 0;
 }
 
-FLOWLAB_INLINE void step(lanes state[4], lanes *output)
+FLOWLAB_INLINE uint64_t step(uint64_t state[4][RANDOM_LANES], size_t lane)
 {
-    const lanes shifted = state[1] << 17;
-    *output = ROTATE(state[0] + state[3], 23) + state[0];
-    state[2] ^= state[0];
-    state[3] ^= state[1];
-    state[1] ^= state[2];
-    state[0] ^= state[3];
-    state[2] ^= shifted;
-    state[3] = ROTATE(state[3], 45);
+    const uint64_t output = ROTATE(state[0][lane] + state[3][lane], 23) + state[0][lane];
+    const uint64_t shifted = state[1][lane] << 17;
+    state[2][lane] ^= state[0][lane];
+    state[3][lane] ^= state[1][lane];
+    state[1][lane] ^= state[2][lane];
+    state[0][lane] ^= state[3][lane];
+    state[2][lane] ^= shifted;
+    state[3][lane] = ROTATE(state[3][lane], 45);
+    return output;
 }
 
 FLOWLAB_KERNEL(refill, (struct random * random), (random))
 {
-    lanes state[4];
-    lanes output;
-    memcpy(state, random->state, sizeof state);
-    step(state, &output);
-    memcpy(random->state, state, sizeof state);
-    memcpy(random->round, &output, sizeof output);
+#pragma omp simd
+    for (size_t lane = 0; lane < RANDOM_LANES; lane++)
+        random->round[lane] = step(random->state, lane);
     random->unread = RANDOM_LANES;
 }
 
@@ -67,32 +62,35 @@ uint64_t random_bits(struct random *random)
     return random->round[RANDOM_LANES - random->unread--];
 }
 
-/* 52 bits under the exponent of 1 are a number in [1, 2); the subtraction is exact. */
-FLOWLAB_INLINE void step_to_reals(lanes state[4], real_lanes *reals)
+FLOWLAB_INLINE double from_bits(uint64_t bits)
 {
-    lanes output;
-    step(state, &output);
-    *reals = (real_lanes)(output >> 12 | UINT64_C(0x3ff) << 52) - (1 - 0x1p-53);
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
 }
 
-FLOWLAB_KERNEL(fill, (struct random * random, double *draws, size_t count), (random, draws, count))
+/* 52 bits under the exponent of 1 are a number in [1, 2); the subtraction is exact. */
+FLOWLAB_KERNEL(fill, (struct random * random, double *restrict draws, size_t rounds),
+               (random, draws, rounds))
 {
-    lanes state[4];
-    real_lanes reals;
+    uint64_t state[4][RANDOM_LANES];
     memcpy(state, random->state, sizeof state);
-    for (; count >= RANDOM_LANES; count -= RANDOM_LANES, draws += RANDOM_LANES) {
-        step_to_reals(state, &reals);
-        memcpy(draws, &reals, sizeof reals);
-    }
-    if (count) {
-        real_lanes last;
-        step_to_reals(state, &last);
-        memcpy(draws, &last, count * sizeof *draws);
+    for (; rounds > 0; rounds--, draws += RANDOM_LANES) {
+#pragma omp simd
+        for (size_t lane = 0; lane < RANDOM_LANES; lane++)
+            draws[lane] =
+                from_bits(step(state, lane) >> 12 | UINT64_C(0x3ff) << 52) - (1 - 0x1p-53);
     }
     memcpy(random->state, state, sizeof state);
 }
 
 void random_uniforms(struct random *random, double *draws, size_t count)
 {
-    fill[machine_instruction_set()](random, draws, count);
+    const size_t rest = count % RANDOM_LANES;
+    fill[machine_instruction_set()](random, draws, count / RANDOM_LANES);
+    if (rest) {
+        double last[RANDOM_LANES];
+        fill[machine_instruction_set()](random, last, 1);
+        memcpy(draws + count - rest, last, rest * sizeof *draws);
+    }
 }

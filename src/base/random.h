@@ -1,11 +1,12 @@
-/* Random streams: eight xoshiro256++ generators (Blackman and Vigna, 2021) that step together, so
- * that a round is one vector. The output does not depend on the instruction set. */
+/* Random streams: sixteen xoshiro256++ generators (Blackman and Vigna, 2021) that step together, so
+ * that a round is two vectors, whose steps overlap. The output does not depend on the instruction
+ * set. */
 #ifndef BASE_RANDOM_H
 #define BASE_RANDOM_H
 
 #include "base/digest.h"
 
-enum { RANDOM_LANES = 8 };
+enum { RANDOM_LANES = 16 };
 
 struct random {
     uint64_t state[4][RANDOM_LANES];

@@ -103,6 +103,8 @@ static bool check_vacant(const char *source, const char *directory, struct arena
 static bool report(struct invocation *invocation, struct error *error)
 {
     struct arena *arena = &invocation->arena;
+    if (text_equal(file_name(invocation->operands.items[0]), "results.db"))
+        invocation->operands.items[0] = file_directory(arena, invocation->operands.items[0]);
     const char *source = invocation->operands.items[0];
     const bool stored = file_is_directory(source);
     const char *directory =

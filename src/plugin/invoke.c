@@ -149,29 +149,42 @@ static void fill_with_nans(double *values, size_t count)
     memset(values, 0xff, count * sizeof *values);
 }
 
-FLOWLAB_INLINE size_t count_within(const flowlab_bounds *table, size_t count, const double *draws)
+/* Each lane keeps its own count, so that they are added up only once. */
+FLOWLAB_INLINE bool all_within(const flowlab_bounds *table, size_t count, const double *draws)
 {
-    size_t within = 0;
-    for (size_t i = 0; i < table->jobs * table->columns; i++)
-        for (size_t r = 0; r < count; r++)
-            within += (size_t)((draws[i * count + r] >= table->lower[i]) &
-                               (draws[i * count + r] <= table->upper[i]));
-    return within;
+    enum { LANES = 8 };
+    const size_t intervals = table->jobs * table->columns;
+    const size_t whole = count / LANES * LANES;
+    size_t within[LANES] = {0};
+    size_t total = 0;
+    for (size_t i = 0; i < intervals; i++, draws += count) {
+        const double lower = table->lower[i];
+        const double upper = table->upper[i];
+        for (size_t first = 0; first < whole; first += LANES)
+#pragma omp simd
+            for (size_t r = 0; r < LANES; r++)
+                within[r] += (size_t)((draws[first + r] >= lower) & (draws[first + r] <= upper));
+        for (size_t r = whole; r < count; r++)
+            total += (size_t)((draws[r] >= lower) & (draws[r] <= upper));
+    }
+    for (size_t r = 0; r < LANES; r++)
+        total += within[r];
+    return total == intervals * count;
 }
 
-FLOWLAB_KERNEL(count_valid,
-               (const flowlab_bounds *table, size_t count, const double *draws, size_t *valid),
+FLOWLAB_KERNEL(are_valid,
+               (const flowlab_bounds *table, size_t count, const double *draws, bool *valid),
                (table, count, draws, valid))
 {
-    *valid = count == 1 ? count_within(table, 1, draws) : count_within(table, count, draws);
+    *valid = count == 1 ? all_within(table, 1, draws) : all_within(table, count, draws);
 }
 
 static bool check_draws(const flowlab_bounds *table, size_t count, const double *draws,
                         struct error *error)
 {
-    size_t valid;
-    count_valid[machine_instruction_set()](table, count, draws, &valid);
-    if (valid == table->jobs * table->columns * count)
+    bool valid;
+    are_valid[machine_instruction_set()](table, count, draws, &valid);
+    if (valid)
         return true;
     size_t bad = 0;
     while (draws[bad] >= table->lower[bad / count] && draws[bad] <= table->upper[bad / count])

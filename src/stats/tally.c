@@ -9,7 +9,6 @@ enum { LANES = 8 };
 
 /* error = scale * (value - reference) / divisor */
 struct yardstick {
-    double best;
     double reference;
     double scale;
     double divisor;
@@ -35,11 +34,13 @@ void tally_start(struct tally *tally)
 
 /* The lanes are heuristics, so no sum depends on their order or on the width of a vector. The mean
  * and the squared deviations of the error follow Welford (1962). */
-FLOWLAB_KERNEL(accumulate, (const struct tally *tally, struct yardstick yardstick),
-               (tally, yardstick))
+FLOWLAB_KERNEL(accumulate,
+               (const struct tally *tally, double best, double reference, double scale,
+                double divisor),
+               (tally, best, reference, scale, divisor))
 {
     const size_t stride = tally->stride;
-    const double count = (double)tally->realizations;
+    const double share = 1 / (double)tally->realizations;
     for (size_t first = 0; first < stride; first += LANES) {
         const double *restrict values = tally->values + first;
         double *restrict sums = tally->sums + first;
@@ -56,15 +57,14 @@ FLOWLAB_KERNEL(accumulate, (const struct tally *tally, struct yardstick yardstic
 #pragma omp simd
         for (size_t h = 0; h < LANES; h++) {
             const double slack = TALLY_TIE * fabs(values[h]);
-            const double excess = values[h] - yardstick.reference;
-            const double error =
-                yardstick.scale * (fabs(excess) <= slack ? 0 : excess) / yardstick.divisor;
+            const double excess = values[h] - reference;
+            const double error = scale * (fabs(excess) <= slack ? 0 : excess) / divisor;
             const double step = error - sums[QUANTITY_ERROR * stride + h];
-            const double mean = sums[QUANTITY_ERROR * stride + h] + step / count;
+            const double mean = sums[QUANTITY_ERROR * stride + h] + step * share;
             sums[QUANTITY_OBJECTIVE * stride + h] += values[h];
             sums[QUANTITY_ERROR * stride + h] = mean;
             sums[QUANTITY_STD * stride + h] += step * (error - mean);
-            sums[QUANTITY_WINS * stride + h] += yardstick.best < values[h] - slack ? 0 : 100;
+            sums[QUANTITY_WINS * stride + h] += best < values[h] - slack ? 0 : 100;
             sums[QUANTITY_RANK * stride + h] += rank[h] + 0.5;
         }
     }
@@ -73,16 +73,17 @@ FLOWLAB_KERNEL(accumulate, (const struct tally *tally, struct yardstick yardstic
 bool tally_add(struct tally *tally, const double *reference, struct error *error)
 {
     double best = INFINITY;
-    double worst = -INFINITY;
-    for (size_t h = 0; h < tally->heuristics; h++) {
+
+    for (size_t h = 0; h < tally->heuristics; h++)
         best = tally->values[h] < best ? tally->values[h] : best;
-        worst = tally->values[h] > worst ? tally->values[h] : worst;
-    }
-    struct yardstick yardstick = {best, reference ? *reference : best, 100, 1};
+    struct yardstick yardstick = {reference ? *reference : best, 100, 1};
     if (tally->measure == MEASURE_ABSOLUTE) {
         yardstick.scale = 1;
     } else if (tally->measure == MEASURE_RDI) {
-        const double range = fmax(worst, yardstick.reference) - fmin(best, yardstick.reference);
+        double worst = yardstick.reference;
+        for (size_t h = 0; h < tally->heuristics; h++)
+            worst = fmax(worst, tally->values[h]);
+        const double range = worst - fmin(best, yardstick.reference);
         yardstick.divisor = range > 0 ? range : 1;
     } else if (yardstick.reference <= 0) {
         return FAIL(error,
@@ -94,7 +95,8 @@ bool tally_add(struct tally *tally, const double *reference, struct error *error
     }
     tally->realizations++;
     tally->reference = yardstick.reference;
-    accumulate[machine_instruction_set()](tally, yardstick);
+    accumulate[machine_instruction_set()](tally, best, yardstick.reference, yardstick.scale,
+                                          yardstick.divisor);
     return true;
 }
 

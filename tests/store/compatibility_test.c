@@ -1,0 +1,41 @@
+/* What released versions wrote, and what was built against them, must keep working. */
+#include "support/shell.h"
+
+#define FORMAT_1 "$SOURCE/tests/fixtures/format1"
+
+Test(compatibility, a_plugin_of_abi_1_still_works)
+{
+    must("cc -shared -fPIC -I$SOURCE/tests/fixtures/abi1 $SOURCE/tests/fixtures/abi1/every_kind.c "
+         "-o old.so");
+    put_file("jobs.csv", "p1,weight\n7,2\n");
+    put_file(
+        "e.yaml",
+        "plugins: [old.so]\ngenerator: {name: old, path: jobs.csv}\nobjective: old\n"
+        "distributions: [old]\nheuristics: [old]\nreference: lower-bound\nmeasure: absolute\n");
+    must("flowlab run e.yaml -o o");
+    cr_assert_eq(csv_mean(csv_load("o/summary.csv"), "instance=only,jobs=3", "error"),
+                 7 * (1 + 0.25 * 4) - 1);
+    assert_holds(get_file("o/setup.tex"), "ran out of budget");
+    assert_holds(get_file("o/report.tex"), "An old paper");
+    assert_holds(
+        must(
+            "flowlab solve jobs.csv --plugin old.so --objective old --heuristic old --gantt g.svg"),
+        "Worst case       14");
+    assert_holds(get_file("g.svg"), "1 (setup): 1 to 8");
+    must_fail(2, "no weights", "echo 'p1\n1' | flowlab solve - --plugin old.so --objective old");
+}
+
+Test(compatibility, a_store_of_format_1_opens_whole_and_takes_new_runs)
+{
+    must("mkdir o && cat " FORMAT_1 "/results.db >o/results.db");
+    must("flowlab report o --run 1 && cmp o/summary.csv " FORMAT_1 "/summary-1.csv");
+    must("flowlab report o && cmp o/summary.csv " FORMAT_1 "/summary-2.csv");
+    must("flowlab run " FORMAT_1 "/experiment.yaml -o o --set instances=4 && flowlab report o "
+         "--run 1 && cmp o/summary.csv " FORMAT_1 "/summary-1.csv");
+}
+
+Test(compatibility, an_old_experiment_gives_its_old_digits)
+{
+    must("flowlab run " FORMAT_1 "/experiment.yaml -o o && cmp o/summary.csv " FORMAT_1
+         "/summary-1.csv");
+}
