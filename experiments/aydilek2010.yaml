@@ -27,8 +27,8 @@ report:
       caption: The eleven rules over all 100 cases
     - name: pairwise
       type: pairwise
-      caption: The five two-machine rules, pair by pair
-      where: {heuristic: *five}
+      caption: The eleven rules, pair by pair
+      page_rows: 55
     - <<: *table5
       name: table5
       caption: Results under the uniform distribution

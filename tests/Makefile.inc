@@ -33,8 +33,10 @@ tests_suite_SOURCES = \
 TEST_FILES = \
 	bench/bench.py \
 	tests/fixtures/abi1/every_kind.c \
+	tests/fixtures/abi1/flowlab/plugin.h \
 	tests/fixtures/faulty.c tests/fixtures/slow.c \
-	tests/fixtures/format1/experiment.yaml \
+	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \
+	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
 	tests/fuzz/yaml.c
 EXTRA_DIST += $(TEST_FILES)

@@ -99,8 +99,8 @@ void document_setup(const struct results *results, struct buffer *out)
         buffer_put(&prose.text, "The analysis was made with flowlab " PACKAGE_VERSION ".");
     else
         buffer_format(&prose.text,
-                      "The experiment was run with flowlab %s (%s) and seed %" PRIu64
-                      " on this processor: %s.",
+                      "The experiment was run with flowlab %s, built by %s, and seed %" PRIu64
+                      " (processor: %s).",
                       run->version, run->compiler, run->study.seed, run->processor);
 
     size_t count;

@@ -103,8 +103,18 @@ static bool is_numeric(const struct chart *chart)
 
 static void write_ticks(const struct chart *chart, struct buffer *out)
 {
-    if (chart->numeric)
+    if (chart->numeric) {
+        const double span =
+            strtod(tick_of(chart, chart->ticks.count - 1), NULL) - strtod(tick_of(chart, 0), NULL);
+        for (size_t t = 1; t < chart->ticks.count; t++)
+            if (strtod(tick_of(chart, t), NULL) - strtod(tick_of(chart, t - 1), NULL) < span / 8.5)
+                return; /* too close to label each */
+        buffer_put(out, "  xtick={");
+        for (size_t t = 0; t < chart->ticks.count; t++)
+            buffer_format(out, "%s%s", t ? "," : "", tick_of(chart, t));
+        buffer_put(out, "},\n");
         return;
+    }
     const size_t step = (chart->ticks.count + MOST_TICKS - 1) / MOST_TICKS;
     size_t characters = 0;
     buffer_put(out, "  xtick={");
@@ -156,12 +166,13 @@ static void write_panel(const struct chart *chart, size_t panel, size_t across, 
             out, "  at={(panel%zu.east)}, anchor=west, xshift=0.025\\textwidth, yticklabels={},\n",
             slot - 1);
     else if (slot)
-        buffer_format(out, "  at={(panel%zu.below south west)}, anchor=above north west,\n",
+        buffer_format(out,
+                      "  at={(panel%zu.below south west)}, anchor=above north west, yshift=-1ex,\n",
                       slot - across);
     write_ticks(chart, out);
     write_title(chart, panel, out);
     if (!slot)
-        figures_legend_style(chart->view, out, across == 1 ? 52 : 84,
+        figures_legend_style(chart->view, out, across == 1 ? 66 : 90,
                              chart->view->exhibit->rows.count ? "3.5ex" : "0.5ex");
     buffer_put(out, "]\n");
     for (size_t h = 0; !slot && h < chart->heuristics.count; h++)

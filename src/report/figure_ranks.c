@@ -49,9 +49,10 @@ static size_t draw_bars(const struct diagram *diagram, const struct table *table
         const size_t last = end_of_bar(diagram, first);
         if (last > first && last > reached) {
             depth += 4;
-            buffer_format(out, "\\draw[line width=2pt, line cap=rect] (%s,-%zu) -- (%s,-%zu);\n",
-                          table->rows[first].cells[0].text, depth, table->rows[last].cells[0].text,
-                          depth);
+            buffer_format(
+                out,
+                "\\draw[line width=2pt, shorten <=-3pt, shorten >=-3pt] (%s,-%zu) -- (%s,-%zu);\n",
+                table->rows[first].cells[0].text, depth, table->rows[last].cells[0].text, depth);
         }
         reached = size_max(reached, last);
     }

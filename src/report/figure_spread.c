@@ -131,11 +131,12 @@ struct table figures_profile(const struct view *view, struct buffer *out)
     for (size_t i = 0; i < contest.count; i++)
         to = fmax(to, gsl_stats_max(contest.samples[i].values, 1, contest.samples[i].count));
     to = to > from + 1e-5 ? to : from + 1e-5;
-    struct table table = start(view, "Performance profiles",
-                               ratios ? "The share of instances on which the mean objective value "
-                                        "is within a factor τ of the best of these heuristics."
-                                      : "The share of instances on which the mean objective value "
-                                        "is at most τ above the best of these heuristics.");
+    struct table table =
+        start(view, "Performance profiles",
+              ratios ? "Each curve is the share of instances on which the mean objective value "
+                       "is within a factor τ of the best of these heuristics."
+                     : "Each curve is the share of instances on which the mean objective value "
+                       "is at most τ above the best of these heuristics.");
     table_add_column(&table, (struct label){"τ", NULL, "tau"}, view->arena);
     table_add_column(&table, (struct label){"Share of instances", NULL, "share"}, view->arena);
     for (size_t i = 0; i < contest.count; i++)
@@ -146,7 +147,7 @@ struct table figures_profile(const struct view *view, struct buffer *out)
     buffer_put(out, "\\begin{axis}[width=0.8\\columnwidth, height=0.5\\columnwidth, ymajorgrids, "
                     "ymin=0, ymax=1.03,\n  enlarge x limits=false,\n");
     figures_axis_style(out, table.columns[0].path[0], table.columns[1].path[0]);
-    figures_legend_style(view, out, 52, "0.5ex");
+    figures_legend_style(view, out, 66, "0.5ex");
     buffer_put(out, "]\n");
     for (size_t i = 0; i < contest.count; i++) {
         const struct slice heuristic = heuristics.items[contest.entrants[i]];

@@ -45,14 +45,15 @@ void figures_legend_style(const struct view *view, struct buffer *out, size_t ch
 
 static void write_style(struct buffer *out, size_t heuristic)
 {
-    static const char *const marks[] = {"*",         "square*", "triangle*", "diamond*",
-                                        "pentagon*", "x",       "+"};
+    static const char *const marks[] = {"*",         "square*",     "triangle*",  "diamond*",
+                                        "pentagon*", "halfcircle*", "halfsquare*"};
     static const char *const fills[] = {"black", "white", "black!40"};
     static const char *const dashes[] = {"solid", "densely dashed", "densely dotted", "dashdotted",
                                          "dashed"};
-    buffer_format(out, "black, %s, mark=%s, mark size=1.9pt, mark options={solid, fill=%s}, ",
-                  dashes[heuristic % COUNT(dashes)], marks[heuristic % COUNT(marks)],
-                  fills[heuristic % COUNT(fills)]);
+    buffer_format(
+        out, "black, semithick, %s, mark=%s, mark size=2pt, mark options={solid, thin, fill=%s}, ",
+        dashes[heuristic % COUNT(dashes)], marks[heuristic % COUNT(marks)],
+        fills[heuristic % COUNT(fills)]);
 }
 
 void figures_start_plot(struct buffer *out, size_t heuristic)

@@ -10,15 +10,20 @@ void latex_open_float(struct buffer *out)
                     "\\begin{lrbox}{\\flowlabbox}\\footnotesize\n");
 }
 
-static void write_caption(struct buffer *out, const struct table *table, const char *kind,
-                          size_t part)
+/* A figure's note is part of its caption, as journals have it. */
+static void write_caption(struct buffer *out, const struct table *table, bool figure, size_t part)
 {
+    const char *kind = figure ? "figure" : "table";
     if (part) {
         buffer_format(out, "\\addtocounter{%s}{-1}\\caption[]{(continued)}\n", kind);
         return;
     }
     buffer_put(out, "\\caption{");
     latex_label(out, table->caption);
+    if (figure && *table->note) {
+        buffer_put(out, strchr(".?!", out->bytes[out->length - 1]) ? " " : ". ");
+        latex_escape(out, table->note);
+    }
     buffer_format(out, "}\\label{%.3s:%s}\n", kind, table->name);
 }
 
@@ -48,14 +53,14 @@ void latex_close_float(struct buffer *out, const struct table *table, bool figur
         "  \\sbox{\\flowlabbox}{\\resizebox*{!}{0.84\\textheight}{\\usebox{\\flowlabbox}}}\\fi\n",
         kind);
     if (!figure) {
-        write_caption(out, table, kind, part);
+        write_caption(out, table, figure, part);
         buffer_put(out, "\\smallskip\n");
     }
     buffer_put(out, "\\usebox{\\flowlabbox}\n");
-    if (last && *table->note)
+    if (last && !figure && *table->note)
         write_note(out, table->note);
     if (figure)
-        write_caption(out, table, kind, part);
+        write_caption(out, table, figure, part);
     buffer_put(out, "\\expandafter\\end\\expandafter{\\flowlabfloat}%\n\\endgroup\n");
     if ((part + 1) % PARTS_BEFORE_CLEARING == 0 && !last)
         buffer_put(out, "\\clearpage\n");
