@@ -15,8 +15,8 @@ dist_man_MANS = \
 dist_doc_DATA = README.md
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
-	docs/architecture.md docs/cluster.md docs/heuristics.md docs/reproduction.md docs/shops.md \
-	docs/statistics.md docs/tutorial.md
+	docs/architecture.md docs/benchmarks.md docs/cluster.md docs/figure.png docs/heuristics.md \
+	docs/reproduction.md docs/shops.md docs/statistics.md docs/table.png docs/tutorial.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
 nobase_dist_pkgdata_DATA = \

@@ -37,7 +37,8 @@
     static void name##_portable parameters { name##_body arguments; }                      \
     FLOWLAB_TARGET_AVX2 static void name##_avx2 parameters { name##_body arguments; }      \
     FLOWLAB_TARGET_AVX512 static void name##_avx512 parameters { name##_body arguments; }  \
-    static void (*const name[]) parameters = {name##_portable, name##_avx2, name##_avx512}; \
+    static __typeof__(name##_portable) *const (name)[] = {name##_portable, name##_avx2,    \
+                                                          name##_avx512};                  \
     FLOWLAB_INLINE void name##_body parameters
 /* clang-format on */
 

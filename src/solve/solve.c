@@ -87,13 +87,14 @@ static bool read_sequence(const struct solver *solver, const struct instance *in
         }
         if (placed[job])
             return REFUSE(solver->error, "--sequence: the job '%s' is there twice",
-                          names.texts[job]);
+                          solve_job_name(instance, (flowlab_job)job, &number));
         placed[job] = true;
         *sequence++ = (flowlab_job)job;
     }
     for (size_t job = 0; job < jobs; job++)
         if (!placed[job])
-            return REFUSE(solver->error, "--sequence: the job '%s' is missing", names.texts[job]);
+            return REFUSE(solver->error, "--sequence: the job '%s' is missing",
+                          solve_job_name(instance, (flowlab_job)job, &number));
     return true;
 }
 

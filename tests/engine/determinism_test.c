@@ -33,7 +33,7 @@ Test(determinism, any_number_of_workers_gives_the_same_bytes)
 Test(determinism, every_instruction_set_gives_the_same_bytes)
 {
     static const char *const sets[] = {"portable", "avx2", "avx512"};
-    for (int set = 0; set <= machine_instruction_set(); set++)
+    for (int set = 0; set < (int)COUNT(sets) && set <= machine_instruction_set(); set++)
         must("FLOWLAB_INSTRUCTION_SET=%s flowlab run e.yaml -o o --fresh && cmp base/summary.csv "
              "o/summary.csv",
              sets[set]);

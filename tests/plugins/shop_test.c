@@ -297,6 +297,14 @@ Test(shop, solve_does_not_call_the_corners_of_no_idle_best_and_worst)
     assert_holds(get_file("g.svg"), "<title>1: 10 to 11</title>");
 }
 
+Test(shop, parallel_machines_are_drawn_on_rows_of_their_own)
+{
+    put_file("jobs.csv", "p1\n5\n2\n4\n");
+    must("flowlab solve jobs.csv --sequence 1,2,3 --objective makespan:parallel=2 --gantt g.svg");
+    assert_holds(get_file("g.svg"), "<title>3: 2 to 6</title>");
+    assert_holds(get_file("g.svg"), "Machine 2");
+}
+
 Test(shop, each_experiment_compiles_and_search_holds_its_own)
 {
     static const char *const names[] = {"lateness", "tardiness", "no-idle",     "no-wait",

@@ -71,22 +71,23 @@ static struct outcome_of_shell run(const char **command, const char *format, va_
     return (struct outcome_of_shell){WEXITSTATUS(status), get_file(".out"), get_file(".err")};
 }
 
-#define RUN(outcome, command, format)                                           \
-    va_list arguments;                                                          \
-    const char *command;                                                        \
-    va_start(arguments, format);                                                \
-    const struct outcome_of_shell outcome = run(&(command), format, arguments); \
+/* Declares `command` and `outcome`. */
+#define RUN(format)                                                           \
+    va_list arguments;                                                        \
+    const char *command;                                                      \
+    va_start(arguments, format);                                              \
+    const struct outcome_of_shell outcome = run(&command, format, arguments); \
     va_end(arguments)
 
 struct outcome_of_shell shell(const char *format, ...)
 {
-    RUN(outcome, command, format);
+    RUN(format);
     return outcome;
 }
 
 const char *must(const char *format, ...)
 {
-    RUN(outcome, command, format);
+    RUN(format);
     cr_assert_eq(outcome.status, 0, "%s\nended with %d:\n%.3000s%.3000s", command, outcome.status,
                  outcome.out, outcome.err);
     return outcome.out;
@@ -94,7 +95,7 @@ const char *must(const char *format, ...)
 
 void must_fail(int status, const char *message, const char *format, ...)
 {
-    RUN(outcome, command, format);
+    RUN(format);
     cr_assert(outcome.status == status && strstr(outcome.err, message),
               "%s\nshould end with %d and '%s', not with %d and:\n%.3000s", command, status,
               message, outcome.status, outcome.err);

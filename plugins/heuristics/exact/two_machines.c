@@ -255,7 +255,7 @@ enum proof exact_two_machines(struct problem *problem)
     free(pass.current.slots);
     free(pass.next.states);
     free(pass.next.slots);
-    for (size_t position = 0; position < problem->jobs; position++)
+    for (size_t position = 0; position < MOST_JOBS; position++)
         free(pass.origins[position]);
     if (!sound)
         problem->call->host->fail(problem->call, "out of memory; lower the 'budget'");

@@ -74,9 +74,9 @@ FLOWLAB_INLINE void search_apply(flowlab_job *sequence, struct move move)
     const flowlab_job last[2] = {window[length - 2], window[length - 1]};
     memmove(window + move.tail, window + move.head,
             (length - move.head - move.tail) * sizeof *window);
-    for (size_t i = 0; i < move.tail; i++)
-        window[i] = last[2 - move.tail + i];
-    for (size_t i = 0; i < move.head; i++)
+    for (size_t i = 0; i < move.tail && i < 2; i++)
+        window[move.tail - 1 - i] = last[1 - i];
+    for (size_t i = 0; i < move.head && i < 2; i++)
         window[length - move.head + i] = first[i];
 }
 

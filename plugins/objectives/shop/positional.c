@@ -70,7 +70,7 @@ FLOWLAB_KERNEL(augment, (struct assignment * assignment, size_t start), (assignm
     const size_t jobs = assignment->jobs;
     double distances[MOST_ASSIGNED_JOBS];
     double settled[MOST_ASSIGNED_JOBS]; /* 0, and infinite once a job's distance is final */
-    size_t via[MOST_ASSIGNED_JOBS];
+    size_t via[MOST_ASSIGNED_JOBS] = {0};
     for (size_t job = 0; job < jobs; job++) {
         distances[job] = INFINITY;
         settled[job] = 0;

@@ -125,23 +125,39 @@ FLOWLAB_INLINE void no_idle(const struct line *line, size_t count)
     }
 }
 
-/* The sequence is a dispatch list: the next job goes to the machine that is free first. */
+/* For the timetable, `spare` has when each machine is free, in the machines' own order. */
+static void record_dispatch(const struct line *line, size_t position, struct operation operation,
+                            double end)
+{
+    size_t first = 0;
+    for (size_t machine = 1; machine < line->shop->parallel; machine++)
+        first = line->spare[machine] < line->spare[first] ? machine : first;
+    record(line, position, first, operation, line->spare[first], end, 0);
+    line->spare[first] = end;
+}
+
+/* The sequence is a dispatch list: the next job goes to the machine that is free first. The free
+ * times are kept in ascending order, which takes no branch and so fills vector lanes. */
 FLOWLAB_INLINE void dispatch(const struct line *line, size_t count)
 {
-    const size_t machines = line->shop->parallel;
     for (size_t position = 0; position < line->passage->length; position++) {
         const struct operation operation = operation_of(line, count, position, 0);
+        double *restrict ends = line->completions + position * count;
         for (size_t r = 0; r < count; r++) {
-            double *free_at = line->free_at + r * machines;
-            size_t first = 0;
-            for (size_t machine = 1; machine < machines; machine++)
-                first = free_at[machine] < free_at[first] ? machine : first;
-            const double end = free_at[first] + operation.setup[r] + operation.time[r];
-            if (line->timetable)
-                record(line, position, first, operation, free_at[first], end, 0);
-            free_at[first] = end;
-            line->completions[position * count + r] = end;
+            ends[r] = line->free_at[r] + operation.setup[r] + operation.time[r];
+            line->free_at[r] = ends[r];
         }
+        for (size_t machine = 1; machine < line->shop->parallel; machine++) {
+            double *restrict sooner = line->free_at + (machine - 1) * count;
+            double *restrict later = sooner + count;
+            for (size_t r = 0; r < count; r++) {
+                const double least = sooner[r] < later[r] ? sooner[r] : later[r];
+                later[r] = shop_later(sooner[r], later[r]);
+                sooner[r] = least;
+            }
+        }
+        if (line->timetable)
+            record_dispatch(line, position, operation, *ends);
     }
 }
 
@@ -176,9 +192,10 @@ const double *shop_complete(const struct shop *shop, const struct passage *passa
     const size_t count = scenarios->count;
     const size_t machines = scenarios->instance->machines;
     const size_t stations = machines * shop->parallel;
-    const size_t ring = shop->buffer < passage->length ? (shop->buffer + 1) * machines : 0;
+    const size_t buffered = shop->buffer < passage->length ? (shop->buffer + 1) * machines : 0;
+    const size_t spare = shop->parallel > 1 && timetable ? stations : buffered;
     double *zeros =
-        FLOWLAB_SCRATCH(passage->call, double, (1 + stations + ring + passage->length) * count);
+        FLOWLAB_SCRATCH(passage->call, double, (1 + stations + spare + passage->length) * count);
     const struct line line = {
         .passage = passage,
         .shop = shop,
@@ -187,8 +204,8 @@ const double *shop_complete(const struct shop *shop, const struct passage *passa
         .setups = shop->setups ? flowlab_realized(scenarios, "setup") : zeros,
         .has_setups = shop->setups,
         .free_at = zeros + count,
-        .spare = ring ? zeros + (1 + stations) * count : NULL,
-        .completions = zeros + (1 + stations + ring) * count,
+        .spare = spare ? zeros + (1 + stations) * count : NULL,
+        .completions = zeros + (1 + stations + spare) * count,
         .timetable = timetable,
     };
     complete[passage->call->instruction_set](&line, count);
