@@ -90,19 +90,20 @@ static bool read_name(struct table *table)
                      field->text, ((const size_t *)table->lines.bytes)[first]);
 }
 
-/* A spreadsheet's last row is often its sums. */
+/* A spreadsheet's last rows are often its sums or means. */
 static bool is_total(const struct table *table, const double *row)
 {
-    static const char *const words[] = {"total",  "totals", "sum", "grand total",
-                                        "total:", "sum:",   ""};
-    if (!table->jobs || table->columns.name == NOT_FOUND ||
-        text_find(table->sheet->fields[table->columns.name].text, words, COUNT(words)) == NOT_FOUND)
+    if (!table->jobs || table->columns.name == NOT_FOUND)
+        return false;
+    const char *name = table->sheet->fields[table->columns.name].text;
+    if (*name && !sheet_names_summary(name))
         return false;
     const size_t slot = table->slots[table->columns.machines[0].time.upper];
     double sum = 0;
     for (size_t job = 0; job < table->jobs; job++)
         sum += row_of(table, job)[slot];
-    return fabs(sum - row[slot]) <= 1e-3 * sum;
+    return fabs(sum - row[slot]) <= 1e-3 * sum ||
+           (*name && fabs(sum - row[slot] * (double)table->jobs) <= 0.02 * sum);
 }
 
 static bool read_rows(struct table *table)
@@ -115,7 +116,7 @@ static bool read_rows(struct table *table)
         if (!read_numbers(table, row))
             return false;
         if (is_total(table, row)) {
-            error_notice("%s:%zu: ignoring a row of totals", sheet->place.file,
+            error_notice("%s:%zu: ignoring a row of totals or means", sheet->place.file,
                          sheet->fields[0].place.line);
             buffer_truncate(&table->values, table->values.length - bytes);
             continue;

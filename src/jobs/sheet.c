@@ -186,6 +186,13 @@ bool sheet_next(struct sheet *sheet, struct error *error)
     return false;
 }
 
+bool sheet_names_summary(const char *name)
+{
+    static const char *const words[] = {
+        "total", "totals", "sum", "grand total", "total:", "sum:", "mean", "average", "avg"};
+    return text_find(name, words, COUNT(words)) != NOT_FOUND;
+}
+
 struct sheet sheet_fork(const struct sheet *sheet)
 {
     return (struct sheet){.headings = sheet->headings,

@@ -46,6 +46,8 @@ bool sheet_next(struct sheet *sheet, struct error *error);
 bool sheet_number(struct sheet *sheet, size_t column, double *value, struct error *error);
 /* A second reader that goes on from the same place. */
 struct sheet sheet_fork(const struct sheet *sheet);
+/* Whether a row of this name is a spreadsheet's sums or means. */
+bool sheet_names_summary(const char *name);
 bool sheet_looks_numeric(const char *text);
 void sheet_destroy(struct sheet *sheet);
 

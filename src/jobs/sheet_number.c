@@ -8,7 +8,7 @@ enum { LONGEST = 400 };
 bool sheet_looks_numeric(const char *text)
 {
     const char *digits = text + strspn(text, "+-.,");
-    return isdigit((unsigned char)*digits) && !text[strspn(text, "0123456789+-.,eE")];
+    return isdigit((unsigned char)*digits) && !text[strspn(text, "0123456789+-.,eE '\u00a0\u202f")];
 }
 
 /* 1,234 and 1.234: one to three digits, a mark and three more. Returns the mark, or 0. */

@@ -102,6 +102,12 @@ static bool read_rows(struct importer *importer)
     struct index *heuristics = &importer->study->heuristics.levels;
     while (sheet_next(&importer->sheet, importer->error)) {
         size_t block;
+        const struct field *name = &importer->sheet.fields[columns->instance];
+        if (sheet_names_summary(name->text)) {
+            error_notice("%s:%zu: ignoring the row '%s', which is no instance", name->place.file,
+                         name->place.line, name->text);
+            continue;
+        }
         if (!find_block(importer, &block))
             return false;
         for (size_t v = 0; v < columns->value_count; v++) {

@@ -34,7 +34,8 @@ Test(job_file, the_headers_and_habits_of_people_give_the_clean_result)
         ",\"10,5\",2,6,7\nB,+5,9.0,8,2e1,7\n",
         ",job,p1_lb,p1_ub,p1,p2Min,p2Max,,\n0,A,4,10.5,7,2,6,,\n1,B,5,9,7,8,20,,see "
         "above\n,Total,9,19.5,14,10,26\n",
-        "job L1 U1 L2 U2\nA   4 10.5 2  6  \n# a comment\njob L1 U1 L2 U2\nB   5  9   8 20\n",
+        "job,L1,U1,L2,U2\nA,4,10.5,2,6\nB,5,9,8,20\nAverage,4.5,9.75,5,13\n",
+        "job L1 U1 L2 U2\nA    4 10.5 2  6  \n# a comment\njob L1 U1 L2 U2\nB   5  9   8 20\n",
     };
     for (size_t i = 0; i < COUNT(tables); i++)
         assert_reads(tables[i], LAYOUT_AUTO, lab_instance(2, 2, example));

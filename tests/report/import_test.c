@@ -43,6 +43,14 @@ Test(import, runs_of_one_instance_are_one_observation)
     assert_holds(ranking, "20.00 ± 127.06 "); /* t(0.975, 1) = 12.706, and no mark */
 }
 
+Test(import, a_row_of_totals_is_no_instance)
+{
+    put_file("r.csv",
+             "instance,x,y\na,1 000,1 100\nb,2 000,2 000\nTotal,3 000,3 100\nMean,1 500,1 550\n");
+    must("flowlab report r.csv -o o");
+    cr_assert_eq(csv_mean(csv_load("o/summary.csv"), "heuristic=y,instances=2", "error"), 5);
+}
+
 Test(import, a_best_known_column_is_the_reference)
 {
     put_file("r.csv", "instance,best known,x,y\na,100,101,104\n");
