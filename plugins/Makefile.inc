@@ -5,9 +5,9 @@ PLUGIN_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^flowlab_
 pkglib_LTLIBRARIES =
 
 noinst_HEADERS = \
-	plugins/common/citations.h plugins/common/elementary.h plugins/common/halves.h \
-	plugins/common/insertion.h plugins/common/quantiles.h plugins/common/spread.h \
-	plugins/common/times.h
+	plugins/common/citations.h plugins/common/data.h plugins/common/elementary.h \
+	plugins/common/halves.h plugins/common/insertion.h plugins/common/quantiles.h \
+	plugins/common/spread.h plugins/common/times.h
 
 pkglib_LTLIBRARIES += plugins/spt.la
 plugins_spt_la_SOURCES = plugins/heuristics/spt.c

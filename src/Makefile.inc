@@ -31,16 +31,19 @@ libflowlab_a_SOURCES = \
 	src/base/network.h src/base/random.c src/base/random.h src/base/text.c src/base/text.h \
 	src/engine/engine.c src/engine/engine.h src/engine/evaluate.c src/engine/evaluate.h \
 	src/engine/message.c src/engine/message.h src/engine/pool.c src/engine/pool.h \
-	src/engine/stopwatch.h src/engine/worker.c src/engine/worker.h \
+	src/engine/stopwatch.h src/engine/trial.h src/engine/trial_realize.c \
+	src/engine/trial_score.c src/engine/trial_sequence.c src/engine/worker.c \
+	src/engine/worker.h \
 	src/exam/exam.c src/exam/exam.h src/exam/probe.c src/exam/probe.h \
 	src/experiment/best_known.c src/experiment/best_known.h src/experiment/cases.c \
 	src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h src/experiment/node.c \
 	src/experiment/node.h src/experiment/node_override.c src/experiment/node_parse.c \
 	src/experiment/node_write.c src/experiment/plan.c src/experiment/plan.h \
 	src/experiment/reference.c src/experiment/reference.h src/experiment/spec.c \
-	src/experiment/spec.h src/experiment/study.c src/experiment/study.h \
-	src/experiment/survey.c src/experiment/survey.h src/experiment/sweep.c \
-	src/experiment/sweep.h \
+	src/experiment/spec.h src/experiment/spec_axes.c src/experiment/spec_defaults.c \
+	src/experiment/spec_exhibit.c src/experiment/spec_reader.h src/experiment/study.c \
+	src/experiment/study.h src/experiment/survey.c src/experiment/survey.h \
+	src/experiment/sweep.c src/experiment/sweep.h \
 	src/jobs/benchmark.c src/jobs/columns.c src/jobs/columns.h src/jobs/heading.c \
 	src/jobs/heading.h src/jobs/instance.c src/jobs/instance.h src/jobs/job_file.c \
 	src/jobs/job_file.h src/jobs/job_table.c src/jobs/number_lines.c src/jobs/number_lines.h \
@@ -48,7 +51,7 @@ libflowlab_a_SOURCES = \
 	src/plugin/batch.c src/plugin/batch.h src/plugin/call.h src/plugin/invoke.c \
 	src/plugin/invoke.h src/plugin/module.c src/plugin/module.h src/plugin/parameter.c \
 	src/plugin/parameter.h src/plugin/registry.c src/plugin/registry.h src/plugin/services.c \
-	src/plugin/variant.c src/plugin/variant.h \
+	src/plugin/variant.c src/plugin/variant.h src/plugin/verify.c src/plugin/verify.h \
 	src/report/contest.c src/report/contest.h src/report/csv.c src/report/csv.h \
 	src/report/document.c src/report/document.h src/report/figure_lines.c \
 	src/report/figure_ranks.c src/report/figure_spread.c src/report/figure_style.c \
@@ -62,6 +65,7 @@ libflowlab_a_SOURCES = \
 	src/report/words.h \
 	src/solve/gantt.c src/solve/output.c src/solve/solve.c src/solve/solve.h \
 	src/stats/friedman.c src/stats/friedman.h src/stats/paired.c src/stats/paired.h \
-	src/stats/sample.c src/stats/sample.h src/stats/tally.c src/stats/tally.h \
+	src/stats/ranks.h src/stats/sample.c src/stats/sample.h src/stats/standings.c \
+	src/stats/standings.h src/stats/tally.c src/stats/tally.h \
 	src/store/lock.c src/store/lock.h src/store/record.h src/store/runs.c src/store/runs.h \
 	src/store/sql.c src/store/sql.h src/store/store.c src/store/store.h src/store/work.c

@@ -25,7 +25,7 @@ tests_suite_SOURCES = \
 	tests/report/calibration_test.c tests/report/import_test.c tests/report/journals_test.c \
 	tests/report/report_test.c tests/report/tables_test.c \
 	tests/solve/solve_test.c \
-	tests/stats/tally_test.c tests/stats/tests_test.c \
+	tests/stats/standings_test.c tests/stats/tally_test.c tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c \
 	tests/support/csv.c tests/support/lab.c tests/support/lab.h tests/support/shell.c \
 	tests/support/shell.h

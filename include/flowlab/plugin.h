@@ -167,7 +167,8 @@ enum {
     FLOWLAB_UNREPEATABLE = 4    /* it depends on the clock */
 };
 
-/* The widest vector instructions that a plugin may use; see <flowlab/simd.h>. */
+/* The widest vector instructions that a plugin may use; see <flowlab/simd.h>. A later host passes
+ * it no value that its own version of this header lacks. */
 enum { FLOWLAB_PORTABLE = 0, FLOWLAB_AVX2, FLOWLAB_AVX512 };
 
 typedef struct flowlab_host flowlab_host;
@@ -273,6 +274,10 @@ typedef struct flowlab_component {
     /* Objective, optional. Lays out the whole sequence in a single scenario, for Gantt charts. */
     int (*schedule)(const flowlab_call *call, const flowlab_scenarios *scenario,
                     const flowlab_job *sequence, flowlab_timetable *timetable);
+    /* Objective, optional, for speed. Writes to values[i] exactly what `score` would for the whole
+     * of sequences[i], for `count` of them; their recurrences can then overlap. */
+    int (*score_many)(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                      const flowlab_job *const *sequences, size_t count, double *const *values);
 } flowlab_component;
 
 /* The start of a component's initializer, and its array of parameters. */

@@ -55,22 +55,33 @@ FLOWLAB_INLINE double elementary_exp(double x, double *less_one)
     return scale * growth + scale;
 }
 
-/* ln x for a positive normal x. The caller also gives x - 1, which near 1 it knows better than the
- * rounded x does. With x = 2^k (1 + f) and s = f / (2 + f), ln x = k ln 2 + 2 artanh s. */
-FLOWLAB_INLINE double elementary_log(double x, double less_one)
+/* With x = 2^k (1 + f) and s = f / (2 + f), ln x = k ln 2 + 2 artanh s. Returns s for a positive
+ * normal x. The caller also gives x - 1, which near 1 it knows better than the rounded x does. */
+FLOWLAB_INLINE double elementary_log_reduce(double x, double less_one, double *k)
 {
-    static const double artanh[] = {2,       2.0 / 3,  2.0 / 5,  2.0 / 7,
-                                    2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15};
     const uint64_t root_of_half = elementary_bits(0x1.6a09e667f3bcdp-1);
     const uint64_t bits = elementary_bits(x) + (elementary_bits(1) - root_of_half);
-    const double exponent =
-        elementary_from_bits(elementary_bits(ELEMENTARY_ROUNDER) + (bits >> 52)) -
-        (ELEMENTARY_ROUNDER + 1023);
     const double mantissa = elementary_from_bits((bits & ((UINT64_C(1) << 52) - 1)) + root_of_half);
-    const double fraction = exponent == 0 ? less_one : mantissa - 1;
-    const double s = fraction / (2 + fraction);
-    return exponent * (ELEMENTARY_LN2_HIGH + ELEMENTARY_LN2_LOW) +
+    *k = elementary_from_bits(elementary_bits(ELEMENTARY_ROUNDER) + (bits >> 52)) -
+         (ELEMENTARY_ROUNDER + 1023);
+    const double fraction = *k == 0 ? less_one : mantissa - 1;
+    return fraction / (2 + fraction);
+}
+
+FLOWLAB_INLINE double elementary_log_finish(double s, double k)
+{
+    /* 2 artanh(s) / s in powers of s^2, interpolated at the Chebyshev points of its range. */
+    static const double artanh[] = {1.9999999999999472,  0.6666666667957926, 0.3999999489183238,
+                                    0.28572166145875727, 0.2217424991007749, 0.19608095639753054};
+    return k * (ELEMENTARY_LN2_HIGH + ELEMENTARY_LN2_LOW) +
            s * elementary_polynomial(artanh, FLOWLAB_COUNT(artanh), s * s);
+}
+
+FLOWLAB_INLINE double elementary_log(double x, double less_one)
+{
+    double k;
+    const double s = elementary_log_reduce(x, less_one, &k);
+    return elementary_log_finish(s, k);
 }
 
 #endif

@@ -7,64 +7,82 @@
 #include "common/quantiles.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 /* Below this, alpha makes no difference that a double could hold. */
 static const double least_alpha = 1e-100;
 
-FLOWLAB_KERNEL(find_decays,
-               (const flowlab_bounds *bounds, double alpha, double *restrict decay,
-                double *restrict less_one),
-               (bounds, alpha, decay, less_one))
+/* Intervals are taken in tiles of about so many draws, and a tile in three loops. In one loop the
+ * chain of operations would be too long for the processor to overlap. */
+enum { TILE = 512 };
+
+struct tile {
+    const double *lower;
+    const double *upper;
+    size_t intervals;
+    double alpha;
+};
+
+FLOWLAB_INLINE void transform(struct tile tile, size_t count, bool rising, double *restrict draws,
+                              double *restrict exponents)
 {
-    for (size_t i = 0; i < bounds->jobs * bounds->columns; i++)
-        decay[i] = elementary_exp(-alpha * (bounds->upper[i] - bounds->lower[i]), &less_one[i]);
+    double decay[TILE];
+    double less_one[TILE];
+    for (size_t i = 0; i < tile.intervals; i++)
+        decay[i] = elementary_exp(-tile.alpha * (tile.upper[i] - tile.lower[i]), &less_one[i]);
+    for (size_t i = 0; i < tile.intervals; i++) {
+        for (size_t r = 0; r < count; r++) {
+            const double u = draws[i * count + r];
+            const double v = rising ? 1 - u : u;
+            const double rest = rising ? u : 1 - u;
+            draws[i * count + r] = elementary_log_reduce(rest + v * decay[i], v * less_one[i],
+                                                         &exponents[i * count + r]);
+        }
+    }
+    const double scale = -1 / tile.alpha;
+    for (size_t i = 0; i < tile.intervals; i++) {
+        const double lower = tile.lower[i];
+        const double upper = tile.upper[i];
+        for (size_t r = 0; r < count; r++) {
+            const double distance =
+                scale * elementary_log_finish(draws[i * count + r], exponents[i * count + r]);
+            draws[i * count + r] =
+                quantiles_clamp(rising ? upper - distance : lower + distance, lower, upper);
+        }
+    }
 }
 
-FLOWLAB_INLINE double distance(double v, struct shape shape, size_t interval)
+/* A single realization is vectorized across the intervals. */
+FLOWLAB_KERNEL(to_exponential,
+               (struct tile tile, size_t count, bool rising, double *draws, double *exponents),
+               (tile, count, rising, draws, exponents))
 {
-    return shape.constant *
-           elementary_log(1 - v + v * shape.first[interval], v * shape.second[interval]);
+    if (count == 1 && rising)
+        transform(tile, 1, true, draws, exponents);
+    else if (count == 1)
+        transform(tile, 1, false, draws, exponents);
+    else if (rising)
+        transform(tile, count, true, draws, exponents);
+    else
+        transform(tile, count, false, draws, exponents);
 }
 
-FLOWLAB_INLINE double falling_quantile(double u, double lower, double upper, struct shape shape,
-                                       size_t interval)
+static int sample(const flowlab_call *call, const flowlab_bounds *bounds, size_t count,
+                  double *draws)
 {
-    (void)upper;
-    return lower + distance(u, shape, interval);
-}
-
-FLOWLAB_INLINE double rising_quantile(double u, double lower, double upper, struct shape shape,
-                                      size_t interval)
-{
-    (void)lower;
-    return upper - distance(1 - u, shape, interval);
-}
-
-QUANTILES_KERNEL(to_falling, falling_quantile)
-QUANTILES_KERNEL(to_rising, rising_quantile)
-
-static struct shape find_shape(const flowlab_call *call, const flowlab_bounds *bounds)
-{
+    const bool *rising = call->constant;
     const double alpha = fmax(fabs(call->parameters[0].real), least_alpha);
-    double *decay = FLOWLAB_SCRATCH(call, double, bounds->jobs * bounds->columns);
-    double *less_one = FLOWLAB_SCRATCH(call, double, bounds->jobs * bounds->columns);
-    find_decays[call->instruction_set](bounds, alpha, decay, less_one);
-    return (struct shape){-1 / alpha, decay, less_one};
-}
-
-static int sample_falling(const flowlab_call *call, const flowlab_bounds *bounds, size_t count,
-                          double *draws)
-{
+    const size_t intervals = bounds->jobs * bounds->columns;
+    const size_t step = count && count < TILE ? TILE / count : 1;
+    _Alignas(64) double room[TILE];
+    double *exponents = count > TILE ? FLOWLAB_SCRATCH(call, double, count) : room;
     quantiles_draw_uniforms(call, bounds, count, draws);
-    to_falling[call->instruction_set](bounds, count, find_shape(call, bounds), draws);
-    return FLOWLAB_OK;
-}
-
-static int sample_rising(const flowlab_call *call, const flowlab_bounds *bounds, size_t count,
-                         double *draws)
-{
-    quantiles_draw_uniforms(call, bounds, count, draws);
-    to_rising[call->instruction_set](bounds, count, find_shape(call, bounds), draws);
+    for (size_t first = 0; first < intervals; first += step) {
+        const struct tile tile = {bounds->lower + first, bounds->upper + first,
+                                  step < intervals - first ? step : intervals - first, alpha};
+        to_exponential[call->instruction_set](tile, count, *rising, draws + first * count,
+                                              exponents);
+    }
     return FLOWLAB_OK;
 }
 
@@ -82,14 +100,16 @@ static const flowlab_component components[] = {
                           "Density falling as exp(-|alpha| x) on [L, U]"),
         .citation = CITE_AYDILEK_2010,
         FLOWLAB_PARAMETERS(falling),
-        .sample = sample_falling,
+        .constant = &(const bool){false},
+        .sample = sample,
     },
     {
         FLOWLAB_COMPONENT(FLOWLAB_DISTRIBUTION, "positive-exponential",
                           "Density rising as exp(alpha x) on [L, U]"),
         .citation = CITE_AYDILEK_2010,
         FLOWLAB_PARAMETERS(rising),
-        .sample = sample_rising,
+        .constant = &(const bool){true},
+        .sample = sample,
     },
 };
 

@@ -1,38 +1,34 @@
 /* The normal distribution about the midpoint, truncated (not clipped) to the bounds.
  *
- * With the bounds k deviations out, x = (2u - 1) erf(k / sqrt 2) and z = sqrt 2 erfinv(x). As Giles
- * (2010) observes, z / x is a smooth function of w = -ln(1 - x^2). */
+ * With the bounds k deviations out, x = (2u - 1) erf(k / sqrt 2) and z = sqrt 2 erfinv(x). The
+ * ratio z / x depends only on t = 1 - x^2. */
 #include "common/elementary.h"
 #include "common/quantiles.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* z / x in powers of 2w / 5.25 - 1: the interpolant at the 16 Chebyshev points of 0 <= w <= 5.25.
- * That reaches just past three deviations, with an error in z below 1e-12. */
-static const double coefficients[] = {
-    2.1668180284837213,    0.9115167542861329,     -0.04508664909156038,   -0.02927628533886545,
-    0.014393808913323758,  -0.0013044058158406813, -0.0013851219184468633, 0.0005906003639033486,
-    6.007231942106728e-06, -8.07121827115509e-05,  2.2768611692924878e-05, 4.412894597294326e-06,
-    -4.28897840265563e-06, 5.358795647225634e-07,  3.676899495985708e-07,  -1.1646125130937435e-07,
+/* z / x as a ratio of polynomials in t. It interpolates at Zolotarev's 23 points for 0.0053 <= t <=
+ * 1, which reaches just past three deviations, with a relative error below 1.3e-12. */
+static const double numerator[] = {
+    8.868865709829453e-13, 2.3735008530399363e-09, 1.2369991076269427e-06, 0.000207101789525856,
+    0.0134728453948443,    0.3710229973331222,     4.467740269238364,      23.382728084362846,
+    50.744420246740006,    40.86875802054795,      9.486632645408624,      0.28653457162314394,
+};
+static const double denominator[] = {
+    2.1625476444669696e-13, 6.712651379791325e-10, 3.899877478259248e-07, 7.220171654844929e-05,
+    0.005208293626082332,   0.1606100075070861,    2.2026689253567704,    13.480620911225511,
+    35.66834044051224,      37.631148639945174,    13.274338166754,       1,
 };
 static const double reach = 3;
-static const double reach_of_w = 5.25;
 
 FLOWLAB_KERNEL(to_deviations, (double *draws, size_t count, double mass), (draws, count, mass))
 {
-    /* In one loop, the chain of operations would be too long for the processor to overlap. */
-    enum { CHUNK = 512 };
-    double t[CHUNK];
-    for (size_t size; count > 0; count -= size, draws += size) {
-        size = count < CHUNK ? count : CHUNK;
-        for (size_t i = 0; i < size; i++) {
-            const double x = (2 * draws[i] - 1) * mass;
-            t[i] = elementary_log((1 - x) * (1 + x), -x * x) * (-2 / reach_of_w) - 1;
-            draws[i] = x;
-        }
-        for (size_t i = 0; i < size; i++)
-            draws[i] *= elementary_polynomial(coefficients, FLOWLAB_COUNT(coefficients), t[i]);
+    for (size_t i = 0; i < count; i++) {
+        const double x = (draws[i] - 0.5) * (2 * mass);
+        const double t = 1 - x * x;
+        draws[i] = x * elementary_polynomial(numerator, FLOWLAB_COUNT(numerator), t) /
+                   elementary_polynomial(denominator, FLOWLAB_COUNT(denominator), t);
     }
 }
 
@@ -46,11 +42,9 @@ static void to_far_deviations(double *draws, size_t count, double limit)
     }
 }
 
-FLOWLAB_INLINE double place(double z, double lower, double upper, struct shape shape,
-                            size_t interval)
+FLOWLAB_INLINE double place(double z, double lower, double upper, double deviation)
 {
-    (void)interval;
-    return lower + (0.5 + z * shape.constant) * (upper - lower);
+    return (lower + (upper - lower) / 2) + z * (deviation * (upper - lower));
 }
 
 QUANTILES_KERNEL(to_bounds, place)
@@ -65,7 +59,7 @@ static int sample(const flowlab_call *call, const flowlab_bounds *bounds, size_t
         to_deviations[call->instruction_set](draws, total, erf(width / 2 / sqrt(2)));
     else
         to_far_deviations(draws, total, width / 2);
-    to_bounds[call->instruction_set](bounds, count, (struct shape){.constant = 1 / width}, draws);
+    to_bounds[call->instruction_set](bounds, count, 1 / width, draws);
     return FLOWLAB_OK;
 }
 

@@ -3,19 +3,14 @@
 
 #include <math.h>
 
-FLOWLAB_INLINE double uniform_quantile(double u, double lower, double upper, struct shape shape,
-                                       size_t interval)
+FLOWLAB_INLINE double uniform_quantile(double u, double lower, double upper, double unused)
 {
-    (void)shape;
-    (void)interval;
+    (void)unused;
     return lower + u * (upper - lower);
 }
 
-FLOWLAB_INLINE double triangular_quantile(double u, double lower, double upper, struct shape shape,
-                                          size_t interval)
+FLOWLAB_INLINE double triangular_quantile(double u, double lower, double upper, double mode)
 {
-    (void)interval;
-    const double mode = shape.constant;
     const double root = sqrt(u < mode ? u * mode : (1 - u) * (1 - mode));
     return lower + (u < mode ? root : 1 - root) * (upper - lower);
 }
@@ -27,7 +22,7 @@ static int sample_uniform(const flowlab_call *call, const flowlab_bounds *bounds
                           double *draws)
 {
     quantiles_draw_uniforms(call, bounds, count, draws);
-    to_uniform[call->instruction_set](bounds, count, (struct shape){0}, draws);
+    to_uniform[call->instruction_set](bounds, count, 0, draws);
     return FLOWLAB_OK;
 }
 
@@ -35,8 +30,7 @@ static int sample_triangular(const flowlab_call *call, const flowlab_bounds *bou
                              double *draws)
 {
     quantiles_draw_uniforms(call, bounds, count, draws);
-    to_triangular[call->instruction_set](
-        bounds, count, (struct shape){.constant = call->parameters[0].real}, draws);
+    to_triangular[call->instruction_set](bounds, count, call->parameters[0].real, draws);
     return FLOWLAB_OK;
 }
 

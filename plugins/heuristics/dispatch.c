@@ -1,17 +1,11 @@
 /* Dispatching rules for weights, due dates and parallel machines. A job's time p is its total over
  * all machines, with its setups. */
+#include "common/data.h"
 #include "common/insertion.h"
 
 static int accept(const flowlab_call *call, const flowlab_instance *instance)
 {
-    const char *name = call->constant;
-    const flowlab_bounds *data = flowlab_data(instance, name);
-    if (data && data->columns == 1)
-        return FLOWLAB_OK;
-    return call->host->fail(call,
-                            "it needs '%s' data, which the instances lack; give the generator its "
-                            "parameter, or the job table its column",
-                            name);
+    return data_require(call, instance, call->constant, 1, false);
 }
 
 static double *total_times(const flowlab_call *call, const flowlab_instance *instance)

@@ -103,8 +103,12 @@ static int lr(const flowlab_call *call, const flowlab_instance *instance, flowla
     const size_t machines = instance->machines;
     const flowlab_scenarios *scenario = times_chosen(call, instance);
     double *state = FLOWLAB_SCRATCH(call, double, 3 * machines);
-    struct builder builder = {jobs,  machines,         scenario->times,     0,
-                              state, state + machines, state + 2 * machines};
+    struct builder builder = {.jobs = jobs,
+                              .machines = machines,
+                              .times = scenario->times,
+                              .free_at = state,
+                              .work_left = state + machines,
+                              .weights = state + 2 * machines};
     double *keys = FLOWLAB_SCRATCH(call, double, jobs);
     flowlab_job *firsts = FLOWLAB_SCRATCH(call, flowlab_job, jobs);
     flowlab_job *trial = FLOWLAB_SCRATCH(call, flowlab_job, jobs);

@@ -115,6 +115,12 @@ void *arena_vector(struct arena *arena, size_t count, size_t size)
     return take(arena, bytes_of(count, size), VECTOR_ALIGNMENT);
 }
 
+void *arena_zeroed_vector(struct arena *arena, size_t count, size_t size)
+{
+    void *memory = arena_vector(arena, count, size);
+    return memset(memory, 0, count * size);
+}
+
 /* The capacity is not stored: it is the least power of two that holds the count. */
 void *arena_grow(struct arena *arena, void *items, size_t count, size_t size)
 {

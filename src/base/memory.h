@@ -30,8 +30,10 @@ struct arena_mark {
 
 /* Zeroed. */
 void *arena_new(struct arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
-/* Not zeroed, and aligned for the widest vectors. */
+/* Aligned for the widest vectors; the first is not zeroed. */
 void *arena_vector(struct arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+void *arena_zeroed_vector(struct arena *arena, size_t count, size_t size)
+    __attribute__((returns_nonnull));
 /* Makes room for one more item in an array of `count` that only this function has allocated. */
 void *arena_grow(struct arena *arena, void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));

@@ -6,9 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { NETWORK_LANES = 16 };
+enum { NETWORK_LANES = 16, NETWORK_MOST = 256 };
 
-/* `codes` is aligned to 64 bytes, and padded to whole vectors with INT32_MAX. x86-64 only. */
+/* Up to NETWORK_MOST codes, padded to whole vectors with INT32_MAX. x86-64 only. */
 void network_sort(int32_t *codes, size_t count);
 
 #endif

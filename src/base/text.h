@@ -22,8 +22,7 @@ const char *text_nearest(const char *wrong, const char *const *names, size_t cou
 const char **text_split(struct arena *arena, const char *text, char separator, size_t *count);
 /* Cuts spaces, tabs and no-break spaces from both ends, in place. */
 char *text_trim(char *text);
-/* Fit for a file or a component: ASCII letters, digits and - _ . +, starting with neither - nor .
- */
+/* Fit for a file or a component: ASCII letters, digits and - _ . +, but no - or . first. */
 bool text_is_name(const char *text);
 /* "" for one, and otherwise "s". */
 const char *text_plural(size_t count);

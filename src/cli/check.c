@@ -101,11 +101,11 @@ static bool check(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_check = {
-    "check",
-    "EXPERIMENT.yaml|PLUGIN.so",
-    1,
-    1,
-    TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT),
-    "Check an experiment file, or test a plugin",
-    check,
+    .name = "check",
+    .summary = "Check an experiment file, or test a plugin",
+    .operands = "EXPERIMENT.yaml|PLUGIN.so",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT),
+    .run = check,
 };

@@ -70,6 +70,11 @@ static bool list(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_list = {
-    "list", "[KIND|NAME]", 0, 1, TAKES(PLUGIN), "List the components, or the parameters of one",
-    list,
+    .name = "list",
+    .summary = "List the components, or the parameters of one",
+    .operands = "[KIND|NAME]",
+    .least_operands = 0,
+    .most_operands = 1,
+    .options = TAKES(PLUGIN),
+    .run = list,
 };

@@ -4,6 +4,21 @@
 #include "mpi/ranks.h"
 
 #include <mpi.h>
+#include <stdio.h>
+
+static const char usage[] = "Usage: mpirun -n N flowlab-mpi run EXPERIMENT.yaml [OPTIONS]\n"
+                            "The options are those of 'flowlab run --help', without -j.";
+
+/* These are answered without MPI, which a cluster's login node may not allow. */
+static bool answer_question(int count, char **arguments)
+{
+    const char *last = count > 1 ? arguments[count - 1] : "";
+    const bool help = text_equal(last, "--help") || text_equal(last, "-h");
+    if (!help && !text_equal(last, "--version"))
+        return false;
+    puts(help ? usage : PACKAGE_STRING);
+    return true;
+}
 
 static struct plan *load(struct invocation *invocation, int count, char **arguments, bool host,
                          struct error *error)
@@ -13,15 +28,14 @@ static struct plan *load(struct invocation *invocation, int count, char **argume
     if (!host)
         error_on_notice(NULL);
     if (count < 2 || !text_equal(arguments[1], "run"))
-        error_set(error, STATUS_BAD_INPUT,
-                  "Usage: mpirun -n N flowlab-mpi run EXPERIMENT.yaml [OPTIONS]\nThe options are "
-                  "those of 'flowlab run', without -j.");
+        error_set(error, STATUS_BAD_INPUT, "%s", usage);
     else if (!options_parse(invocation, &cli_run, count - 1, arguments + 1, error))
         return NULL;
-    else if (options_given(invocation, OPTION_JOBS) || options_given(invocation, OPTION_HELP))
+    else if (options_given(invocation, OPTION_HELP))
+        error_set(error, STATUS_BAD_INPUT, "%s", usage);
+    else if (options_given(invocation, OPTION_JOBS))
         error_set(error, STATUS_BAD_INPUT,
-                  "flowlab-mpi: the ranks are the workers, so there is no -j; see 'flowlab run "
-                  "--help' for the other options");
+                  "flowlab-mpi: the ranks are the workers, so there is no -j");
     else
         return cli_load_plan(invocation, error);
     return NULL;
@@ -29,6 +43,8 @@ static struct plan *load(struct invocation *invocation, int count, char **argume
 
 int main(int count, char **arguments)
 {
+    if (answer_question(count, arguments))
+        return STATUS_DONE;
     int rank;
     int size;
     MPI_Init(&count, &arguments);

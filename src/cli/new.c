@@ -96,8 +96,10 @@ static bool create(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_new = {
-    "new",  "heuristic|distribution|generator|objective NAME",
-    2,      2,
-    0,      "Start a plugin: a folder with a C file, a Makefile and an experiment",
-    create,
+    .name = "new",
+    .summary = "Start a plugin: a folder with a C file, a Makefile and an experiment",
+    .operands = "heuristic|distribution|generator|objective NAME",
+    .least_operands = 2,
+    .most_operands = 2,
+    .run = create,
 };

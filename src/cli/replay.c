@@ -65,11 +65,11 @@ static bool replay(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_replay = {
-    "replay",
-    "EXPERIMENT.yaml",
-    1,
-    1,
-    TAKES(SET) | TAKES(PLUGIN) | TAKES(CASE) | TAKES(INSTANCE) | TAKES(HEURISTIC),
-    "Repeat one call or one instance of a run in a single process",
-    replay,
+    .name = "replay",
+    .summary = "Repeat one call or one instance of a run in a single process",
+    .operands = "EXPERIMENT.yaml",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(CASE) | TAKES(INSTANCE) | TAKES(HEURISTIC),
+    .run = replay,
 };

@@ -122,11 +122,11 @@ static bool report(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_report = {
-    "report",
-    "DIR|RESULTS.csv",
-    1,
-    1,
-    TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET),
-    "Write the report of a finished run, or of results made elsewhere",
-    report,
+    .name = "report",
+    .summary = "Write the report of a finished run, or of results made elsewhere",
+    .operands = "DIR|RESULTS.csv",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET),
+    .run = report,
 };

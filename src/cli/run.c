@@ -77,9 +77,12 @@ static bool compute(struct invocation *invocation, const struct plan *plan, stru
                     int64_t run, struct pool *pool, struct error *error)
 {
     const bool quiet = options_given(invocation, OPTION_QUIET);
-    const struct engine_options options = {options_given(invocation, OPTION_FRESH),
-                                           &cli_interruption, quiet ? NULL : progress_show,
-                                           replay_command(invocation)};
+    const struct engine_options options = {
+        .fresh = options_given(invocation, OPTION_FRESH),
+        .interrupted = &cli_interruption,
+        .show = quiet ? NULL : progress_show,
+        .replay = replay_command(invocation),
+    };
     const double started = machine_seconds();
     struct progress progress;
     handle_interruptions(note_interruption);
@@ -155,12 +158,12 @@ static bool run(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_run = {
-    "run",
-    "EXPERIMENT.yaml",
-    1,
-    1,
-    TAKES(OUTPUT) | TAKES(JOBS) | TAKES(SET) | TAKES(PLUGIN) | TAKES(DRY_RUN) | TAKES(FRESH) |
-        TAKES(PDF) | TAKES(QUIET),
-    "Run an experiment, or resume it, and write its report",
-    run,
+    .name = "run",
+    .summary = "Run an experiment, or resume it, and write its report",
+    .operands = "EXPERIMENT.yaml",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = TAKES(OUTPUT) | TAKES(JOBS) | TAKES(SET) | TAKES(PLUGIN) | TAKES(DRY_RUN) |
+               TAKES(FRESH) | TAKES(PDF) | TAKES(QUIET),
+    .run = run,
 };

@@ -144,13 +144,13 @@ static bool solve(struct invocation *invocation, struct error *error)
 }
 
 const struct command cli_solve = {
-    "solve",
-    "FILE",
-    1,
-    1,
-    TAKES(HEURISTIC) | TAKES(SEQUENCE) | TAKES(OBJECTIVE) | TAKES(DISTRIBUTION) | TAKES(LAYOUT) |
-        TAKES(FORMAT) | TAKES(GANTT) | TAKES(INSTANCE) | TAKES(REALIZATIONS) | TAKES(SEED) |
-        TAKES(PLUGIN),
-    "Put the jobs of a table or a benchmark file in order",
-    solve,
+    .name = "solve",
+    .summary = "Put the jobs of a table or a benchmark file in order",
+    .operands = "FILE",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = TAKES(HEURISTIC) | TAKES(SEQUENCE) | TAKES(OBJECTIVE) | TAKES(DISTRIBUTION) |
+               TAKES(LAYOUT) | TAKES(FORMAT) | TAKES(GANTT) | TAKES(INSTANCE) |
+               TAKES(REALIZATIONS) | TAKES(SEED) | TAKES(PLUGIN),
+    .run = solve,
 };

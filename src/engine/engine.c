@@ -6,7 +6,7 @@
 #include "store/record.h"
 #include "store/runs.h"
 
-enum { TASK_BYTES = 2 << 20, FAILURES_TOLD = 3 };
+enum { TASK_BYTES = 2 << 20, COMMIT_BYTES = 8 << 20, FAILURES_TOLD = 3 };
 
 struct engine {
     const struct plan *plan;
@@ -24,6 +24,7 @@ struct engine {
     size_t queue_room;
     size_t waiting;        /* instances in the queue */
     struct task *assigned; /* for each worker; of no instances while it is idle */
+    size_t uncommitted;    /* bytes of results */
     struct buffer outgoing;
     struct buffer incoming;
 };
@@ -131,6 +132,7 @@ static bool take_block(struct engine *engine, const struct task *task, struct bl
     const bool dispatched = dispatch(engine); /* before storing, so that the worker need not wait */
     store_add_block(engine->store, engine->run, task->group, keys_block(plan, task->group), block);
     engine->progress->done += block->count;
+    engine->uncommitted += block->bytes;
     return dispatched;
 }
 
@@ -170,7 +172,11 @@ static bool take_fault(struct engine *engine, const struct task *task, struct fa
                      &(struct failure){task->group, fault.instance,
                                        heuristics->items[fault.heuristic].label, fault.message});
 
-    struct task retry = {task->group, fault.instance, 1, task->failed, task->failed_count, NULL, 0};
+    struct task retry = {.group = task->group,
+                         .first = fault.instance,
+                         .count = 1,
+                         .failed = task->failed,
+                         .failed_count = task->failed_count};
     *PUSH(&engine->arena, retry.failed, retry.failed_count) = fault.heuristic;
     enqueue_range(engine, task->group, fault.instance + 1, end);
     enqueue(engine, retry);
@@ -211,7 +217,9 @@ static bool work(struct engine *engine)
         if ((worker != NOT_FOUND && !take_answer(engine, worker)) ||
             !store_check(engine->store, engine->error))
             return false;
-        if (machine_seconds() - committed >= 1) {
+        /* By volume too, so that the disk writes while the workers compute. */
+        if (machine_seconds() - committed >= 1 || engine->uncommitted >= COMMIT_BYTES) {
+            engine->uncommitted = 0;
             if (!store_commit(engine->store, engine->error))
                 return false;
             committed = machine_seconds();

@@ -25,7 +25,8 @@ struct evaluator {
     struct digest generator_stream;
     struct digest realization_stream;
     struct digest *heuristic_streams; /* and last that of hindsight */
-    struct tally *tallies;            /* one for each distribution */
+    struct standings standings;
+    struct tally *tallies; /* one for each distribution */
     struct stopwatch stopwatch;
 };
 

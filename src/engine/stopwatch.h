@@ -20,23 +20,33 @@ struct lap {
     double cpu;
 };
 
-static inline void stopwatch_start(struct stopwatch *stopwatch)
+static inline void stopwatch_start_at(struct stopwatch *stopwatch, double now)
 {
-    stopwatch->started = machine_seconds();
-    if (stopwatch->started - stopwatch->checked > 200e-6) {
+    stopwatch->started = now;
+    if (now - stopwatch->checked > 200e-6) {
         stopwatch->checked_cpu = machine_cpu_seconds();
         stopwatch->checked = machine_seconds();
         stopwatch->started = stopwatch->checked;
     }
 }
 
-static inline struct lap stopwatch_stop(const struct stopwatch *stopwatch)
+static inline void stopwatch_start(struct stopwatch *stopwatch)
 {
-    const double elapsed = machine_seconds() - stopwatch->started;
-    if (elapsed < 50e-6)
+    stopwatch_start_at(stopwatch, machine_seconds());
+}
+
+/* Ends a lap and starts the next, which after a short one takes a single look at the clock. */
+static inline struct lap stopwatch_lap(struct stopwatch *stopwatch)
+{
+    const double now = machine_seconds();
+    const double elapsed = now - stopwatch->started;
+    if (elapsed < 50e-6) {
+        stopwatch_start_at(stopwatch, now);
         return (struct lap){elapsed, elapsed};
+    }
     const double cpu =
         machine_cpu_seconds() - stopwatch->checked_cpu - (stopwatch->started - stopwatch->checked);
+    stopwatch_start(stopwatch);
     return (struct lap){elapsed, cpu > 0 ? cpu : 0};
 }
 

@@ -22,7 +22,7 @@ static bool perform(struct evaluator *evaluator, const struct task *task, struct
 {
     const struct plan *plan = evaluator->plan;
     const size_t length = record_length(&plan->study);
-    double *records = NEW_VECTOR(arena, double, task->count *length);
+    double *records = NEW_VECTOR(arena, double, (task->count * length));
     const double deadline = machine_seconds() + slice_seconds;
     size_t done = 0;
     evaluate_begin(evaluator, task);

@@ -54,6 +54,12 @@ static bool run_errand(const void *argument, struct buffer *reply, struct error 
     return true;
 }
 
+static struct errand errand_for(const struct sitting *sitting, const struct probe *probe)
+{
+    return (struct errand){
+        .exam = sitting->exam, .variant = sitting->variant, .probes = {probe}, .count = 1};
+}
+
 static bool send_errand(const struct errand *errand, struct buffer *output, double *seconds,
                         struct error *error)
 {
@@ -77,7 +83,7 @@ static void tell(struct sitting *sitting, enum verdict verdict, const char *test
 /* False after a hang: the other probes would likely take as long. */
 static bool try_probe(struct sitting *sitting, const struct probe *probe)
 {
-    const struct errand errand = {sitting->exam, sitting->variant, {probe}, 1, false};
+    const struct errand errand = errand_for(sitting, probe);
     struct error error;
     double seconds;
     if (send_errand(&errand, &sitting->outputs[sitting->passed_count], &seconds, &error)) {
@@ -108,8 +114,7 @@ static bool repeats(const struct errand *errand, const struct buffer *expected, 
     return same;
 }
 
-/* Each probe again, after all the others in reverse; and then in a fresh process without vectors.
- */
+/* Each probe again, after all the others in reverse; then in a new process without vectors. */
 static void try_repeating(struct sitting *sitting)
 {
     static const char order[] = "the same answer in any order of calls";
@@ -119,7 +124,8 @@ static void try_repeating(struct sitting *sitting)
         return;
     }
     struct error error;
-    struct errand errand = {sitting->exam, sitting->variant, {0}, sitting->passed_count + 1, false};
+    struct errand errand = {
+        .exam = sitting->exam, .variant = sitting->variant, .count = sitting->passed_count + 1};
     bool same = true;
     for (size_t i = 0; i < sitting->passed_count; i++)
         errand.probes[i] = sitting->passed[sitting->passed_count - 1 - i];
@@ -133,10 +139,12 @@ static void try_repeating(struct sitting *sitting)
     tell(sitting, same ? VERDICT_PASSED : VERDICT_FAILED, order, same ? "" : error.message);
     if (!same)
         return;
-    for (size_t i = 0; same && i < sitting->passed_count; i++)
-        same = repeats(
-            &(struct errand){sitting->exam, sitting->variant, {sitting->passed[i]}, 1, true},
-            &sitting->outputs[i], "build with -ffp-contract=off, and without -ffast-math", &error);
+    for (size_t i = 0; same && i < sitting->passed_count; i++) {
+        errand = errand_for(sitting, sitting->passed[i]);
+        errand.portable = true;
+        same = repeats(&errand, &sitting->outputs[i],
+                       "build with -ffp-contract=off, and without -ffast-math", &error);
+    }
     tell(sitting, same ? VERDICT_PASSED : VERDICT_FAILED, vectors, same ? "" : error.message);
 }
 
@@ -153,8 +161,8 @@ static void try_sizes(struct sitting *sitting)
     for (; timed < COUNT(sizes) && (!timed || seconds[timed - 1] < 0.05); timed++) {
         const struct probe probe = {"size", sizes[timed], sitting->passed[0]->machines,
                                     sitting->passed[0]->times};
-        if (!send_errand(&(struct errand){sitting->exam, sitting->variant, {&probe}, 1, false},
-                         &output, &seconds[timed], &error)) {
+        const struct errand errand = errand_for(sitting, &probe);
+        if (!send_errand(&errand, &output, &seconds[timed], &error)) {
             buffer_format(&detail, "%sat n = %zu it %s", timed ? ", " : "", probe.jobs,
                           error.status == STATUS_BAD_INPUT ? "refuses the instance"
                                                            : error.message);

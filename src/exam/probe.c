@@ -126,6 +126,36 @@ static bool check_scores(struct trial *trial, const struct batch *batch,
     return true;
 }
 
+/* Each turn of the sequence by one place is one more sequence. */
+static bool check_many(struct trial *trial, const struct batch *batch)
+{
+    enum { SEQUENCES = 7 };
+    const size_t jobs = batch->view.instance->jobs;
+    const flowlab_job *sequences[SEQUENCES];
+    double *values[SEQUENCES];
+    flowlab_job *ring = NEW(&trial->arena, flowlab_job, 2 * jobs);
+    for (size_t position = 0; position < 2 * jobs; position++)
+        ring[position] = (flowlab_job)(position < jobs ? position : position - jobs);
+    for (size_t i = 0, turn = 0; i < SEQUENCES; i++, turn = turn < jobs ? turn + 1 : 0) {
+        sequences[i] = ring + turn;
+        values[i] = guarded(trial, ODD_BATCH * sizeof(double));
+    }
+    if (!invoke_score_many(&trial->context, &batch->view, sequences, SEQUENCES, values,
+                           trial->error))
+        return false;
+    for (size_t i = 0; i < SEQUENCES; i++) {
+        double alone[ODD_BATCH];
+        if (!collect(trial, values[i], sizeof alone) ||
+            !invoke_score(&trial->context, &batch->view, sequences[i], jobs, alone, trial->error))
+            return false;
+        for (size_t r = 0; r < ODD_BATCH; r++)
+            if (values[i][r] != alone[r])
+                return FAIL(trial->error, "gave %.17g from 'score_many', and %.17g from 'score'",
+                            values[i][r], alone[r]);
+    }
+    return true;
+}
+
 static bool check_bound(struct trial *trial, const struct batch *batch, const double *values)
 {
     enum { MOST_BOUND_JOBS = 50 };
@@ -154,7 +184,8 @@ static bool apply_objective(struct trial *trial, const flowlab_instance *instanc
     for (size_t position = 0; position < jobs; position++)
         sequence[position] = (flowlab_job)(jobs - 1 - position);
     if (!check_scores(trial, batch, sequence, (jobs + 1) / 2, values) ||
-        !check_scores(trial, batch, sequence, jobs, values) || !check_bound(trial, batch, values))
+        !check_scores(trial, batch, sequence, jobs, values) || !check_bound(trial, batch, values) ||
+        (trial->variant->component->abi.score_many && !check_many(trial, batch)))
         return false;
     bool untouched = memcmp(batch->tables[0], make_ramp(trial, instance)->tables[0],
                             jobs * instance->machines * ODD_BATCH * sizeof(double)) == 0;

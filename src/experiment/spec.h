@@ -28,14 +28,16 @@ struct shown {
 };
 
 enum exhibit_type {
+    /* Tables. */
     EXHIBIT_PIVOT,
     EXHIBIT_RANKING,
-    EXHIBIT_PAIRWISE, /* tables */
+    EXHIBIT_PAIRWISE,
+    /* Figures. */
     EXHIBIT_LINES,
     EXHIBIT_BOX,
     EXHIBIT_PROFILE,
     EXHIBIT_CRITICAL_DIFFERENCE,
-    EXHIBIT_TIME, /* figures */
+    EXHIBIT_TIME,
     EXHIBIT_TYPE_COUNT
 };
 

@@ -1,7 +1,10 @@
 #include "jobs/instance.h"
 
+#include "base/machine.h"
 #include "base/text.h"
 
+#include <float.h>
+#include <flowlab/simd.h>
 #include <math.h>
 
 bool instance_size_fits(size_t jobs, size_t machines, struct error *error)
@@ -20,8 +23,8 @@ bool instance_size_fits(size_t jobs, size_t machines, struct error *error)
 
 static flowlab_draft new_draft(struct arena *arena, size_t jobs, size_t columns, bool uncertain)
 {
-    double *lower = NEW(arena, double, jobs *columns);
-    double *upper = uncertain ? NEW(arena, double, jobs *columns) : lower;
+    double *lower = arena_zeroed_vector(arena, jobs * columns, sizeof *lower);
+    double *upper = uncertain ? arena_zeroed_vector(arena, jobs * columns, sizeof *upper) : lower;
     return (flowlab_draft){sizeof(flowlab_draft), jobs, columns, lower, upper};
 }
 
@@ -105,11 +108,25 @@ struct instance *instance_copy(struct arena *arena, const flowlab_instance *orig
     return copy;
 }
 
+/* Without a branch for each bound; a NaN fails every comparison. */
+FLOWLAB_KERNEL(count_valid, (const flowlab_bounds *table, double least, size_t *count),
+               (table, least, count))
+{
+    size_t valid = 0;
+    for (size_t i = 0; i < table->jobs * table->columns; i++)
+        valid += (size_t)((table->lower[i] >= least) & (table->lower[i] <= table->upper[i]) &
+                          (table->upper[i] <= DBL_MAX));
+    *count = valid;
+}
+
 bool instance_validate(const flowlab_instance *instance, struct error *error)
 {
     for (size_t t = 0; t <= instance->data_count; t++) {
         const flowlab_bounds table = instance_table(instance, t);
-        for (size_t i = 0; i < table.jobs * table.columns; i++) {
+        const size_t intervals = table.jobs * table.columns;
+        size_t valid;
+        count_valid[machine_instruction_set()](&table, t ? -DBL_MAX : 0, &valid);
+        for (size_t i = 0; valid < intervals && i < intervals; i++) {
             const double lower = table.lower[i];
             const double upper = table.upper[i];
             const char *fault = NULL;

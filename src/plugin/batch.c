@@ -48,7 +48,9 @@ void batch_insert(struct batch *batch, size_t realization, const struct batch *s
     const size_t count = batch->view.count;
     for (size_t t = 0; t <= batch->view.instance->data_count; t++) {
         const flowlab_bounds table = instance_table(batch->view.instance, t);
-        for (size_t i = 0; batch->tables[t] && i < table.jobs * table.columns; i++)
+        const size_t intervals = batch->tables[t] ? table.jobs * table.columns : 0;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < intervals; i++)
             batch->tables[t][i * count + realization] = single->tables[t][i];
     }
 }

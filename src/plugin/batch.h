@@ -12,8 +12,7 @@ struct batch {
 enum { BATCH_WIDEST = 32 };
 
 /* How many of the `wanted` realizations to draw next: whole vectors while they last and fit in
- * memory, and then one at a time. This decides which draw goes where, so a change alters results.
- */
+ * memory, and then one at a time. This decides which draw goes where, so results depend on it. */
 size_t batch_size(const flowlab_instance *instance, size_t wanted);
 /* How many of them will be drawn one at a time. */
 size_t batch_singles(const flowlab_instance *instance, size_t wanted);

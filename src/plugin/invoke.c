@@ -1,10 +1,7 @@
 #include "plugin/call.h"
 
 #include "base/machine.h"
-#include "base/text.h"
-
-#include <flowlab/simd.h>
-#include <math.h>
+#include "plugin/verify.h"
 
 void context_destroy(struct context *context)
 {
@@ -91,47 +88,6 @@ bool invoke_accept(struct context *context, const struct variant *variant,
     return end(&call, variant->component->abi.accept(&call.abi, instance));
 }
 
-/* Marks the jobs of a sequence without a branch for each; and none if an index is out of range. */
-FLOWLAB_KERNEL(mark_jobs, (const flowlab_job *restrict sequence, size_t jobs, bool *restrict seen),
-               (sequence, jobs, seen))
-{
-    flowlab_job last = 0;
-    for (size_t position = 0; position < jobs; position++)
-        last = sequence[position] > last ? sequence[position] : last;
-    if (last >= jobs)
-        return;
-#pragma GCC unroll 4
-    for (size_t position = 0; position < jobs; position++)
-        seen[sequence[position]] = true;
-}
-
-bool invoke_check_sequence(const flowlab_job *sequence, size_t jobs, struct arena *scratch,
-                           struct error *error)
-{
-    const struct arena_mark mark = arena_mark(scratch);
-    bool *seen = NEW(scratch, bool, jobs);
-    mark_jobs[machine_instruction_set()](sequence, jobs, seen);
-    size_t position = memchr(seen, false, jobs) ? 0 : jobs;
-    if (position < jobs)
-        memset(seen, false, jobs);
-    while (position < jobs && sequence[position] < jobs && !seen[sequence[position]])
-        seen[sequence[position++]] = true;
-    arena_release(scratch, mark);
-    if (position == jobs)
-        return true;
-    const flowlab_job job = sequence[position];
-    if (job == UINT32_MAX)
-        return FAIL(error, "returned no permutation: position %zu of %zu is not set", position,
-                    jobs);
-    if (job >= jobs)
-        return FAIL(error,
-                    "returned no permutation: job index %u at position %zu, where indices run from "
-                    "0 to %zu",
-                    job, position, jobs - 1);
-    return FAIL(error, "returned no permutation: job index %u appears twice, again at position %zu",
-                job, position);
-}
-
 bool invoke_sequence(struct context *context, const struct variant *heuristic,
                      const flowlab_instance *instance, struct stream *stream, flowlab_job *sequence,
                      struct error *error)
@@ -140,60 +96,13 @@ bool invoke_sequence(struct context *context, const struct variant *heuristic,
     struct call call = begin(context, heuristic, stream, error);
     const bool done = end(&call, heuristic->component->abi.sequence(&call.abi, instance, sequence));
     context->notes = call.notes;
-    return done && invoke_check_sequence(sequence, instance->jobs, &context->scratch, error);
+    return done && verify_sequence(sequence, instance->jobs, &context->scratch, error);
 }
 
 /* So that a value which a plugin leaves unset is caught, and never taken from an earlier call. */
 static void fill_with_nans(double *values, size_t count)
 {
     memset(values, 0xff, count * sizeof *values);
-}
-
-/* Each lane keeps its own count, so that they are added up only once. */
-FLOWLAB_INLINE bool all_within(const flowlab_bounds *table, size_t count, const double *draws)
-{
-    enum { LANES = 8 };
-    const size_t intervals = table->jobs * table->columns;
-    const size_t whole = count / LANES * LANES;
-    size_t within[LANES] = {0};
-    size_t total = 0;
-    for (size_t i = 0; i < intervals; i++, draws += count) {
-        const double lower = table->lower[i];
-        const double upper = table->upper[i];
-        for (size_t first = 0; first < whole; first += LANES)
-#pragma omp simd
-            for (size_t r = 0; r < LANES; r++)
-                within[r] += (size_t)((draws[first + r] >= lower) & (draws[first + r] <= upper));
-        for (size_t r = whole; r < count; r++)
-            total += (size_t)((draws[r] >= lower) & (draws[r] <= upper));
-    }
-    for (size_t r = 0; r < LANES; r++)
-        total += within[r];
-    return total == intervals * count;
-}
-
-FLOWLAB_KERNEL(are_valid,
-               (const flowlab_bounds *table, size_t count, const double *draws, bool *valid),
-               (table, count, draws, valid))
-{
-    *valid = count == 1 ? all_within(table, 1, draws) : all_within(table, count, draws);
-}
-
-static bool check_draws(const flowlab_bounds *table, size_t count, const double *draws,
-                        struct error *error)
-{
-    bool valid;
-    are_valid[machine_instruction_set()](table, count, draws, &valid);
-    if (valid)
-        return true;
-    size_t bad = 0;
-    while (draws[bad] >= table->lower[bad / count] && draws[bad] <= table->upper[bad / count])
-        bad++;
-    const size_t i = bad / count;
-    return FAIL(
-        error, "drew %s for the %s of job index %zu, column %zu, outside its bounds [%.17g, %.17g]",
-        isnan(draws[bad]) ? "NaN (or nothing)" : text_exact(draws[bad]).text, table->name,
-        i / table->columns, i % table->columns, table->lower[i], table->upper[i]);
 }
 
 bool invoke_sample(struct context *context, const struct variant *distribution,
@@ -209,18 +118,9 @@ bool invoke_sample(struct context *context, const struct variant *distribution,
         fill_with_nans(draws, table.jobs * table.columns * count);
         struct call call = begin(context, distribution, stream, error);
         if (!end(&call, distribution->component->abi.sample(&call.abi, &table, count, draws)) ||
-            !check_draws(&table, count, draws, error))
+            !verify_draws(&table, count, draws, error))
             return false;
     }
-    return true;
-}
-
-static bool check_values(const double *values, size_t count, struct error *error)
-{
-    for (size_t r = 0; r < count; r++)
-        if (!isfinite(values[r]))
-            return FAIL(error, "gave a value that is not finite: %s",
-                        isnan(values[r]) ? "NaN (or nothing)" : "infinity");
     return true;
 }
 
@@ -231,7 +131,28 @@ bool invoke_score(struct context *context, const flowlab_scenarios *scenarios,
     struct call call = begin(context, context->objective, NULL, error);
     return end(&call, call.variant->component->abi.score(&call.abi, scenarios, sequence, length,
                                                          values)) &&
-           check_values(values, scenarios->count, error);
+           verify_values(values, scenarios->count, error);
+}
+
+bool invoke_score_many(struct context *context, const flowlab_scenarios *scenarios,
+                       const flowlab_job *const *sequences, size_t count, double *const *values,
+                       struct error *error)
+{
+    const flowlab_component *abi = &context->objective->component->abi;
+    bool scored = true;
+    if (!abi->score_many || !count) {
+        for (size_t i = 0; scored && i < count; i++)
+            scored = invoke_score(context, scenarios, sequences[i], scenarios->instance->jobs,
+                                  values[i], error);
+        return scored;
+    }
+    for (size_t i = 0; i < count; i++)
+        fill_with_nans(values[i], scenarios->count);
+    struct call call = begin(context, context->objective, NULL, error);
+    scored = end(&call, abi->score_many(&call.abi, scenarios, sequences, count, values));
+    for (size_t i = 0; scored && i < count; i++)
+        scored = verify_values(values[i], scenarios->count, error);
+    return scored;
 }
 
 bool invoke_describe(struct context *context, const flowlab_instance *instance,
@@ -257,7 +178,7 @@ bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenar
     fill_with_nans(values, scenarios->count);
     struct call call = begin(context, context->objective, NULL, error);
     return end(&call, call.variant->component->abi.lower_bound(&call.abi, scenarios, values)) &&
-           check_values(values, scenarios->count, error);
+           verify_values(values, scenarios->count, error);
 }
 
 bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,

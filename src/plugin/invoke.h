@@ -49,6 +49,14 @@ static inline struct stream *stream_start(struct stream *stream, const struct di
     return stream;
 }
 
+static inline struct random *stream_seed(struct stream *stream)
+{
+    if (!stream->seeded)
+        random_seed(&stream->random, stream->key, stream->number);
+    stream->seeded = true;
+    return &stream->random;
+}
+
 /* 1 for a generator of random instances. */
 bool invoke_members(struct context *context, const struct variant *generator, size_t *count,
                     struct error *error);
@@ -70,6 +78,10 @@ bool invoke_sample(struct context *context, const struct variant *distribution,
 /* These call the context's objective. */
 bool invoke_score(struct context *context, const flowlab_scenarios *scenarios,
                   const flowlab_job *sequence, size_t length, double *values, struct error *error);
+/* Whole sequences, in one call if the objective can do that. */
+bool invoke_score_many(struct context *context, const flowlab_scenarios *scenarios,
+                       const flowlab_job *const *sequences, size_t count, double *const *values,
+                       struct error *error);
 bool invoke_describe(struct context *context, const flowlab_instance *instance,
                      flowlab_traits *traits, struct error *error);
 bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenarios, double *values,
@@ -77,9 +89,5 @@ bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenar
 bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,
                      const flowlab_job *sequence, flowlab_timetable *timetable,
                      struct error *error);
-
-/* Whether the sequence has each of `jobs` jobs once. */
-bool invoke_check_sequence(const flowlab_job *sequence, size_t jobs, struct arena *scratch,
-                           struct error *error);
 
 #endif

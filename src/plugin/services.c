@@ -63,8 +63,7 @@ FLOWLAB_PRINTF(2, 3) static int serve_fail(const flowlab_call *abi, const char *
 
 static void *serve_scratch(const flowlab_call *abi, size_t count, size_t size)
 {
-    void *memory = arena_vector(&call_of(abi)->context->scratch, count, size);
-    return memset(memory, 0, count * size);
+    return arena_zeroed_vector(&call_of(abi)->context->scratch, count, size);
 }
 
 static struct random *random_of(struct call *call)
@@ -77,10 +76,7 @@ static struct random *random_of(struct call *call)
         serve_fail(&call->abi, "only 'sequence', 'sample' and 'generate' may draw random numbers");
         return &spare;
     }
-    if (!stream->seeded)
-        random_seed(&stream->random, stream->key, stream->number);
-    stream->seeded = true;
-    return &stream->random;
+    return stream_seed(stream);
 }
 
 static uint64_t serve_bits(const flowlab_call *abi)

@@ -1,5 +1,4 @@
-/* Heuristics compared on the same cases. Every mark, verdict and bar in a report comes from here.
- */
+/* Heuristics compared on the same cases. All marks, verdicts and bars come from here. */
 #ifndef REPORT_CONTEST_H
 #define REPORT_CONTEST_H
 

@@ -1,5 +1,4 @@
-/* A value against an axis: a line for each heuristic, and a panel for each level of further axes.
- */
+/* A value against an axis: a line for each heuristic, a panel for each level of further axes. */
 #include "report/figures.h"
 
 #include <math.h>

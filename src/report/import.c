@@ -4,7 +4,7 @@
 #include "experiment/reference.h"
 #include "experiment/sweep.h"
 #include "report/import_columns.h"
-#include "stats/tally.h"
+#include "stats/standings.h"
 
 #include <math.h>
 
@@ -191,13 +191,13 @@ static bool read_settings(const struct importer *importer, const struct node *ro
                      importer->arena, importer->error);
 }
 
-static bool tally_blocks(const struct importer *importer, const struct observation *const *grid,
-                         size_t reference)
+static bool compare_blocks(const struct importer *importer, const struct observation *const *grid,
+                           size_t reference)
 {
     struct study *study = importer->study;
     const size_t heuristics = study->heuristics.levels.count;
-    struct tally tally = tally_create(importer->arena, heuristics, study->measure);
-    double *quantities = NEW(importer->arena, double, QUANTITY_COUNT *heuristics);
+    struct standings standings = standings_create(importer->arena, heuristics, study->measure);
+    double *quantities = NEW(importer->arena, double, (QUANTITY_COUNT * heuristics));
     double *seconds = NEW(importer->arena, double, heuristics);
     size_t **units = NEW(importer->arena, size_t *, study->case_count);
     for (size_t c = 0; c < study->case_count; c++) {
@@ -208,21 +208,23 @@ static bool tally_blocks(const struct importer *importer, const struct observati
     for (const struct block_of_values *block = importer->blocks;
          block < importer->blocks + importer->block_count; block++) {
         for (size_t h = 0; h < heuristics; h++) {
-            tally.values[h] = (*grid++)->value;
+            standings.values[h][0] = (*grid++)->value;
             seconds[h] = NAN;
         }
-        tally_start(&tally);
-        if (!tally_add(&tally,
-                       study->reference == REFERENCE_BEST     ? NULL
-                       : study->reference == REFERENCE_VALUES ? &block->best_known
-                                                              : &tally.values[reference],
-                       importer->error)) {
+        if (study->reference == REFERENCE_BEST)
+            standings_refer_to_best(&standings, 1);
+        else
+            standings.references[0] = study->reference == REFERENCE_VALUES
+                                          ? block->best_known
+                                          : standings.values[reference][0];
+        if (!standings_check(&standings, 1, importer->error)) {
             error_append(importer->error, " in a file given with --spec");
             error_locate(importer->error,
                          (struct place){importer->sheet.place.file, block->line, 1});
             return false;
         }
-        tally_finish(&tally, quantities);
+        standings_compare(&standings, 1);
+        standings_quantities(&standings, 0, quantities);
         units[block->case_number][block->instance] = block->unit;
         results_add(importer->results, block->case_number, block->instance, quantities, seconds);
     }
@@ -247,7 +249,7 @@ static bool import_sheet(struct importer *importer, const struct node *root)
                                           importer->block_count * study->heuristics.levels.count);
     size_t reference = 0;
     return pair_up(importer, grid) && read_settings(importer, root, &reference) &&
-           tally_blocks(importer, grid, reference);
+           compare_blocks(importer, grid, reference);
 }
 
 bool import_parse(struct results *results, const char *text, const char *file,

@@ -1,6 +1,5 @@
 /* booktabs tables. A long or wide one becomes several floats, since longtable does not work in two
- * columns. All numbers of a column have the same decimals, so setting them flush right aligns them.
- */
+ * columns. All numbers of a column have the same decimals, so flush right aligns them. */
 #include "report/latex.h"
 
 enum { PAGE_CHARACTERS = 112 };

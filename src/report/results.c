@@ -1,7 +1,7 @@
 #include "report/results.h"
 
 #include "stats/sample.h"
-#include "stats/tally.h"
+#include "stats/standings.h"
 #include "store/record.h"
 
 #include <math.h>
@@ -33,7 +33,7 @@ void results_prepare(struct results *results)
         results->samples[q] = NEW(&results->arena, double *, study->case_count);
         for (size_t c = 0; c < study->case_count; c++)
             results->samples[q][c] =
-                NEW_VECTOR(&results->arena, double, study->cases[c].instances *heuristics);
+                NEW_VECTOR(&results->arena, double, (study->cases[c].instances * heuristics));
     }
 }
 
@@ -79,9 +79,10 @@ struct group_reader {
     struct results *results;
     size_t distributions;
     size_t group;
-    size_t next; /* instance */
-    double *record;
-    struct tally tally;
+    size_t next;     /* instance */
+    double *records; /* aligned copies, for so many instances: */
+    size_t room;
+    struct standings standings;
     double *quantities;
 };
 
@@ -96,29 +97,51 @@ static void add_remarks(struct remarks *remarks, const double *notes, size_t cou
     }
 }
 
+/* Adds `count` records to the case of a distribution. Those of one realization have only their
+ * values, and are compared here, side by side. */
+static void add_records(struct group_reader *reader, size_t count, size_t distribution)
+{
+    const struct study *study = &reader->results->run.study;
+    const size_t length = record_length(study);
+    const double *parts = reader->records + record_part_at(study, distribution);
+    struct standings *standings = &reader->standings;
+    const bool single = study->realizations == 1;
+    if (single) {
+        for (size_t h = 0; h <= standings->heuristics; h++)
+            for (size_t i = 0; i < count; i++)
+                standings->values[h][i] = parts[i * length + h];
+        standings_compare(standings, count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (single)
+            standings_quantities(standings, i, reader->quantities);
+        results_add(reader->results, reader->group * reader->distributions + distribution,
+                    reader->next + i, single ? reader->quantities : parts + i * length,
+                    reader->records + i * length);
+    }
+}
+
 /* A block may reach past the run's last instance. One that does not fit leaves a gap. */
 static void take_block(void *owner, const struct block *block)
 {
     struct group_reader *reader = owner;
     struct results *results = reader->results;
     const struct study *study = &results->run.study;
-    const size_t heuristics = results_heuristics(results);
-    const size_t bytes = record_length(study) * sizeof(double);
+    const size_t length = record_length(study);
+    const size_t bytes = length * sizeof(double);
     if (block->first != reader->next || block->bytes != block->count * bytes)
         return;
-    for (size_t i = 0; i < block->count && reader->next < results->run.study.instances;
-         i++, reader->next++) {
-        memcpy(reader->record, block->records + i * bytes, bytes);
-        add_remarks(results->remarks, reader->record + record_notes_at(study), heuristics + 1);
-        for (size_t d = 0; d < reader->distributions; d++) {
-            const double *part = reader->record + record_part_at(study, d);
-            struct error unused;
-            if (study->realizations == 1 &&
-                !tally_once(&reader->tally, part, reader->quantities, &unused))
-                return;
-            results_add(results, reader->group * reader->distributions + d, reader->next,
-                        study->realizations == 1 ? reader->quantities : part, reader->record);
-        }
+    const size_t end = size_min(block->first + block->count, study->instances);
+    while (reader->next < end) {
+        const size_t count = size_min(reader->room, end - reader->next);
+        memcpy(reader->records, block->records + (reader->next - block->first) * bytes,
+               count * bytes);
+        for (size_t i = 0; i < count; i++)
+            add_remarks(results->remarks, reader->records + i * length + record_notes_at(study),
+                        results_heuristics(results) + 1);
+        for (size_t d = 0; d < reader->distributions; d++)
+            add_records(reader, count, d);
+        reader->next += count;
     }
 }
 
@@ -126,9 +149,12 @@ bool results_read(struct results *results, struct store *store, struct error *er
 {
     const struct study *study = &results->run.study;
     struct group_reader reader = {.results = results, .distributions = study->axes[0].levels.count};
-    reader.record = NEW(&results->arena, double, record_length(study));
-    reader.tally = tally_create(&results->arena, results_heuristics(results), study->measure);
-    reader.quantities = NEW(&results->arena, double, QUANTITY_COUNT *results_heuristics(results));
+    reader.room = study->realizations == 1 ? size_min(STANDINGS_WIDTH, study->instances) : 1;
+    reader.records = arena_new(&results->arena, reader.room, record_length(study) * sizeof(double));
+    reader.standings =
+        standings_create(&results->arena, results_heuristics(results), study->measure);
+    reader.quantities =
+        NEW(&results->arena, double, (QUANTITY_COUNT * results_heuristics(results)));
     results_prepare(results);
     for (; reader.group < study->case_count / reader.distributions; reader.group++) {
         reader.next = 0;

@@ -4,8 +4,7 @@
 
 #include "store/runs.h"
 
-/* A heuristic in a case: a row of summary.csv. After a failure, all but the count of them is NaN.
- */
+/* A heuristic in a case: a row of summary.csv. A failure makes the other statistics NaN. */
 struct outcome {
     double statistics[STATISTIC_COUNT];
 };
@@ -27,8 +26,7 @@ struct results {
     const char **unit_names; /* of imported results */
 
     struct outcome *outcomes; /* [case * heuristics + heuristic] */
-    /* See results_sample. NULL for a quantity that the report does not need
-     * instance by instance. */
+    /* See results_sample. NULL for a quantity that the report does not need for each instance. */
     double **samples[QUANTITY_COUNT];
     struct remarks *remarks; /* for each heuristic, and last for the reference */
 };

@@ -1,5 +1,8 @@
 #include "report/slice.h"
 
+#include "base/machine.h"
+
+#include <flowlab/simd.h>
 #include <stdlib.h>
 
 struct ordering {
@@ -118,6 +121,19 @@ static bool is_one_named_instance(const struct study *study, struct slice slice)
     return true;
 }
 
+FLOWLAB_KERNEL(add_values, (double *restrict sums, const double *values, size_t count),
+               (sums, values, count))
+{
+    for (size_t i = 0; i < count; i++)
+        sums[i] += values[i];
+}
+
+FLOWLAB_KERNEL(divide_values, (double *sums, double divisor, size_t count), (sums, divisor, count))
+{
+    for (size_t i = 0; i < count; i++)
+        sums[i] /= divisor;
+}
+
 /* The units of a generated case are consecutive, and other cases have all of them or none. So they
  * are taken as one run, and the others in runs of one. */
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity)
@@ -131,7 +147,7 @@ struct sample slice_sample(const struct view *view, struct slice slice, enum qua
         most += study->cases[slice.entries[e].case_number].instances;
     most = by_repeat ? length : size_min(most, study->unit_count);
 
-    struct sample sample = {NEW(view->arena, double, most), 0};
+    struct sample sample = {arena_zeroed_vector(view->arena, most, sizeof(double)), 0};
     const struct arena_mark mark = arena_mark(view->arena);
     size_t *counts = NEW(view->arena, size_t, most / length);
     size_t *units = NEW(view->arena, size_t, most / length);
@@ -147,14 +163,14 @@ struct sample slice_sample(const struct view *view, struct slice slice, enum qua
                 *slot = sample.count / length;
             }
             counts[*slot - 1]++;
-            double *sums = sample.values + (*slot - 1) * length;
-            for (size_t i = 0; i < length; i++)
-                sums[i] += values[first + i];
+            add_values[machine_instruction_set()](sample.values + (*slot - 1) * length,
+                                                  values + first, length);
         }
     }
     for (size_t run = 0; run < sample.count / length; run++) {
-        for (size_t i = 0; counts[run] > 1 && i < length; i++)
-            sample.values[run * length + i] /= (double)counts[run];
+        if (counts[run] > 1)
+            divide_values[machine_instruction_set()](sample.values + run * length,
+                                                     (double)counts[run], length);
         view->unit_slots[units[run]] = 0;
     }
     arena_release(view->arena, mark);

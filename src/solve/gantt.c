@@ -67,7 +67,7 @@ static bool sample_finishes(struct chart *chart)
     struct stream stream;
     bool done = true;
     solve_realization_stream(solver, &key, &stream);
-    chart->finishes = NEW(solver->arena, double, chart->jobs *SAMPLES);
+    chart->finishes = NEW(solver->arena, double, (chart->jobs * SAMPLES));
     for (size_t sample = 0; done && sample < SAMPLES; sample++) {
         struct schedule schedule = {0};
         done = (invoke_sample(&solver->context, solver->distribution, &stream, batch, 1,

@@ -1,6 +1,7 @@
 #include "stats/friedman.h"
 
-#include "stats/tally.h"
+#include "base/machine.h"
+#include "stats/ranks.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_integration.h>
@@ -8,29 +9,38 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Sums each sample's ranks, and returns the tie term: t^3 - t for t ties is t^2 - 1 for each. */
-static double sum_ranks(const struct sample *samples, size_t count, double *sums)
+/* Sums each sample's ranks, and the tie term: t^3 - t for t ties is t^2 - 1 for each. All are whole
+ * or half numbers, so the order of the sums does not matter. `space` has two vectors a sample. */
+FLOWLAB_KERNEL(sum_ranks,
+               (const struct sample *samples, size_t count, double *restrict space, double *sums,
+                double *ties),
+               (samples, count, space, sums, ties))
 {
-    double *values = memory_new(count, sizeof *values);
-    double ties = 0;
-    memset(sums, 0, count * sizeof *sums);
-    for (size_t i = 0; i < samples[0].count; i++) {
+    double *partial = space + count * RANKS_LANES;
+    double tied[RANKS_LANES] = {0};
+    for (size_t first = 0; first < samples[0].count; first += RANKS_LANES) {
         for (size_t s = 0; s < count; s++)
-            values[s] = samples[s].values[i];
+            for (size_t i = 0; i < RANKS_LANES; i++)
+                space[s * RANKS_LANES + i] =
+                    first + i < samples[0].count ? samples[s].values[first + i] : NAN;
         for (size_t s = 0; s < count; s++) {
-            const double slack = TALLY_TIE * fabs(values[s]);
-            size_t below = 0;
-            size_t reached = 0;
-            for (size_t other = 0; other < count; other++) {
-                below += values[other] < values[s] - slack;
-                reached += values[other] <= values[s] + slack;
+            double below[RANKS_LANES];
+            double reached[RANKS_LANES];
+            ranks_count(space + s * RANKS_LANES, space, count, RANKS_LANES, below, reached);
+#pragma omp simd
+            for (size_t i = 0; i < RANKS_LANES; i++) {
+                const double equal = reached[i] - below[i]; /* 0 past the end */
+                partial[s * RANKS_LANES + i] += equal > 0 ? (below[i] + reached[i] + 1) / 2 : 0;
+                tied[i] += equal > 0 ? equal * equal - 1 : 0;
             }
-            sums[s] += (double)(below + reached + 1) / 2;
-            ties += (double)((reached - below) * (reached - below) - 1);
         }
     }
-    free(values);
-    return ties;
+    memset(sums, 0, count * sizeof *sums);
+    for (size_t i = 0; i < RANKS_LANES; i++) {
+        *ties += tied[i];
+        for (size_t s = 0; s < count; s++)
+            sums[s] += partial[s * RANKS_LANES + i];
+    }
 }
 
 struct friedman friedman_test(const struct sample *samples, size_t count, double *mean_ranks)
@@ -40,7 +50,10 @@ struct friedman friedman_test(const struct sample *samples, size_t count, double
         return test;
     const double k = (double)count;
     const double n = (double)samples[0].count;
-    const double ties = sum_ranks(samples, count, mean_ranks);
+    double ties = 0;
+    double *space = memory_new(2 * count, RANKS_LANES * sizeof *space);
+    sum_ranks[machine_instruction_set()](samples, count, space, mean_ranks, &ties);
+    free(space);
     double spread = 0;
     for (size_t s = 0; s < count; s++) {
         const double deviation = mean_ranks[s] - n * (k + 1) / 2;

@@ -1,6 +1,7 @@
 #include "stats/paired.h"
 
-#include "stats/tally.h"
+#include "base/machine.h"
+#include "stats/ranks.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort_double.h>
@@ -9,23 +10,30 @@
 
 enum { LARGEST_EXACT = 50 };
 
+FLOWLAB_KERNEL(find_differences,
+               (struct sample first, struct sample second, double *restrict differences,
+                struct paired *paired),
+               (first, second, differences, paired))
+{
+    size_t wins = 0;
+    size_t losses = 0;
+    for (size_t i = 0; i < first.count; i++) {
+        const double difference = first.values[i] - second.values[i];
+        differences[i] = fabs(difference) <= ranks_slack(first.values[i]) ? 0 : difference;
+        wins += differences[i] < 0;
+        losses += differences[i] > 0;
+    }
+    paired->wins = wins;
+    paired->losses = losses;
+    paired->ties = first.count - wins - losses;
+}
+
 /* Fills in what both tests share, and returns the differences for the caller to free. */
 static double *subtract(struct sample first, struct sample second, struct paired *paired)
 {
     double *differences = memory_resize(NULL, first.count, sizeof *differences);
     *paired = (struct paired){.statistic = NAN, .p = NAN, .effect = NAN};
-    double wins = 0; /* counted in the type of the data, so that the loop vectorizes */
-    double losses = 0;
-#pragma omp simd reduction(+ : wins, losses)
-    for (size_t i = 0; i < first.count; i++) {
-        const double difference = first.values[i] - second.values[i];
-        differences[i] = fabs(difference) <= TALLY_TIE * fabs(first.values[i]) ? 0 : difference;
-        wins += differences[i] < 0 ? 1 : 0;
-        losses += differences[i] > 0 ? 1 : 0;
-    }
-    paired->wins = (size_t)wins;
-    paired->losses = (size_t)losses;
-    paired->ties = first.count - paired->wins - paired->losses;
+    find_differences[machine_instruction_set()](first, second, differences, paired);
     paired->difference = sample_moments(differences, first.count);
     return differences;
 }

@@ -1,5 +1,4 @@
-/* Two-sided tests of two samples that are paired by position. docs/statistics.md has the formulas.
- */
+/* Two-sided tests of two samples, paired by position. docs/statistics.md has the formulas. */
 #ifndef STATS_PAIRED_H
 #define STATS_PAIRED_H
 
@@ -12,8 +11,7 @@ struct paired {
     size_t losses;
     double statistic; /* t, or the smaller sum of signed ranks */
     double p;
-    double
-        effect; /* Cohen's d_z, or the rank-biserial correlation; negative if the first is lower */
+    double effect; /* Cohen's d_z or the rank-biserial r; negative if the first is lower */
 };
 
 struct paired paired_t(struct sample first, struct sample second);

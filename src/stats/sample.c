@@ -1,7 +1,8 @@
 #include "stats/sample.h"
 
-#include "base/memory.h"
+#include "base/machine.h"
 
+#include <flowlab/simd.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -19,31 +20,42 @@ static double t_quantile(size_t count)
     return known;
 }
 
-/* The sum of (value - centre) to the first or second power, in four chains that run side by side.
- */
-static inline double sum_about(const double *values, size_t count, double centre, bool squared)
+/* The sum of (value - centre) to the first or second power, in chains that run side by side. */
+FLOWLAB_INLINE double sum_about(const double *values, size_t count, double centre, bool squared)
 {
-    double sums[4] = {0};
+    enum { CHAINS = 16 };
+    double sums[CHAINS] = {0};
+    double sum = 0;
     size_t i = 0;
-    for (; i + 4 <= count; i += 4)
-        for (size_t chain = 0; chain < 4; chain++)
+    for (; i + CHAINS <= count; i += CHAINS)
+#pragma omp simd
+        for (size_t chain = 0; chain < CHAINS; chain++)
             sums[chain] +=
                 (values[i + chain] - centre) * (squared ? values[i + chain] - centre : 1);
     for (; i < count; i++)
-        sums[0] += (values[i] - centre) * (squared ? values[i] - centre : 1);
-    return sums[0] + sums[1] + (sums[2] + sums[3]);
+        sum += (values[i] - centre) * (squared ? values[i] - centre : 1);
+    for (size_t chain = 0; chain < CHAINS; chain++)
+        sum += sums[chain];
+    return sum;
 }
 
 /* Two passes, about the first value, so that equal values have no deviation. GSL's running means
  * divide in extended precision at every step, and would be much of a large report's time. */
+FLOWLAB_KERNEL(find_moments, (const double *values, size_t count, double *mean, double *squares),
+               (values, count, mean, squares))
+{
+    *mean = values[0] + sum_about(values, count, values[0], false) / (double)count;
+    *squares = sum_about(values, count, *mean, true);
+}
+
 struct moments sample_moments(const double *values, size_t count)
 {
     struct moments moments = {NAN, NAN, NAN};
+    double squares = 0;
     if (count > 0)
-        moments.mean = values[0] + sum_about(values, count, values[0], false) / (double)count;
+        find_moments[machine_instruction_set()](values, count, &moments.mean, &squares);
     if (count > 1) {
-        moments.deviation =
-            sqrt(sum_about(values, count, moments.mean, true) / (double)(count - 1));
+        moments.deviation = sqrt(squares / (double)(count - 1));
         moments.ci95 = t_quantile(count) * moments.deviation / sqrt((double)count);
     }
     return moments;

@@ -20,8 +20,7 @@ struct moments sample_moments(const double *values, size_t count);
  * sample. */
 void sample_quantiles(struct sample sample, const double *fractions, size_t count,
                       double *quantiles);
-/* Ranks from 1, with the mean rank for ties. Returns the sum of t^3 - t over the groups of t ties.
- */
+/* Ranks from 1, with the mean rank for ties. Returns the sum of t^3 - t over groups of t ties. */
 double sample_rank(const double *values, size_t count, double *ranks);
 
 #endif

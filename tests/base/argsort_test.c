@@ -1,5 +1,6 @@
 #include "base/argsort.h"
 #include "base/machine.h"
+#include "plugin/verify.h"
 #include "support/lab.h"
 
 static double key_of(int style)
@@ -21,18 +22,19 @@ static double key_of(int style)
 Test(argsort, is_a_stable_sort_on_every_instruction_set)
 {
     static const char *const sets[] = {"portable", "avx2", "avx512"};
-    static const size_t counts[] = {0,  1,   2,   15,  16,  17,  31,  33,
-                                    64, 100, 129, 255, 256, 257, 700, 5000};
+    enum { EVERY = 270, STYLES = 4 };
+    static const size_t longer[] = {512, 700, 5000};
     double keys[5000];
     uint32_t order[5000];
     for (size_t set = 0; set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error);
          set++) {
-        for (size_t trial = 0; trial < 4 * COUNT(counts); trial++) {
-            const size_t count = counts[trial / 4];
+        for (size_t trial = 0; trial < STYLES * (EVERY + COUNT(longer)); trial++) {
+            const size_t count =
+                trial / STYLES < EVERY ? trial / STYLES : longer[trial / STYLES - EVERY];
             for (size_t i = 0; i < count; i++)
-                keys[i] = key_of(trial % 4);
+                keys[i] = key_of(trial % STYLES);
             cr_assert(argsort(keys, count, order, &test_arena));
-            succeed(invoke_check_sequence(order, count, &test_arena, &lab_error));
+            succeed(verify_sequence(order, count, &test_arena, &lab_error));
             for (size_t i = 1; i < count; i++)
                 check(keys[order[i - 1]] < keys[order[i]] ||
                           (keys[order[i - 1]] == keys[order[i]] && order[i - 1] < order[i]),

@@ -1,6 +1,8 @@
-#include "support/shell.h"
+#include "support/lab.h"
 
 #include "base/machine.h"
+#include "engine/evaluate.h"
+#include "store/record.h"
 
 static void set_up(void)
 {
@@ -38,6 +40,33 @@ Test(determinism, every_instruction_set_gives_the_same_bytes)
              "o/summary.csv",
              sets[set]);
     must_fail(2, "unknown instruction set 'mmx'", "FLOWLAB_INSTRUCTION_SET=mmx flowlab list");
+}
+
+/* Ten digits of a mean would hide a difference in the last bit of a draw. */
+Test(determinism, every_instruction_set_gives_the_same_bits)
+{
+    static const char *const sets[] = {"portable", "avx2", "avx512"};
+    struct plan *plan = plan_create(
+        &(struct plan_request){"e.yaml", .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
+        &lab_error);
+    succeed(plan);
+    const size_t length = record_length(&plan->study);
+    const size_t timings = record_notes_at(&plan->study);
+    double *records = NEW(&test_arena, double, 2 * length);
+    struct evaluator evaluator = {
+        .plan = plan, .context.registry = &plan->registry, .error = &lab_error};
+    for (struct task task = {0}; task.group < plan->group_count; task.group++) {
+        evaluate_begin(&evaluator, &task);
+        for (size_t set = 0;
+             set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error); set++) {
+            double *record = set ? records + length : records;
+            succeed(evaluate_instance(&evaluator, 0, record));
+            cr_assert_arr_eq(record + timings, records + timings,
+                             (length - timings) * sizeof *record, "%s", sets[set]);
+        }
+    }
+    evaluate_destroy(&evaluator);
+    plan_destroy(plan);
 }
 
 Test(determinism, a_german_locale_gives_the_same_bytes)

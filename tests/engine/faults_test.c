@@ -122,5 +122,6 @@ Test(faults, check_explains_them)
     const char *all = shell("flowlab check faulty.so").out;
     assert_holds(all, "outside its bounds");
     assert_holds(all, "not finite");
+    assert_holds(all, "gave 2 from 'score_many', and 1 from 'score'");
     assert_holds(all, "in the wrong order");
 }

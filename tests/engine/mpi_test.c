@@ -24,6 +24,7 @@ Test(mpi, any_number_of_ranks_gives_the_same_bytes)
 {
     must("for n in 1 2 5; do TMPDIR=$PWD " MPIRUN " -n $n flowlab-mpi run e.yaml -o n$n && cmp "
          "base/summary.csv n$n/summary.csv || exit; done");
+    assert_holds(must("flowlab-mpi run --help"), "Usage: mpirun");
     assert_lacks(must("ldd $BUILD/flowlab"), "libmpi");
 }
 

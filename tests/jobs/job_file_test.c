@@ -1,6 +1,8 @@
 #include "jobs/job_file.h"
 #include "support/lab.h"
 
+#include <stdlib.h>
+
 static const double example[] = {4, 10.5, 2, 6, 5, 9, 8, 20};
 
 static struct instances parse(const char *text, enum layout layout)
@@ -90,6 +92,17 @@ Test(job_file, faults_are_refused_with_their_place)
         assert_holds(lab_error.message, cases[i][1]);
     }
     must_fail(2, "Save As > CSV", "printf 'PK\\3\\4' >a.xlsx; flowlab solve a.xlsx");
+}
+
+/* The text has a block of its own, so that the sanitizers see a step before its start. */
+Test(job_file, a_line_of_numbers_may_start_with_a_separator)
+{
+    char *text = strdup(";1,5;2\n;3;4,25\n;5;6\n");
+    const struct instances read = parse(text, LAYOUT_JOB_ROWS);
+    free(text);
+    cr_assert_eq(read.count, 1, "%s", lab_error.message);
+    cr_assert_arr_eq(read.items[0]->view.lower, ((const double[]){1.5, 2, 3, 4.25, 5, 6}),
+                     6 * sizeof(double));
 }
 
 static const char *write_as(enum layout layout, const flowlab_instance *instance)

@@ -16,6 +16,7 @@ static const struct law {
     {"uniform", UNIFORM, 0, 0},
     {"normal", NORMAL, 6, 0},
     {"normal:width=0.5", NORMAL, 0.5, 0},
+    {"normal:width=0.01", NORMAL, 0.01, 0},
     {"normal:width=9", NORMAL, 9, 0},
     {"positive-exponential", EXPONENTIAL, 0.1, 0},
     {"negative-exponential", EXPONENTIAL, -0.1, 0},
@@ -91,14 +92,14 @@ Test(distributions, pass_kolmogorov_smirnov_against_their_exact_cdfs)
 Test(distributions, agree_with_exact_quantiles_to_1e_12_of_the_width)
 {
     enum { JOBS = 500 };
-    static const size_t counts[] = {1, 13, 32};
+    static const size_t counts[] = {1, 13, 32, 520};
     struct instance *instance = lab_random_instance(JOBS, 1, 0, false, 100);
     for (size_t trial = 0; trial < COUNT(laws) * COUNT(counts); trial++) {
         const struct law *law = &laws[trial / COUNT(counts)];
         const size_t count = counts[trial % COUNT(counts)];
         struct stream *stream = lab_stream();
         struct random same;
-        double *uniforms = NEW(&test_arena, double, JOBS *count);
+        double *uniforms = NEW(&test_arena, double, (JOBS * count));
         random_seed(&same, stream->key, stream->number);
         random_uniforms(&same, uniforms, JOBS * count);
         const double *draws = sample(law->name, &instance->view, count, stream);

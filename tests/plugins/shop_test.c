@@ -1,5 +1,6 @@
 /* The objectives against a simulation that knows no recurrence: it moves a clock a tick at a time,
  * on whole times. */
+#include "base/machine.h"
 #include "support/lab.h"
 
 enum { JOBS = 7, MACHINES = 4, LANES = 11 };
@@ -177,6 +178,51 @@ Test(shop, every_rule_and_criterion_agrees_with_the_simulation)
                          lab_context()->objective->label);
         }
     }
+}
+
+static double two_machine_total(const flowlab_scenarios *scenarios, const flowlab_job *sequence,
+                                size_t r)
+{
+    double first = 0;
+    double second = 0;
+    double total = 0;
+    for (size_t position = 0; position < scenarios->instance->jobs; position++) {
+        first += flowlab_times(scenarios, sequence[position], 0)[r];
+        second = fmax(first, second) + flowlab_times(scenarios, sequence[position], 1)[r];
+        total += second;
+    }
+    return total;
+}
+
+/* Every way of sharing vector lanes among sequences and scenarios. */
+Test(shop, many_two_machine_sequences_get_the_totals_of_the_recurrence)
+{
+    enum { MOST_SEQUENCES = 11, MOST_SCENARIOS = 63 };
+    static const char *const sets[] = {"portable", "avx2", "avx512"};
+    const flowlab_instance *instance = &lab_random_instance(JOBS, 2, 50, false, 50)->view;
+    struct batch *batch = batch_create(&test_arena, instance, MOST_SCENARIOS);
+    const flowlab_job *sequences[MOST_SEQUENCES];
+    double *values[MOST_SEQUENCES];
+    for (size_t s = 0; s < MOST_SEQUENCES; s++) {
+        sequences[s] = lab_shuffle(JOBS);
+        values[s] = NEW(&test_arena, double, MOST_SCENARIOS);
+    }
+    for (size_t set = 0; set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error);
+         set++) {
+        for (size_t trial = 0; trial < (size_t)MOST_SEQUENCES * MOST_SCENARIOS; trial++) {
+            const size_t many = 1 + trial / MOST_SCENARIOS;
+            const size_t count = 1 + trial % MOST_SCENARIOS;
+            succeed(invoke_sample(lab_context(), lab_variant(FLOWLAB_DISTRIBUTION, "uniform"),
+                                  lab_stream(), batch, count, &lab_error));
+            succeed(invoke_score_many(lab_context(), &batch->view, sequences, many, values,
+                                      &lab_error));
+            for (size_t i = 0; i < many * count; i++)
+                check(values[i / count][i % count] ==
+                          two_machine_total(&batch->view, sequences[i / count], i % count),
+                      "%s: %zu sequences, %zu scenarios", sets[set], many, count);
+        }
+    }
+    cr_assert_gt(values[0][0], 0);
 }
 
 static double value_under(const char *objective, const flowlab_instance *instance,

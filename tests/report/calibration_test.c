@@ -20,7 +20,12 @@ static void count_verdicts(const struct plan *plan, size_t verdicts[2])
         succeed(evaluate_instance(&evaluator, i, record));
         for (size_t d = 0; d < plan->distributions.count; d++) {
             double quantities[2 * QUANTITY_COUNT];
-            tally_finish(&evaluator.tallies[d], quantities);
+            if (plan->study.realizations > 1) {
+                tally_finish(&evaluator.tallies[d], quantities);
+            } else {
+                standings_compare(&evaluator.standings, plan->distributions.count);
+                standings_quantities(&evaluator.standings, d, quantities);
+            }
             results_add(&results, d, i, quantities, record);
         }
     }

@@ -88,9 +88,11 @@ static int exact(const flowlab_call *call, const flowlab_instance *instance, flo
 {
     enum { FEW_JOBS = 10 };
     const flowlab_traits *traits = call->host->traits(call, instance);
-    struct problem problem = {
-        call, call->host->fix(call, instance, 0.5),    instance->jobs, sequence,
-        0,    (size_t)call->parameters[BUDGET].integer};
+    struct problem problem = {.call = call,
+                              .scenario = call->host->fix(call, instance, 0.5),
+                              .jobs = instance->jobs,
+                              .best = sequence,
+                              .budget = (size_t)call->parameters[BUDGET].integer};
     if (!traits ||
         call->host->run_heuristic(call, instance->jobs <= FEW_JOBS ? "SPTAA" : "search",
                                   make_known(call, problem.scenario), sequence) != FLOWLAB_OK ||

@@ -4,6 +4,8 @@
 
 enum { REMOVED = 4 };
 
+static const double heat = 0.04; /* the temperature, as a share of the mean time */
+
 struct walk {
     struct search *search;
     struct inserter inserter;
@@ -47,7 +49,7 @@ void search_iterated_greedy(struct search *search, const struct judge *midpoints
     flowlab_job *trial = FLOWLAB_SCRATCH(search->call, flowlab_job, jobs);
     double temperature = 0;
     for (size_t i = 0; i < operations; i++)
-        temperature += 0.04 * midpoints->scenarios->times[i] / (double)operations;
+        temperature += heat * midpoints->scenarios->times[i] / (double)operations;
     double value = descend(&walk, sequence, search_value(search, midpoints, sequence));
     double best = value;
     memcpy(current, sequence, bytes);

@@ -3,7 +3,7 @@
 static const double *draw_mirrored(const flowlab_call *call, const double *lower,
                                    const double *upper, size_t intervals, size_t count)
 {
-    double *draws = FLOWLAB_SCRATCH(call, double, intervals *count);
+    double *draws = FLOWLAB_SCRATCH(call, double, (intervals * count));
     for (size_t i = 0; i < intervals; i++) {
         double *row = draws + i * count;
         call->host->uniforms(call, row, count / 2);

@@ -5,6 +5,11 @@
 enum { EFFORT, SECONDS, RISK, STREAM };
 enum { SCENARIOS = 64, TAIL_SCENARIOS = 128, MOST_DRAWS = 4000000, MOST_QUADRATIC_JOBS = 3000 };
 
+static const double first_share = 0.4; /* of the budget, where there are two stages */
+static const double first_heat = 0.1;
+static const double second_heat = 0.02;
+static const double most_neh_steps = 3e7;
+
 struct plan {
     bool two_machines; /* the fast path applies */
     bool makespan;
@@ -82,8 +87,8 @@ static void start(struct search *search, const struct plan *plan, flowlab_job *t
         {"wspt", weight},
         {"edd", due},
         {"mdd", due && n <= MOST_QUADRATIC_JOBS},
-        {"neh",
-         general && n * n * (double)instance->machines * (plan->makespan ? 1 : n / 3) <= 3e7},
+        {"neh", general && n * n * (double)instance->machines * (plan->makespan ? 1 : n / 3) <=
+                               most_neh_steps},
     };
     for (size_t i = 0; !search->failed && i < FLOWLAB_COUNT(rules); i++) {
         if (!rules[i].applies)
@@ -100,19 +105,19 @@ static void improve(struct search *search, const struct plan *plan, struct budge
                     flowlab_job *trial, struct record *record)
 {
     const bool refine = plan->final.scenarios->count > 1 && (!plan->two_machines || plan->risk > 0);
-    const struct budget first = search_stage(budget, refine ? 0.4 : 1);
+    const struct budget first = search_stage(budget, refine ? first_share : 1);
     memcpy(trial, record->sequence, search->jobs * sizeof *trial);
     if (plan->two_machines)
         search_two_machines(search, plan->uncertain, first, trial);
     else if (plan->makespan)
         search_iterated_greedy(search, &plan->midpoints, first, trial);
     else
-        search_anneal(search, &plan->midpoints, 0.1, first, trial);
+        search_anneal(search, &plan->midpoints, first_heat, first, trial);
     offer(search, &plan->final, trial, record);
     if (!refine)
         return;
     memcpy(trial, record->sequence, search->jobs * sizeof *trial);
-    search_anneal(search, &plan->final, 0.02, search_stage(budget, 0.6), trial);
+    search_anneal(search, &plan->final, second_heat, search_stage(budget, 1 - first_share), trial);
     offer(search, &plan->final, trial, record);
 }
 
@@ -131,7 +136,10 @@ static int run_search(const flowlab_call *call, const flowlab_instance *instance
 {
     const double seconds = call->parameters[SECONDS].real;
     const double started = seconds > 0 ? search_clock() : 0;
-    struct search search = {call, instance, instance->jobs, call->host->bits(call), {0}, false};
+    struct search search = {.call = call,
+                            .instance = instance,
+                            .jobs = instance->jobs,
+                            .random = call->host->bits(call)};
     for (size_t i = 0; i < THRESHOLDS; i++) {
         const double u = ((double)i + 0.5) / THRESHOLDS;
         search.thresholds[i] = -elementary_log(u, u - 1);

@@ -1,6 +1,8 @@
 /* The criteria, and their parameters, which are the shop's. */
 #include "shop.h"
 
+#include "common/data.h"
+
 #include <math.h>
 
 enum { RULE, BUFFER, SETUPS, PARALLEL };
@@ -51,24 +53,6 @@ static bool is_total_completion_time(const struct criterion *criterion)
     return criterion->cost == COMPLETION && !criterion->weighted && !criterion->maximum;
 }
 
-static int require(const flowlab_call *call, const flowlab_instance *instance, const char *name,
-                   size_t columns, bool uncertain)
-{
-    const flowlab_bounds *data = flowlab_data(instance, name);
-    if (!data)
-        return call->host->fail(call,
-                                "it needs '%s' data, which the instances lack; give the generator "
-                                "its parameter, or the job table its column",
-                                name);
-    if (data->columns != columns || (data->lower != data->upper) != uncertain)
-        return call->host->fail(call, "it needs '%s' data that is %s, in %zu column(s)", name,
-                                uncertain ? "uncertain" : "known", columns);
-    for (size_t i = 0; strcmp(name, "due") != 0 && i < data->jobs * columns; i++)
-        if (data->lower[i] < 0)
-            return call->host->fail(call, "a %s is negative", name);
-    return FLOWLAB_OK;
-}
-
 static int accept(const flowlab_call *call, const flowlab_instance *instance)
 {
     const struct criterion *criterion = call->constant;
@@ -87,10 +71,11 @@ static int accept(const flowlab_call *call, const flowlab_instance *instance)
         return call->host->fail(call, "'parallel' needs instances of one machine, not of %zu",
                                 instance->machines);
     if (((shop.setups || call->parameters[SETUPS].integer == SETUPS_TRUE) &&
-         require(call, instance, "setup", instance->machines, true) != FLOWLAB_OK) ||
-        (criterion->weighted && require(call, instance, "weight", 1, false) != FLOWLAB_OK))
+         data_require(call, instance, "setup", instance->machines, true) != FLOWLAB_OK) ||
+        (criterion->weighted && data_require(call, instance, "weight", 1, false) != FLOWLAB_OK))
         return FLOWLAB_FAILED;
-    return criterion->cost == COMPLETION ? FLOWLAB_OK : require(call, instance, "due", 1, false);
+    return criterion->cost == COMPLETION ? FLOWLAB_OK
+                                         : data_require(call, instance, "due", 1, false);
 }
 
 /* A job that is on time but for rounding is on time. */
@@ -134,19 +119,36 @@ FLOWLAB_KERNEL(fold,
         fold_all(criterion, passage, passage->scenarios->count, completions, values);
 }
 
+static int score_all(const flowlab_call *call, const struct passages *passages)
+{
+    const struct criterion *criterion = call->constant;
+    const flowlab_instance *instance = passages->scenarios->instance;
+    const struct shop shop = shop_of(call, instance);
+    if (is_total_completion_time(criterion) && is_plain(&shop) && instance->machines == 2) {
+        shop_two_machine_totals(call, passages);
+        return FLOWLAB_OK;
+    }
+    double *space = NULL;
+    for (size_t s = 0; s < passages->count; s++) {
+        const struct passage passage = {call, passages->scenarios, passages->sequences[s],
+                                        passages->length};
+        fold[call->instruction_set](
+            criterion, &passage, shop_complete(&shop, &passage, &space, NULL), passages->values[s]);
+    }
+    return FLOWLAB_OK;
+}
+
 static int score(const flowlab_call *call, const flowlab_scenarios *scenarios,
                  const flowlab_job *sequence, size_t length, double *values)
 {
-    const struct criterion *criterion = call->constant;
-    const struct shop shop = shop_of(call, scenarios->instance);
-    const struct passage passage = {call, scenarios, sequence, length};
-    if (is_total_completion_time(criterion) && is_plain(&shop) &&
-        scenarios->instance->machines == 2)
-        shop_two_machine_total(&passage, values);
-    else
-        fold[call->instruction_set](criterion, &passage, shop_complete(&shop, &passage, NULL),
-                                    values);
-    return FLOWLAB_OK;
+    return score_all(call, &(struct passages){scenarios, &sequence, 1, length, &values});
+}
+
+static int score_many(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                      const flowlab_job *const *sequences, size_t count, double *const *values)
+{
+    return score_all(
+        call, &(struct passages){scenarios, sequences, count, scenarios->instance->jobs, values});
 }
 
 static int schedule(const flowlab_call *call, const flowlab_scenarios *scenario,
@@ -154,7 +156,7 @@ static int schedule(const flowlab_call *call, const flowlab_scenarios *scenario,
 {
     const struct shop shop = shop_of(call, scenario->instance);
     shop_complete(&shop, &(struct passage){call, scenario, sequence, scenario->instance->jobs},
-                  timetable);
+                  &(double *){NULL}, timetable);
     return FLOWLAB_OK;
 }
 
@@ -198,11 +200,12 @@ static int lower_bound(const flowlab_call *call, const flowlab_scenarios *scenar
     return FLOWLAB_OK;
 }
 
-#define CRITERION(name, summary, ...)                                                              \
-    {                                                                                              \
-        FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, name, summary), FLOWLAB_PARAMETERS(parameters),       \
-            .constant = &(const struct criterion){name, __VA_ARGS__}, .accept = accept,            \
-            .score = score, .describe = describe, .lower_bound = lower_bound, .schedule = schedule \
+#define CRITERION(name, summary, ...)                                                        \
+    {                                                                                        \
+        FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, name, summary), FLOWLAB_PARAMETERS(parameters), \
+            .constant = &(const struct criterion){name, __VA_ARGS__}, .accept = accept,      \
+            .score = score, .score_many = score_many, .describe = describe,                  \
+            .lower_bound = lower_bound, .schedule = schedule                                 \
     }
 
 static const flowlab_component components[] = {

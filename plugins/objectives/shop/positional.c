@@ -12,7 +12,12 @@
 
 #include <math.h>
 
-enum { MOST_ASSIGNED_JOBS = 400 };
+enum { MOST_ASSIGNED_JOBS = 400, MOST_ROUNDS = 300, ROUNDS_A_JOB = 10 };
+
+/* Of the subgradient steps. They decide how tight the bound gets, and not whether it holds. */
+static const double momentum = 0.7;
+static const double smoothing = 0.2;
+static const double shrinkage = 0.985;
 
 /* Index p is the position with p + 1 jobs left. */
 struct assignment {
@@ -45,7 +50,7 @@ static double best_share(const flowlab_call *call, const double *times, size_t j
 {
     double low = 0;
     double high = 1;
-    double share = 0.381966;
+    double share = 0.381966; /* the golden section */
     *bound = even_bound(call, times, jobs, share, space);
     for (int round = 0; round < 10; round++) {
         const double mirror = low + high - share;
@@ -154,14 +159,14 @@ static void step(struct assignment *assignment, double length, double *direction
     for (size_t p = 0; p < jobs; p++) {
         gradient[p] = (p + 1 < jobs ? assignment->b[assignment->job_at[p + 1]] : 0) -
                       assignment->a[assignment->job_at[p]];
-        direction[p] = 0.7 * direction[p] + gradient[p];
+        direction[p] = momentum * direction[p] + gradient[p];
     }
-    const double smooth = 0.2;
+
     for (size_t p = 0; p < jobs; p++) {
         forward = memory * forward + gradient[p];
         backward = memory * backward + gradient[jobs - 1 - p];
-        direction[p] += smooth * forward;
-        direction[jobs - 1 - p] += smooth * backward;
+        direction[p] += smoothing * forward;
+        direction[jobs - 1 - p] += smoothing * backward;
     }
     for (size_t p = 0; p < jobs; p++)
         assignment->weights[p + 1] += length * direction[p];
@@ -185,10 +190,10 @@ double shop_positional_bound(const flowlab_call *call, const double *times, size
         mean += (times[2 * job] + times[2 * job + 1]) / (double)(2 * jobs);
     }
     double length = 0.5 / mean;
-    for (size_t round = 0; round < 300 && round < 10 * jobs; round++) {
+    for (size_t round = 0; round < MOST_ROUNDS && round < ROUNDS_A_JOB * jobs; round++) {
         bound = fmax(bound, assign(call, &assignment));
         step(&assignment, length, direction);
-        length *= 0.985;
+        length *= shrinkage;
     }
     return bound;
 }

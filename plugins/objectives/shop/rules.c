@@ -185,7 +185,7 @@ FLOWLAB_KERNEL(complete, (const struct line *given, size_t count), (given, count
         follow_rule(&line, count);
 }
 
-const double *shop_complete(const struct shop *shop, const struct passage *passage,
+const double *shop_complete(const struct shop *shop, const struct passage *passage, double **space,
                             flowlab_timetable *timetable)
 {
     const flowlab_scenarios *scenarios = passage->scenarios;
@@ -194,8 +194,10 @@ const double *shop_complete(const struct shop *shop, const struct passage *passa
     const size_t stations = machines * shop->parallel;
     const size_t buffered = shop->buffer < passage->length ? (shop->buffer + 1) * machines : 0;
     const size_t spare = shop->parallel > 1 && timetable ? stations : buffered;
-    double *zeros =
-        FLOWLAB_SCRATCH(passage->call, double, (1 + stations + spare + passage->length) * count);
+    const size_t size = (1 + stations + spare + passage->length) * count;
+    *space = *space ? memset(*space, 0, size * sizeof **space)
+                    : FLOWLAB_SCRATCH(passage->call, double, size);
+    double *zeros = *space;
     const struct line line = {
         .passage = passage,
         .shop = shop,

@@ -32,12 +32,22 @@ FLOWLAB_INLINE double shop_later(double a, double b)
 }
 
 /* Returns completions[position * count + realization]. With a timetable, which takes a single
- * scenario, it also lays out the schedule. */
-const double *shop_complete(const struct shop *shop, const struct passage *passage,
+ * scenario, it also lays out the schedule. *space is NULL at first, and then scratch memory that
+ * serves further passages of the same size. */
+const double *shop_complete(const struct shop *shop, const struct passage *passage, double **space,
                             flowlab_timetable *timetable);
 
+/* Several sequences of one length, and where the values of each go. */
+struct passages {
+    const flowlab_scenarios *scenarios;
+    const flowlab_job *const *sequences;
+    size_t count;
+    size_t length;
+    double *const *values;
+};
+
 /* Total completion time on the plain two-machine flowshop: the same sums, in one pass. */
-void shop_two_machine_total(const struct passage *passage, double *values);
+void shop_two_machine_totals(const flowlab_call *call, const struct passages *passages);
 
 /* Room for a number or a job for each job. */
 struct bound_space {

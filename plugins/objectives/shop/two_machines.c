@@ -1,42 +1,64 @@
-/* The loop in which the paper's study spends most of its time. */
+/* The loop in which the paper's study spends most of its time.
+ *
+ * Each job's step waits for the step before it, so the processor is busy only with about four
+ * vectors under way. A wide batch has them in one sequence; a narrow one takes several. */
 #include "shop.h"
 
-enum { WIDEST = 32 };
+enum { WIDEST = 32, MOST_TOGETHER = 4 };
 
-/* `lanes` is a constant at every call, so the three arrays live in registers. */
-FLOWLAB_INLINE size_t total_in_lanes(const struct passage *passage, size_t start, size_t lanes,
-                                     double *values)
+/* `lanes` and `together` are constants at every call, so the three arrays live in registers. */
+FLOWLAB_INLINE void total_together(const struct passages *passages, size_t first_sequence,
+                                   size_t together, size_t start, size_t lanes)
 {
-    const size_t count = passage->scenarios->count;
-    for (; start + lanes <= count; start += lanes) {
-        double first[WIDEST] = {0};
-        double second[WIDEST] = {0};
-        double total[WIDEST] = {0};
-        for (size_t position = 0; position < passage->length; position++) {
-            const double *times =
-                passage->scenarios->times + 2 * count * passage->sequence[position] + start;
+    const size_t count = passages->scenarios->count;
+    double first[MOST_TOGETHER][WIDEST] = {{0}};
+    double second[MOST_TOGETHER][WIDEST] = {{0}};
+    double total[MOST_TOGETHER][WIDEST] = {{0}};
+    for (size_t position = 0; position < passages->length; position++) {
+#pragma GCC unroll 4
+        for (size_t s = 0; s < together; s++) {
+            const flowlab_job job = passages->sequences[first_sequence + s][position];
+            const double *times = passages->scenarios->times + 2 * count * job + start;
 #pragma omp simd
             for (size_t r = 0; r < lanes; r++) {
-                first[r] += times[r];
-                second[r] = shop_later(first[r], second[r]) + times[count + r];
-                total[r] += second[r];
+                first[s][r] += times[r];
+                second[s][r] = shop_later(first[s][r], second[s][r]) + times[count + r];
+                total[s][r] += second[s][r];
             }
         }
-        memcpy(values + start, total, lanes * sizeof *values);
     }
+#pragma GCC unroll 4
+    for (size_t s = 0; s < together; s++)
+        memcpy(passages->values[first_sequence + s] + start, total[s], lanes * sizeof(double));
+}
+
+/* Takes the scenarios from `start` on while they fill the lanes, and returns where it stopped. The
+ * last group of sequences may overlap the one before it. */
+FLOWLAB_INLINE size_t total_in_lanes(const struct passages *passages, size_t together, size_t start,
+                                     size_t lanes)
+{
+    for (; start + lanes <= passages->scenarios->count; start += lanes)
+        for (size_t s = 0; s < passages->count; s += together)
+            if (s + together <= passages->count)
+                total_together(passages, s, together, start, lanes);
+            else if (passages->count > together && passages->count - s > 1)
+                total_together(passages, passages->count - together, together, start, lanes);
+            else
+                for (size_t alone = s; alone < passages->count; alone++)
+                    total_together(passages, alone, 1, start, lanes);
     return start;
 }
 
-FLOWLAB_KERNEL(total, (const struct passage *passage, double *values), (passage, values))
+FLOWLAB_KERNEL(total, (const struct passages *passages), (passages))
 {
-    size_t done = total_in_lanes(passage, 0, WIDEST, values);
-    done = total_in_lanes(passage, done, 16, values);
-    done = total_in_lanes(passage, done, 8, values);
-    done = total_in_lanes(passage, done, 4, values);
-    total_in_lanes(passage, done, 1, values);
+    size_t done = total_in_lanes(passages, 1, 0, WIDEST);
+    done = total_in_lanes(passages, 2, done, 16);
+    done = total_in_lanes(passages, MOST_TOGETHER, done, 8);
+    done = total_in_lanes(passages, MOST_TOGETHER, done, 4);
+    total_in_lanes(passages, MOST_TOGETHER, done, 1);
 }
 
-void shop_two_machine_total(const struct passage *passage, double *values)
+void shop_two_machine_totals(const flowlab_call *call, const struct passages *passages)
 {
-    total[passage->call->instruction_set](passage, values);
+    total[call->instruction_set](passages);
 }

@@ -1,0 +1,27 @@
+/* Refusing instances whose extra data will not do. */
+#ifndef COMMON_DATA_H
+#define COMMON_DATA_H
+
+#include <flowlab/plugin.h>
+#include <stdbool.h>
+
+/* Of the standard data, only a due date may be negative. */
+static inline int data_require(const flowlab_call *call, const flowlab_instance *instance,
+                               const char *name, size_t columns, bool uncertain)
+{
+    const flowlab_bounds *data = flowlab_data(instance, name);
+    if (!data)
+        return call->host->fail(call,
+                                "it needs '%s' data, which the instances lack; give the generator "
+                                "its parameter, or the job table its column",
+                                name);
+    if (data->columns != columns || (data->lower != data->upper) != uncertain)
+        return call->host->fail(call, "it needs '%s' data that is %s, in %zu column(s)", name,
+                                uncertain ? "uncertain" : "known", columns);
+    for (size_t i = 0; strcmp(name, "due") != 0 && i < data->jobs * columns; i++)
+        if (data->lower[i] < 0)
+            return call->host->fail(call, "a %s is negative", name);
+    return FLOWLAB_OK;
+}
+
+#endif

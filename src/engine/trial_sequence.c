@@ -1,0 +1,135 @@
+/* A sequence is recalled from the store if it is there, and otherwise computed and timed. */
+#include "engine/trial.h"
+
+#include "store/record.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static int by_call(const void *a, const void *b)
+{
+    const struct kept_sequence *first = a;
+    const struct kept_sequence *second = b;
+    if (first->slot != second->slot)
+        return first->slot < second->slot ? -1 : 1;
+    if (first->instance != second->instance)
+        return first->instance < second->instance ? -1 : 1;
+    return (first->realization > second->realization) - (first->realization < second->realization);
+}
+
+static bool recall(const struct task *task, struct kept_sequence *call, flowlab_job *sequence)
+{
+    const struct kept_sequence *known =
+        task->known_count ? bsearch(call, task->known, task->known_count, sizeof *call, by_call)
+                          : NULL;
+    if (!known || known->bytes != call->bytes)
+        return false;
+    *call = *known;
+    memcpy(sequence, known->jobs, known->bytes);
+    return true;
+}
+
+/* Slow is at least half a millisecond, and well above the time to sort the jobs. */
+static bool is_slow(double seconds, size_t jobs)
+{
+    return seconds >= 500e-6 && seconds >= 0.5e-6 * (double)jobs;
+}
+
+static void send_for_keeping(const struct child *host, const struct kept_sequence *call)
+{
+    struct buffer message = {0};
+    message_pack_answer(&message, &(struct answer){.type = ANSWER_SEQUENCE, .sequence = *call});
+    child_send(host, &message);
+    buffer_destroy(&message);
+}
+
+/* The heuristic works on `copy`, so that it cannot change what the others see. The stopwatch is
+ * running, and is so again afterwards. */
+static bool compute(const struct trial *trial, const flowlab_instance *instance,
+                    const flowlab_instance *copy, struct kept_sequence *call, flowlab_job *sequence)
+{
+    struct evaluator *evaluator = trial->evaluator;
+    const struct plan *plan = evaluator->plan;
+    struct context *context = &evaluator->context;
+    const size_t h = size_min(call->slot, plan->heuristics.count);
+    const struct variant *heuristic =
+        h < plan->heuristics.count ? &plan->heuristics.items[h] : plan->hindsight.items;
+    struct stream stream;
+    stream_start(&stream, &evaluator->heuristic_streams[h],
+                 (uint64_t)call->realization << 32 | call->instance);
+    buffer_truncate(&context->helpers, 0);
+    if (!invoke_sequence(context, heuristic, copy, &stream, sequence, evaluator->error) ||
+        !(instance_equal(instance, copy) ||
+          FAIL(evaluator->error, "changed the instance, which is read-only")))
+        return trial_blame(trial, heuristic);
+    const struct lap lap = stopwatch_lap(&evaluator->stopwatch);
+    call->seconds = lap.cpu;
+    call->notes = context->notes;
+    call->helpers = buffer_text(&context->helpers);
+    call->jobs = (const char *)sequence;
+    if (evaluator->host && is_slow(lap.elapsed, instance->jobs)) {
+        send_for_keeping(evaluator->host, call);
+        stopwatch_start(&evaluator->stopwatch);
+    }
+    return true;
+}
+
+static const flowlab_job *find(const struct trial *trial, const flowlab_instance *instance,
+                               const flowlab_instance *copy, struct kept_sequence *call)
+{
+    struct evaluator *evaluator = trial->evaluator;
+    flowlab_job *sequence = NEW_VECTOR(&evaluator->instance_arena, flowlab_job, instance->jobs);
+    call->bytes = instance->jobs * sizeof *sequence;
+    if (recall(evaluator->task, call, sequence))
+        stopwatch_start(&evaluator->stopwatch);
+    else if (!compute(trial, instance, copy, call, sequence))
+        return NULL;
+    if (*call->helpers)
+        registry_merge_helpers(&evaluator->helpers, call->helpers);
+    return sequence;
+}
+
+const flowlab_job *trial_sequence(const struct trial *trial, const flowlab_instance *instance,
+                                  struct kept_sequence *call)
+{
+    const struct instance *copy = instance_copy(&trial->evaluator->instance_arena, instance);
+    stopwatch_start(&trial->evaluator->stopwatch);
+    return find(trial, instance, &copy->view, call);
+}
+
+static bool has_failed(const struct task *task, size_t heuristic)
+{
+    for (size_t i = 0; i < task->failed_count; i++)
+        if (task->failed[i] == heuristic)
+            return true;
+    return false;
+}
+
+bool trial_sequence_all(struct trial *trial)
+{
+    struct evaluator *evaluator = trial->evaluator;
+    struct arena *arena = &evaluator->instance_arena;
+    const size_t heuristics = evaluator->plan->heuristics.count;
+    const struct instance *copy = instance_copy(arena, trial->instance);
+    trial->sequences = NEW(arena, const flowlab_job *, heuristics);
+    trial->values = NEW(arena, double *, heuristics);
+    stopwatch_start(&evaluator->stopwatch);
+    for (size_t h = 0; h < heuristics; h++) {
+        struct kept_sequence call = {
+            .slot = h, .instance = trial->index, .seconds = NAN, .notes = RECORD_FAILED};
+        double *values = evaluator->standings.values[h];
+        if (has_failed(evaluator->task, h)) {
+            for (size_t r = 0; r < STANDINGS_WIDTH; r++)
+                values[r] = NAN;
+        } else {
+            const flowlab_job *sequence = find(trial, trial->instance, &copy->view, &call);
+            if (!sequence)
+                return false;
+            trial->sequences[trial->sequence_count] = sequence;
+            trial->values[trial->sequence_count++] = values;
+        }
+        trial->record[h] = call.seconds;
+        trial->record[record_notes_at(&evaluator->plan->study) + h] = (double)call.notes;
+    }
+    return true;
+}

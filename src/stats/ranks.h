@@ -1,0 +1,37 @@
+/* Ranks among a few rivals, in many contests at once: a lane for each. */
+#ifndef STATS_RANKS_H
+#define STATS_RANKS_H
+
+#include <flowlab/simd.h>
+#include <math.h>
+#include <stddef.h>
+
+enum { RANKS_LANES = 8 };
+
+/* Values closer than this to one are a tie with it: the same times added in another order differ by
+ * rounding. */
+FLOWLAB_INLINE double ranks_slack(double value)
+{
+    return 1e-12 * fabs(value);
+}
+
+/* In each lane, how many of the rivals are below `own`, and how many below or tied. A rival's lanes
+ * start at rivals[rival * stride]. A NaN is neither. */
+FLOWLAB_INLINE void ranks_count(const double *own, const double *rivals, size_t count,
+                                size_t stride, double below[restrict RANKS_LANES],
+                                double reached[restrict RANKS_LANES])
+{
+    for (size_t r = 0; r < RANKS_LANES; r++) {
+        below[r] = 0;
+        reached[r] = 0;
+    }
+    for (const double *rival = rivals; rival < rivals + count * stride; rival += stride) {
+#pragma omp simd
+        for (size_t r = 0; r < RANKS_LANES; r++) {
+            below[r] = rival[r] < own[r] - ranks_slack(own[r]) ? below[r] + 1 : below[r];
+            reached[r] = rival[r] <= own[r] + ranks_slack(own[r]) ? reached[r] + 1 : reached[r];
+        }
+    }
+}
+
+#endif
