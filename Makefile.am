@@ -38,3 +38,4 @@ EXTRA_DIST = dev .clang-format .clang-tidy
 include src/Makefile.inc
 include plugins/Makefile.inc
 include tests/Makefile.inc
+include bench/Makefile.inc

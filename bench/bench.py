@@ -16,6 +16,8 @@ from typing import Callable, Sequence
 
 STUDY = Path(__file__).resolve().parent.parent / "experiments" / "aydilek2010.yaml"
 CORES = sorted(os.sched_getaffinity(0))
+PROCESSOR = Path("/proc/cpuinfo").read_text().split()
+SIZES = ((400, 50), (2000, 1))  # instances and realizations
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Bench:
 
     def study(self, cores: int, *settings: str, launcher: Sequence[str] = ()) -> Run:
         """The paper's study with its whole report, into an empty directory."""
-        program = self.build / ("flowlab-mpi" if launcher else "flowlab")
+        program = self.build / ("flowlab-mpi" if "mpirun" in launcher else "flowlab")
         changes = [word for setting in settings for word in ("--set", setting)]
         with tempfile.TemporaryDirectory() as directory:
             return execute([*launcher, str(program), "run", str(STUDY), "-o", directory, *changes],
@@ -67,8 +69,7 @@ class Bench:
     def against_peer(self, peer: Path) -> None:
         print(f"{'':44}{'peer':>9} {'flowlab':>9}  ratio")
         trials = [("numba", 40, 50, 1), ("numpy", 40, 50, 1)]
-        trials += [("numba", *size, cores) for cores in sorted({1, len(CORES)})
-                   for size in ((400, 50), (2000, 1))]
+        trials += [("numba", *size, cores) for cores in sorted({1, len(CORES)}) for size in SIZES]
         for engine, instances, realizations, cores in trials:
             command = [sys.executable, str(peer), "--engine", engine, "--instances", str(instances),
                        "--realizations", str(realizations)]
@@ -102,16 +103,40 @@ class Bench:
             run = self.study(len(CORES), f"instances={instances}", f"realizations={realizations}")
             print(f"{f'{instances} x {realizations}':44}{run.megabytes:7.0f} MB")
 
+    def instruction_sets(self) -> None:
+        print(f"\n{'instruction sets, 1 core':44}{'forced':>9} {'widest':>9}  ratio")
+        for name in ("avx2", "portable") if "avx2" in PROCESSOR else ():
+            for instances, realizations in SIZES:
+                size = (f"instances={instances}", f"realizations={realizations}")
+                forced = ("env", f"FLOWLAB_INSTRUCTION_SET={name}")
+                line = self.compare(lambda: self.study(1, *size, launcher=forced).seconds,
+                                    lambda: self.study(1, *size).seconds)
+                print(f"{f'{name}, {instances} x {realizations}':44}{line}")
+
+    def computing(self, ranks: int, *settings: str) -> float:
+        """The seconds from the first unit handed out to the last one committed, under MPI."""
+        launcher = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader",
+                    "--mca", "oob_tcp_if_include", "lo", "-n", str(ranks))
+        runs = [self.study(len(CORES), *settings, "report={tables: []}", launcher=launcher)
+                for _ in range(self.repeats)]
+        return statistics.median(figure(r"computed in (\S+) s", run.messages) for run in runs)
+
     def rank_zero(self) -> None:
-        """Units of one tiny instance, so that little but rank 0's own work is left."""
+        """Instances of next to no work, so that little but rank 0's own is left."""
         values = list(range(1, 101))
-        settings = (f"generator={{name: uniform-bounds, jobs: 2, delta: {values}, max: {values}}}",
-                    "instances=1", "realizations=1", "report={tables: []}")
-        launcher = ("mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "5")
-        seconds = statistics.median(
-            figure(r"computed in (\S+) s", self.study(len(CORES), *settings, launcher=launcher).messages)
-            for _ in range(self.repeats))
-        print(f"\nrank 0 takes at least {len(values) ** 2 / seconds:.0f} units a second")
+        seconds = self.computing(
+            17, f"generator={{name: uniform-bounds, jobs: 2, delta: {values}, max: {values}}}",
+            "instances=1", "realizations=1")
+        print(f"\nrank 0 takes at least {len(values) ** 2 / seconds:.0f} units of one instance a second")
+        instances = 100000
+        seconds = self.computing(5, "generator={name: uniform-bounds, jobs: 1}",
+                                 f"instances={instances}", "realizations=2")
+        print(f"and in large units at least {instances / seconds:.0f} instances a second")
+
+    def libraries(self) -> None:
+        subprocess.run(["make", "-s", "-C", self.build, "bench/libraries"], check=True,
+                       stdout=subprocess.DEVNULL)
+        subprocess.run([self.build / "bench" / "libraries"], check=True)
 
 
 def main() -> None:
@@ -120,7 +145,7 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("peer", nargs="?", type=Path, default=data and Path(data, "reference/study.py"),
                         help="the NumPy and Numba study (default: from FLOWLAB_TEST_DATA)")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
     bench = Bench(arguments.build, arguments.repeats)
     if arguments.peer:
@@ -130,9 +155,12 @@ def main() -> None:
     if len(CORES) > 1:
         bench.workers()
     bench.growth()
+    bench.instruction_sets()
     bench.memory()
     if shutil.which("mpirun") and (bench.build / "flowlab-mpi").exists():
         bench.rank_zero()
+    if "avx512vl" in PROCESSOR:
+        bench.libraries()
 
 
 if __name__ == "__main__":

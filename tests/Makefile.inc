@@ -31,7 +31,6 @@ tests_suite_SOURCES = \
 	tests/support/shell.h
 
 TEST_FILES = \
-	bench/bench.py \
 	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/abi1/flowlab/plugin.h \
 	tests/fixtures/faulty.c tests/fixtures/slow.c \

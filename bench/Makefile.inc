@@ -1,0 +1,8 @@
+# Built only by `./dev bench`, on a processor that has AVX-512.
+EXTRA_PROGRAMS = bench/libraries
+bench_libraries_SOURCES = bench/libraries.c
+bench_libraries_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/plugins
+bench_libraries_CFLAGS = $(AM_CFLAGS) -mavx512f -mavx512dq -mavx512vl -mavx512bw
+bench_libraries_LDADD = $(HOST_LDADD) -lsleef
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST += bench/bench.py
