@@ -22,7 +22,7 @@ struct engine_options {
     const char *replay; /* the command that repeats a call, up to --case */
 };
 
-/* Finished work is committed about once a second, and before any return. */
+/* Finished work is committed at least about once a second, and before any return. */
 bool engine_run(const struct plan *plan, struct store *store, int64_t run, struct pool *pool,
                 const struct engine_options *options, struct progress *progress,
                 struct error *error);

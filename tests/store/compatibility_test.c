@@ -39,3 +39,15 @@ Test(compatibility, an_old_experiment_gives_its_old_digits)
     must("flowlab run " FORMAT_1 "/experiment.yaml -o o && cmp o/summary.csv " FORMAT_1
          "/summary-1.csv");
 }
+
+/* A further name could be that of a user's plugin; see docs/architecture.md before you add one. */
+Test(compatibility, the_built_in_names_are_those_of_the_first_release)
+{
+    cr_assert_str_eq(
+        must("flowlab list | awk '/^  /{print $1}' | LC_ALL=C sort | xargs"),
+        "SPTA1 SPTA2 SPTAA SPTL1 SPTL2 SPTLL SPTLU SPTU1 SPTU2 SPTUL SPTUU beta cds edd exact "
+        "files greedy johnson lpt lr makespan maximum-lateness mdd negative-exponential neh normal "
+        "palmer pert positive-exponential random search taillard tardy-jobs total-completion-time "
+        "total-tardiness total-weighted-completion-time total-weighted-tardiness triangular "
+        "uniform uniform-bounds weighted-spt wspt\n");
+}
