@@ -16,7 +16,8 @@ tests_suite_SOURCES = \
 	tests/cli/commands_test.c \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
 	tests/engine/study_test.c \
-	tests/experiment/node_test.c tests/experiment/plan_test.c \
+	tests/experiment/best_known_test.c tests/experiment/node_test.c \
+	tests/experiment/plan_test.c \
 	tests/jobs/job_file_test.c \
 	tests/plugin/module_test.c \
 	tests/plugins/classic_test.c tests/plugins/distributions_test.c \

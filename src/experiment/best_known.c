@@ -57,6 +57,8 @@ static bool read_rows(struct sheet *sheet, size_t names, size_t values, struct b
 {
     for (size_t count = 0; sheet_next(sheet, error);) {
         const struct field *name = &sheet->fields[names];
+        if (!*name->text) /* such as a row of means */
+            continue;
         if (index_add_copy(&known->names, arena, name->text) < count)
             return REFUSE_AT(error, name->place, "the instance '%s' is listed twice", name->text);
         double *value = PUSH(arena, known->values, count);

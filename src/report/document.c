@@ -42,13 +42,17 @@ static void describe_run(struct prose *prose)
     const struct study *study = prose->study;
     const size_t distributions = study->axes[0].levels.count;
     const size_t groups = study->case_count / distributions;
-    buffer_format(&prose->text, "The objective is %s.\nThe %s generator gave %zu setting%s",
-                  name_in_role(run, "objective"), name_in_role(run, "generator"), groups,
-                  text_plural(groups));
+    buffer_format(&prose->text,
+                  "The objective is %s, and the generator %s.\nThere %s %zu setting%s",
+                  name_in_role(run, "objective"), name_in_role(run, "generator"),
+                  groups > 1 ? "are" : "is", groups, text_plural(groups));
     describe_axes(prose, 1);
     buffer_format(&prose->text, ", with %zu %s%s%s.\n", study->instances,
                   study->cases[0].repeats ? "run" : "instance", text_plural(study->instances),
                   groups > 1 ? " each" : "");
+    if (!study->cases[0].repeats && study->unit_count < groups * study->instances)
+        buffer_put(&prose->text,
+                   "Settings that differ only in the objective share their instances.\n");
     buffer_format(&prose->text,
                   "Each heuristic saw only the bounds of the processing times.\n"
                   "Its sequence was scored on %zu realization%s of them, the same for all "

@@ -165,6 +165,21 @@ struct table figures_profile(const struct view *view, struct buffer *out)
     return table;
 }
 
+/* Whole decades, with a margin: left alone, pgfplots labels a narrow range 10^-2.8, 10^-2.6, ... */
+static void write_decades(const struct view *view, struct slices heuristics, struct buffer *out)
+{
+    double least = INFINITY;
+    double greatest = -INFINITY;
+    for (size_t h = 0; h < heuristics.count; h++) {
+        const double decade = log10(slice_statistic(view, heuristics.items[h], STATISTIC_TIME));
+        least = isfinite(decade) ? fmin(least, floor(decade - 0.05)) : least;
+        greatest = isfinite(decade) ? fmax(greatest, ceil(decade + 0.05)) : greatest;
+    }
+    if (least < greatest)
+        buffer_format(out, "  xmin=1e%d, xmax=1e%d, xtickten={%d,...,%d},\n", (int)least,
+                      (int)greatest, (int)least, (int)greatest);
+}
+
 struct table figures_time(const struct view *view, struct buffer *out)
 {
     const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
@@ -177,6 +192,7 @@ struct table figures_time(const struct view *view, struct buffer *out)
         out,
         "\\begin{semilogxaxis}[width=0.8\\columnwidth, height=0.5\\columnwidth, ymajorgrids,\n");
     figures_axis_style(out, table.columns[0].path[0], table.columns[1].path[0]);
+    write_decades(view, heuristics, out);
     figures_legend_style(view, out, 60, "0.5ex");
     buffer_put(out, "]\n");
     for (size_t h = 0; h < heuristics.count; h++) {

@@ -27,12 +27,13 @@ static void write_caption(struct buffer *out, const struct table *table, bool fi
     buffer_format(out, "}\\label{%.3s:%s}\n", kind, table->name);
 }
 
+/* As wide as its table, but under a narrow one no less than a journal's column. */
 static void write_note(struct buffer *out, const char *note)
 {
-    buffer_put(
-        out, "\\par\\smallskip\n"
-             "\\parbox{\\ifdim\\wd\\flowlabbox>0.5\\linewidth\\wd\\flowlabbox\\else\\linewidth\\fi}"
-             "{\\scriptsize\\raggedright\n");
+    buffer_put(out, "\\par\\smallskip\n"
+                    "\\parbox{\\ifdim\\wd\\flowlabbox>85mm \\wd\\flowlabbox\n"
+                    "  \\else\\ifdim\\linewidth>85mm 85mm\\else\\linewidth\\fi\\fi}"
+                    "{\\scriptsize\\raggedright\n");
     latex_escape(out, note);
     buffer_put(out, "\\par}\n");
 }

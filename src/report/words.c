@@ -166,7 +166,45 @@ const char *words_caveats(const struct results *results, struct arena *arena)
     return text_trim(buffer_finish(&text, arena));
 }
 
+static bool shows_time(const struct exhibit *exhibit)
+{
+    for (size_t v = 0; v < exhibit->value_count; v++)
+        if (exhibit->values[v].statistic == STATISTIC_TIME)
+            return true;
+    return exhibit->type == EXHIBIT_TIME;
+}
+
+/* The first calls of each worker pay for its page faults, some tenths of a millisecond. */
+static void add_timing_caveat(const struct view *view, struct table *table)
+{
+    enum { TRUSTED_MILLISECONDS = 10 };
+    const struct study *study = view->study;
+    const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
+    struct axes group = {0};
+    for (size_t axis = 1; axis < study->axis_count; axis++) /* all but the distribution */
+        *PUSH(view->arena, group.items, group.count) = axis;
+    const char **brief = NULL;
+    size_t count = 0;
+    for (size_t h = 0; h < heuristics.count; h++) {
+        const struct slice slice = heuristics.items[h];
+
+        const size_t calls = slice_split(view, slice, group).count * study->instances;
+        if (slice_statistic(view, slice, STATISTIC_TIME) * (double)calls < TRUSTED_MILLISECONDS)
+            *PUSH(view->arena, brief, count) = slice_level(view, slice, study->axis_count);
+    }
+    if (count)
+        table_add_note(
+            table,
+            arena_format(
+                view->arena,
+                "%s ran for under %d ms in all, so start-up costs can be much of the time shown.",
+                words_list(brief, count, view->arena), TRUSTED_MILLISECONDS),
+            view->arena);
+}
+
 void words_add_caveats(const struct view *view, struct table *table)
 {
+    if (shows_time(view->exhibit))
+        add_timing_caveat(view, table);
     table_add_note(table, words_caveats(view->results, view->arena), view->arena);
 }

@@ -18,7 +18,7 @@ const char *words_list(const char *const *items, size_t count, struct arena *are
 struct table words_start_table(const struct view *view, const char *subject);
 /* The cell for a value of a slice, with the decimals that suit it, or "failed". */
 struct cell words_cell(const struct view *view, struct slice slice, struct shown shown);
-/* Explains failures, budgets and clocks where the run had any. */
+/* Explains failures, budgets, clocks and times too short to trust, where the run had any. */
 void words_add_caveats(const struct view *view, struct table *table);
 const char *words_caveats(const struct results *results, struct arena *arena);
 

@@ -114,11 +114,11 @@ Test(plan, files_as_people_save_them_give_the_clean_result)
 {
     static const char *const savers[] = {
         "printf '\\xef\\xbb\\xbf'; cat e.yaml",
-        "iconv -t UTF-16 e.yaml",
+        "iconv -f UTF-8 -t UTF-16 e.yaml",
         "sed 's/: /:\\xc2\\xa0/' e.yaml",
-        "iconv -t UTF-16BE e.yaml",
-        "iconv -t UTF-32 e.yaml",
-        "iconv -t CP1252 e.yaml",
+        "iconv -f UTF-8 -t UTF-16BE e.yaml",
+        "iconv -f UTF-8 -t UTF-32 e.yaml",
+        "iconv -f UTF-8 -t CP1252 e.yaml",
         "sed 's/$/\\r/' e.yaml",
         "tr '\\n' '\\r' <e.yaml",
         "sed 's/: 10$/: 1e1/' e.yaml",

@@ -1,3 +1,4 @@
+#include "report/words.h"
 #include "support/lab.h"
 
 Test(report, the_study_compiles_without_an_overfull_box)
@@ -50,4 +51,44 @@ Test(report, what_does_not_exist_is_an_empty_cell)
                      "");
     cr_assert_str_eq(must("cat o/*.csv o/*.md | grep -ciw -e nan -e inf; true"), "0\n");
     typeset("pdflatex", "o", "report");
+}
+
+Test(report, the_setup_says_when_settings_share_their_instances)
+{
+    put_file("shared.yaml", "generator: {name: uniform-bounds, jobs: [5, 6]}\nheuristics: [SPTUL, "
+                            "random]\ninstances: 3\n");
+    must("flowlab run shared.yaml -o apart && flowlab run shared.yaml -o shared --set "
+         "'objective={name: makespan, buffer: [0, 1]}'");
+    assert_lacks(get_file("apart/setup.tex"), "share their instances");
+    assert_holds(get_file("shared/setup.tex"), "There are 4 settings");
+    assert_holds(get_file("shared/setup.tex"), "share their instances");
+}
+
+Test(report, times_too_short_to_trust_are_named)
+{
+    put_file("e.yaml",
+             "generator: {name: uniform-bounds, jobs: [5, 6]}\ndistributions: [uniform, "
+             "normal]\nheuristics: [SPTUL, SPTAA]\ninstances: 5\n"
+             "report: {figures: [{name: times, type: time}, {name: boxes, type: box}]}\n");
+    struct plan *plan = plan_create(
+        &(struct plan_request){"e.yaml", .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
+        &lab_error);
+    succeed(plan);
+    struct results results = {.run.study = plan->study, .spec = plan->spec};
+    const double quantities[2 * QUANTITY_COUNT] = {0};
+    const double seconds[] = {0.9e-3, 1.1e-3}; /* a call, of ten */
+    results_prepare(&results);
+    for (size_t i = 0; i < 5 * plan->study.case_count; i++)
+        results_add(&results, i / 5, i % 5, quantities, seconds);
+    results_finish(&results);
+    for (size_t e = 0; e < 2; e++) {
+        const struct view view = slice_view(&results, &plan->spec.exhibits[e], &results.arena);
+        struct table table = words_start_table(&view, "");
+        words_add_caveats(&view, &table);
+        cr_assert_str_eq(table.note, e ? ""
+                                       : "SPTUL ran for under 10 ms in all, so start-up costs can "
+                                         "be much of the time shown.");
+    }
+    results_destroy(&results);
+    plan_destroy(plan);
 }
