@@ -46,10 +46,7 @@ Test(determinism, every_instruction_set_gives_the_same_bytes)
 Test(determinism, every_instruction_set_gives_the_same_bits)
 {
     static const char *const sets[] = {"portable", "avx2", "avx512"};
-    struct plan *plan = plan_create(
-        &(struct plan_request){"e.yaml", .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
-        &lab_error);
-    succeed(plan);
+    struct plan *plan = lab_plan("e.yaml");
     const size_t length = record_length(&plan->study);
     const size_t timings = record_notes_at(&plan->study);
     double *records = NEW(&test_arena, double, 2 * length);

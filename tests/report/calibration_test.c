@@ -49,10 +49,7 @@ Test(calibration, copies_differ_5_percent_of_the_time_whatever_the_realizations)
         "e.yaml",
         "generator: {name: uniform-bounds, jobs: 8, delta: 40}\ninstances: 20\n"
         "distributions: [uniform, triangular]\nheuristics: [{name: random, stream: [1, 2]}]\n");
-    struct plan *plan = plan_create(
-        &(struct plan_request){"e.yaml", .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
-        &lab_error);
-    succeed(plan);
+    struct plan *plan = lab_plan("e.yaml");
     for (size_t r = 0; r < COUNT(realizations); r++) {
         size_t verdicts[2] = {0};
         plan->study.realizations = realizations[r];

@@ -70,10 +70,7 @@ Test(report, times_too_short_to_trust_are_named)
              "generator: {name: uniform-bounds, jobs: [5, 6]}\ndistributions: [uniform, "
              "normal]\nheuristics: [SPTUL, SPTAA]\ninstances: 5\n"
              "report: {figures: [{name: times, type: time}, {name: boxes, type: box}]}\n");
-    struct plan *plan = plan_create(
-        &(struct plan_request){"e.yaml", .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
-        &lab_error);
-    succeed(plan);
+    struct plan *plan = lab_plan("e.yaml");
     struct results results = {.run.study = plan->study, .spec = plan->spec};
     const double quantities[2 * QUANTITY_COUNT] = {0};
     const double seconds[] = {0.9e-3, 1.1e-3}; /* a call, of ten */

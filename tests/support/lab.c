@@ -148,3 +148,12 @@ double lab_enumerate(const flowlab_instance *instance)
     gsl_permutation_free(order);
     return least;
 }
+
+struct plan *lab_plan(const char *path)
+{
+    struct plan *plan = plan_create(
+        &(struct plan_request){path, .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
+        &lab_error);
+    succeed(plan);
+    return plan;
+}

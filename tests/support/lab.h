@@ -2,7 +2,7 @@
 #ifndef SUPPORT_LAB_H
 #define SUPPORT_LAB_H
 
-#include "plugin/invoke.h"
+#include "experiment/plan.h"
 #include "support/shell.h"
 
 #include <math.h>
@@ -18,6 +18,8 @@ _Noreturn void lab_fail(const char *file, int line, const char *message);
 struct context *lab_context(void);
 void lab_objective(const char *text);
 const struct variant *lab_variant(int kind, const char *text);
+/* Of an experiment file, for the caller to destroy. */
+struct plan *lab_plan(const char *path);
 /* The next of a fixed series of streams. */
 struct stream *lab_stream(void);
 /* From a generator of the tests' own. */
