@@ -6,8 +6,9 @@
 #include <mpi.h>
 #include <stdio.h>
 
-static const char usage[] = "Usage: mpirun -n N flowlab-mpi run EXPERIMENT.yaml [OPTIONS]\n"
-                            "The options are those of 'flowlab run --help', without -j.";
+static const char usage[] =
+    "Usage: mpirun -n N flowlab-mpi run EXPERIMENT.yaml [OPTIONS]\n"
+    "The options are those of 'flowlab run --help'. The ranks are the workers, so there is no -j.";
 
 /* These are answered without MPI, which a cluster's login node may not allow. */
 static bool answer_question(int count, char **arguments)
@@ -27,17 +28,12 @@ static struct plan *load(struct invocation *invocation, int count, char **argume
         return NULL;
     if (!host)
         error_on_notice(NULL);
-    if (count < 2 || !text_equal(arguments[1], "run"))
-        error_set(error, STATUS_BAD_INPUT, "%s", usage);
-    else if (!options_parse(invocation, &cli_run, count - 1, arguments + 1, error))
+    const bool run = count > 1 && text_equal(arguments[1], "run");
+    if (run && !options_parse(invocation, &cli_run, count - 1, arguments + 1, error))
         return NULL;
-    else if (options_given(invocation, OPTION_HELP))
-        error_set(error, STATUS_BAD_INPUT, "%s", usage);
-    else if (options_given(invocation, OPTION_JOBS))
-        error_set(error, STATUS_BAD_INPUT,
-                  "flowlab-mpi: the ranks are the workers, so there is no -j");
-    else
+    if (run && !options_given(invocation, OPTION_HELP) && !options_given(invocation, OPTION_JOBS))
         return cli_load_plan(invocation, error);
+    error_set(error, STATUS_BAD_INPUT, "%s", usage);
     return NULL;
 }
 

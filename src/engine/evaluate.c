@@ -38,13 +38,6 @@ void evaluate_destroy(struct evaluator *evaluator)
     arena_destroy(&evaluator->instance_arena);
 }
 
-bool trial_blame(const struct trial *trial, const struct variant *culprit)
-{
-    trial->evaluator->culprit = culprit;
-    variant_blame(culprit, trial->evaluator->error);
-    return false;
-}
-
 static bool generate(struct trial *trial)
 {
     struct evaluator *evaluator = trial->evaluator;

@@ -30,7 +30,12 @@ struct lot {
 };
 
 /* Puts the variant's name in front of the error, and is false. */
-bool trial_blame(const struct trial *trial, const struct variant *culprit);
+static inline bool trial_blame(const struct trial *trial, const struct variant *culprit)
+{
+    trial->evaluator->culprit = culprit;
+    variant_blame(culprit, trial->evaluator->error);
+    return false;
+}
 
 /* Gets each heuristic's sequence, and records its seconds and notes. */
 bool trial_sequence_all(struct trial *trial);
