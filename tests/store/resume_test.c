@@ -65,21 +65,26 @@ Test(resume, a_changed_helper_makes_its_callers_results_stale)
     cr_assert_eq(csv_mean(csv_load("o/summary.csv"), "heuristic=slow", "error"), 0);
 }
 
+/* The host is killed at any moment. Its children are killed only once they are workers: one that
+ * has tried out a plugin and already answered would not be missed. */
 Test(resume, survives_twenty_kills_and_an_interrupt)
 {
     put_file(
         "kills",
         "RANDOM=7\n"
-        "run='flowlab run e.yaml -j 2 --set instances=500 --set heuristics.slow.milliseconds=12'\n"
-        "mkdir whole; cp e.yaml slow.so whole; (cd whole && $run -j 8 -o o) >/dev/null 2>&1 &\n"
+        "run='flowlab run e.yaml -j 2 --set instances=500 --set heuristics.slow.milliseconds=25'\n"
+        "working() { for _ in $(seq 3000); do test -s calls && break; sleep 0.01; done; }\n"
+        "mkdir whole; cp e.yaml slow.so whole; (cd whole && $run -j 16 -o o) >/dev/null 2>&1 &\n"
         "for i in $(seq 20); do\n"
-        "    $run -o o >/dev/null 2>&1 & host=$!\n"
+        "    : >calls; $run -o o >/dev/null 2>&1 & host=$!\n"
+        "    ((i % 2)) || working\n"
         "    sleep $((i % 8 == 1 ? 1 : 0)).$((RANDOM % 2))$((RANDOM % 10))\n"
-        "    if ((i % 2)); then kill -9 $host; else pkill -9 -n -P $host || kill -9 $host; fi\n"
+        "    if ((i % 2)); then kill -9 $host; else pkill -9 -n -P $host; fi\n"
         "    wait $host && exit 9\n"
         "done\n"
-        "timeout --preserve-status -s INT 0.4 $run -o o; test $? = 130 || exit 8\n"
-        "wait; $run -j 8 -o o && cmp o/summary.csv whole/o/summary.csv\n");
+        ": >calls; $run -o o & host=$!\n"
+        "working; kill -INT $host; wait $host; test $? = 130 || exit 8\n"
+        "wait; $run -j 16 -o o && cmp o/summary.csv whole/o/summary.csv\n");
     const struct outcome_of_shell run = shell("bash kills");
     cr_assert_eq(run.status, 0, "%d: %s", run.status, run.err);
     assert_holds(run.err, "interrupted");
