@@ -8,8 +8,8 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* z / x as a ratio of polynomials in t. It interpolates at Zolotarev's 23 points for 0.0053 <= t <=
- * 1, which reaches just past three deviations, with a relative error below 1.3e-12. */
+/* z / x as a ratio of polynomials in t. It interpolates at Zolotarev's 23 points for t from 0.0053
+ * to 1, which reaches just past three deviations, with a relative error below 1.3e-12. */
 static const double numerator[] = {
     8.868865709829453e-13, 2.3735008530399363e-09, 1.2369991076269427e-06, 0.000207101789525856,
     0.0134728453948443,    0.3710229973331222,     4.467740269238364,      23.382728084362846,
