@@ -132,3 +132,28 @@ Test(optimum, risk_puts_the_certain_job_first)
     cr_assert_eq(lab_sequence("search", instance)[0], 0);
     cr_assert_eq(lab_sequence("search:risk=0.9", instance)[0], 1);
 }
+
+Test(optimum, search_does_without_the_rules_that_refuse_the_data)
+{
+    static const struct {
+        const char *name, *rule;
+        size_t columns;
+        bool uncertain;
+        double value;
+    } unfit[] = {
+        {"due", "edd", 1, true, 5},
+        {"due", "mdd", 2, false, 5},
+        {"weight", "wspt", 1, true, 5},
+        {"weight", "wspt", 1, false, -5},
+    };
+    for (size_t i = 0; i < COUNT(unfit); i++) {
+        struct instance *instance = lab_random_instance(5, 3, 50, true, 0);
+        const flowlab_draft *data = instance_add_data(
+            &test_arena, instance, unfit[i].name, unfit[i].columns, unfit[i].uncertain, &lab_error);
+        data->lower[0] = data->upper[0] = unfit[i].value;
+        cr_assert_not(invoke_accept(lab_context(), lab_variant(FLOWLAB_HEURISTIC, unfit[i].rule),
+                                    &instance->view, &lab_error));
+        assert_holds(lab_error.message, unfit[i].name);
+        cr_assert_eq(lab_solve("search", &instance->view), lab_enumerate(&instance->view));
+    }
+}

@@ -2,6 +2,8 @@
  * objective, first on the midpoints and then on sampled scenarios. */
 #include "search.h"
 
+#include "common/data.h"
+
 enum { EFFORT, SECONDS, RISK, STREAM };
 enum { SCENARIOS = 64, TAIL_SCENARIOS = 128, MOST_DRAWS = 4000000, MOST_QUADRATIC_JOBS = 3000 };
 
@@ -72,10 +74,8 @@ static void start(struct search *search, const struct plan *plan, flowlab_job *t
     const flowlab_instance *instance = search->instance;
     const double n = (double)instance->jobs;
     const bool general = !plan->two_machines;
-    const bool due =
-        general && flowlab_data(instance, "due") && flowlab_data(instance, "due")->columns == 1;
-    const bool weight = general && flowlab_data(instance, "weight") &&
-                        flowlab_data(instance, "weight")->columns == 1;
+    const bool due = general && data_fit(instance, "due", 1, false) == DATA_FITS;
+    const bool weight = general && data_fit(instance, "weight", 1, false) == DATA_FITS;
     const struct {
         const char *name;
         bool applies;
