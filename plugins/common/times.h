@@ -1,8 +1,9 @@
-/* The `times` parameter of rules that were made for known times. */
+/* Arithmetic on times, and the `times` parameter of rules that were made for known times. */
 #ifndef COMMON_TIMES_H
 #define COMMON_TIMES_H
 
 #include <flowlab/plugin.h>
+#include <flowlab/simd.h>
 
 /* It must be the first parameter. */
 #define TIMES_PARAMETER                                                   \
@@ -26,7 +27,7 @@ static inline double times_total(const flowlab_scenarios *scenario, size_t job)
     return total;
 }
 
-static inline double times_later(double a, double b)
+FLOWLAB_INLINE double times_later(double a, double b)
 {
     return a > b ? a : b;
 }

@@ -10,6 +10,7 @@
 #include <math.h>
 
 enum { INDEX_BITS = 8, RUN = 1 << INDEX_BITS, KEY_BITS = 22, TILE = 16 };
+_Static_assert((int)RUN <= (int)NETWORK_MOST, "a run must fit the sorting network");
 
 /* Distinct codes: a key's place between the least and the greatest, and below it the index. */
 FLOWLAB_INLINE void encode(const double *restrict keys, size_t count, int32_t *restrict codes)

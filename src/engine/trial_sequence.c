@@ -84,8 +84,7 @@ static const flowlab_job *find(const struct trial *trial, const flowlab_instance
         stopwatch_start(&evaluator->stopwatch);
     else if (!compute(trial, instance, copy, call, sequence))
         return NULL;
-    if (*call->helpers)
-        registry_merge_helpers(&evaluator->helpers, call->helpers);
+    registry_merge_helpers(&evaluator->helpers, call->helpers);
     return sequence;
 }
 

@@ -101,6 +101,14 @@ static inline bool spec_has_axis(struct axes axes, size_t axis)
     return false;
 }
 
+static inline bool spec_shows(const struct exhibit *exhibit, enum statistic statistic)
+{
+    for (size_t v = 0; v < exhibit->value_count; v++)
+        if (exhibit->values[v].statistic == statistic)
+            return true;
+    return false;
+}
+
 static inline bool spec_is_table(const struct exhibit *exhibit)
 {
     return exhibit->type < EXHIBIT_LINES;

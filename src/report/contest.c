@@ -1,5 +1,7 @@
 #include "report/contest.h"
 
+#include "base/argsort.h"
+
 #include <math.h>
 
 struct contest contest_gather(const struct view *view, struct slices heuristics,
@@ -11,17 +13,18 @@ struct contest contest_gather(const struct view *view, struct slices heuristics,
         .significance = view->results->spec.significance,
     };
     double *means = NEW(view->arena, double, heuristics.count);
+    size_t *present = NEW(view->arena, size_t, heuristics.count);
     for (size_t h = 0; h < heuristics.count; h++) {
-        means[h] = slice_statistic(view, heuristics.items[h], (enum statistic)quantity);
-        if (isnan(means[h]))
-            continue;
-        size_t place = contest.count++;
-        for (; place && means[contest.entrants[place - 1]] > means[h]; place--)
-            contest.entrants[place] = contest.entrants[place - 1];
-        contest.entrants[place] = h;
+        means[contest.count] = slice_statistic(view, heuristics.items[h], (enum statistic)quantity);
+        if (!isnan(means[contest.count]))
+            present[contest.count++] = h;
     }
-    for (size_t i = 0; i < contest.count; i++)
+    uint32_t *order = NEW(view->arena, uint32_t, contest.count);
+    argsort(means, contest.count, order, view->arena);
+    for (size_t i = 0; i < contest.count; i++) {
+        contest.entrants[i] = present[order[i]];
         contest.samples[i] = slice_sample(view, heuristics.items[contest.entrants[i]], quantity);
+    }
     return contest;
 }
 

@@ -2,12 +2,14 @@
  * heuristics which are not told apart. */
 #include "report/figures.h"
 
+#include "base/argsort.h"
+
 #include <math.h>
 
 struct diagram {
     const struct contest *contest;
     const double *ranks;
-    size_t *order;   /* of the contest's entrants, by rank */
+    uint32_t *order; /* of the contest's entrants, by rank */
     double critical; /* Nemenyi's difference; NaN to go by the paired tests, as the tables do */
 };
 
@@ -86,18 +88,13 @@ struct table figures_critical_difference(const struct view *view, struct buffer 
     const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
     struct contest contest = contest_gather(view, heuristics, QUANTITY_ERROR);
     double *ranks = NEW(arena, double, contest.count);
-    struct diagram diagram = {&contest, ranks, NEW(arena, size_t, contest.count), NAN};
+    struct diagram diagram = {&contest, ranks, NEW(arena, uint32_t, contest.count), NAN};
     friedman_test(contest.samples, contest.count, ranks);
     contest_judge(view, &contest);
     if (view->exhibit->nemenyi && contest.count > 1)
         diagram.critical = friedman_critical_difference(contest.count, contest.samples[0].count,
                                                         contest.significance);
-    for (size_t i = 0; i < contest.count; i++) {
-        size_t place = i;
-        for (; place && ranks[diagram.order[place - 1]] > ranks[i]; place--)
-            diagram.order[place] = diagram.order[place - 1];
-        diagram.order[place] = i;
-    }
+    argsort(ranks, contest.count, diagram.order, arena);
 
     struct table table = words_start_table(view, "Critical-difference diagram");
     table_add_stub(&table, words_axis(view, view->study->axis_count), arena);

@@ -11,13 +11,10 @@ static bool needs_sample(const struct results *results, enum quantity quantity)
     const struct spec *spec = &results->spec;
     if (quantity == QUANTITY_ERROR || spec->instances || results->imported_from)
         return true;
-    for (size_t e = 0; quantity == QUANTITY_OBJECTIVE && e < spec->exhibit_count; e++) {
-        if (spec->exhibits[e].type == EXHIBIT_PROFILE)
+    for (size_t e = 0; quantity == QUANTITY_OBJECTIVE && e < spec->exhibit_count; e++)
+        if (spec->exhibits[e].type == EXHIBIT_PROFILE ||
+            spec_shows(&spec->exhibits[e], STATISTIC_OBJECTIVE))
             return true;
-        for (size_t v = 0; v < spec->exhibits[e].value_count; v++)
-            if (spec->exhibits[e].values[v].statistic == STATISTIC_OBJECTIVE)
-                return true;
-    }
     return false;
 }
 

@@ -166,14 +166,6 @@ const char *words_caveats(const struct results *results, struct arena *arena)
     return text_trim(buffer_finish(&text, arena));
 }
 
-static bool shows_time(const struct exhibit *exhibit)
-{
-    for (size_t v = 0; v < exhibit->value_count; v++)
-        if (exhibit->values[v].statistic == STATISTIC_TIME)
-            return true;
-    return exhibit->type == EXHIBIT_TIME;
-}
-
 /* The first calls of each worker pay for its page faults, some tenths of a millisecond. */
 static void add_timing_caveat(const struct view *view, struct table *table)
 {
@@ -187,7 +179,6 @@ static void add_timing_caveat(const struct view *view, struct table *table)
     size_t count = 0;
     for (size_t h = 0; h < heuristics.count; h++) {
         const struct slice slice = heuristics.items[h];
-
         const size_t calls = slice_split(view, slice, group).count * study->instances;
         if (slice_statistic(view, slice, STATISTIC_TIME) * (double)calls < TRUSTED_MILLISECONDS)
             *PUSH(view->arena, brief, count) = slice_level(view, slice, study->axis_count);
@@ -204,7 +195,7 @@ static void add_timing_caveat(const struct view *view, struct table *table)
 
 void words_add_caveats(const struct view *view, struct table *table)
 {
-    if (shows_time(view->exhibit))
+    if (view->exhibit->type == EXHIBIT_TIME || spec_shows(view->exhibit, STATISTIC_TIME))
         add_timing_caveat(view, table);
     table_add_note(table, words_caveats(view->results, view->arena), view->arena);
 }

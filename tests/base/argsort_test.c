@@ -1,5 +1,4 @@
 #include "base/argsort.h"
-#include "base/machine.h"
 #include "plugin/verify.h"
 #include "support/lab.h"
 
@@ -21,13 +20,12 @@ static double key_of(int style)
 
 Test(argsort, is_a_stable_sort_on_every_instruction_set)
 {
-    static const char *const sets[] = {"portable", "avx2", "avx512"};
+    const char *name;
     enum { EVERY = 270, STYLES = 4 };
     static const size_t longer[] = {512, 700, 5000};
     double keys[5000];
     uint32_t order[5000];
-    for (size_t set = 0; set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error);
-         set++) {
+    for (size_t set = 0; (name = lab_force_set(set)); set++) {
         for (size_t trial = 0; trial < STYLES * (EVERY + COUNT(longer)); trial++) {
             const size_t count =
                 trial / STYLES < EVERY ? trial / STYLES : longer[trial / STYLES - EVERY];
@@ -38,7 +36,7 @@ Test(argsort, is_a_stable_sort_on_every_instruction_set)
             for (size_t i = 1; i < count; i++)
                 check(keys[order[i - 1]] < keys[order[i]] ||
                           (keys[order[i - 1]] == keys[order[i]] && order[i - 1] < order[i]),
-                      "%s, trial %zu", sets[set], trial);
+                      "%s, trial %zu", name, trial);
         }
     }
 }

@@ -1,6 +1,5 @@
 #include "support/lab.h"
 
-#include "base/machine.h"
 #include "engine/evaluate.h"
 #include "store/record.h"
 
@@ -34,18 +33,18 @@ Test(determinism, any_number_of_workers_gives_the_same_bytes)
 
 Test(determinism, every_instruction_set_gives_the_same_bytes)
 {
-    static const char *const sets[] = {"portable", "avx2", "avx512"};
-    for (int set = 0; set < (int)COUNT(sets) && set <= machine_instruction_set(); set++)
+    const char *name;
+    for (size_t set = 0; (name = lab_force_set(set)); set++)
         must("FLOWLAB_INSTRUCTION_SET=%s flowlab run e.yaml -o o --fresh && cmp base/summary.csv "
              "o/summary.csv",
-             sets[set]);
+             name);
     must_fail(2, "unknown instruction set 'mmx'", "FLOWLAB_INSTRUCTION_SET=mmx flowlab list");
 }
 
 /* Ten digits of a mean would hide a difference in the last bit of a draw. */
 Test(determinism, every_instruction_set_gives_the_same_bits)
 {
-    static const char *const sets[] = {"portable", "avx2", "avx512"};
+    const char *name;
     struct plan *plan = lab_plan("e.yaml");
     const size_t length = record_length(&plan->study);
     const size_t timings = record_notes_at(&plan->study);
@@ -54,12 +53,11 @@ Test(determinism, every_instruction_set_gives_the_same_bits)
         .plan = plan, .context.registry = &plan->registry, .error = &lab_error};
     for (struct task task = {0}; task.group < plan->group_count; task.group++) {
         evaluate_begin(&evaluator, &task);
-        for (size_t set = 0;
-             set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error); set++) {
+        for (size_t set = 0; (name = lab_force_set(set)); set++) {
             double *record = set ? records + length : records;
             succeed(evaluate_instance(&evaluator, 0, record));
             cr_assert_arr_eq(record + timings, records + timings,
-                             (length - timings) * sizeof *record, "%s", sets[set]);
+                             (length - timings) * sizeof *record, "%s", name);
         }
     }
     evaluate_destroy(&evaluator);

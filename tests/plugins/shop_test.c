@@ -198,7 +198,7 @@ static double two_machine_total(const flowlab_scenarios *scenarios, const flowla
 Test(shop, many_two_machine_sequences_get_the_totals_of_the_recurrence)
 {
     enum { MOST_SEQUENCES = 11, MOST_SCENARIOS = 63 };
-    static const char *const sets[] = {"portable", "avx2", "avx512"};
+    const char *name;
     const flowlab_instance *instance = &lab_random_instance(JOBS, 2, 50, false, 50)->view;
     struct batch *batch = batch_create(&test_arena, instance, MOST_SCENARIOS);
     const flowlab_job *sequences[MOST_SEQUENCES];
@@ -207,8 +207,7 @@ Test(shop, many_two_machine_sequences_get_the_totals_of_the_recurrence)
         sequences[s] = lab_shuffle(JOBS);
         values[s] = NEW(&test_arena, double, MOST_SCENARIOS);
     }
-    for (size_t set = 0; set < COUNT(sets) && machine_force_instruction_set(sets[set], &lab_error);
-         set++) {
+    for (size_t set = 0; (name = lab_force_set(set)); set++) {
         for (size_t trial = 0; trial < (size_t)MOST_SEQUENCES * MOST_SCENARIOS; trial++) {
             const size_t many = 1 + trial / MOST_SCENARIOS;
             const size_t count = 1 + trial % MOST_SCENARIOS;
@@ -219,7 +218,7 @@ Test(shop, many_two_machine_sequences_get_the_totals_of_the_recurrence)
             for (size_t i = 0; i < many * count; i++)
                 check(values[i / count][i % count] ==
                           two_machine_total(&batch->view, sequences[i / count], i % count),
-                      "%s: %zu sequences, %zu scenarios", sets[set], many, count);
+                      "%s: %zu sequences, %zu scenarios", name, many, count);
         }
     }
     cr_assert_gt(values[0][0], 0);

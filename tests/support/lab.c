@@ -1,5 +1,7 @@
 #include "support/lab.h"
 
+#include "base/machine.h"
+
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_permutation.h>
 #include <gsl/gsl_rng.h>
@@ -66,6 +68,13 @@ double lab_uniform(void)
 size_t lab_below(size_t limit)
 {
     return (size_t)(lab_uniform() * limit);
+}
+
+const char *lab_force_set(size_t set)
+{
+    static const char *const names[] = {"portable", "avx2", "avx512"};
+    return set < COUNT(names) && machine_force_instruction_set(names[set], &lab_error) ? names[set]
+                                                                                       : NULL;
 }
 
 struct instance *lab_instance(size_t jobs, size_t machines, const double *bounds)

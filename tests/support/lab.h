@@ -25,6 +25,8 @@ struct stream *lab_stream(void);
 /* From a generator of the tests' own. */
 double lab_uniform(void);
 size_t lab_below(size_t limit);
+/* Forces the instruction set of that number and returns its name; NULL past the widest here. */
+const char *lab_force_set(size_t set);
 
 /* `bounds` has L and U for each machine of each job. */
 struct instance *lab_instance(size_t jobs, size_t machines, const double *bounds);

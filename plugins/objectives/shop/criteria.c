@@ -103,7 +103,7 @@ FLOWLAB_INLINE void fold_all(const struct criterion *criterion, const struct pas
         const double weight = weights ? weights[passage->sequence[position]] : 1;
         for (size_t r = 0; r < count; r++) {
             const double cost = weight * cost_of(kind.cost, completions[position * count + r], due);
-            values[r] = kind.maximum ? shop_later(values[r], cost) : values[r] + cost;
+            values[r] = kind.maximum ? times_later(values[r], cost) : values[r] + cost;
         }
     }
 }

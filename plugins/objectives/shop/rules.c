@@ -61,10 +61,10 @@ FLOWLAB_INLINE void flow(const struct line *line, size_t count, bool limited)
             const double since = *free_at;
             for (size_t r = 0; r < count; r++) {
                 ready[r] =
-                    shop_later(ready[r], free_at[r] + operation.setup[r]) + operation.time[r];
+                    times_later(ready[r], free_at[r] + operation.setup[r]) + operation.time[r];
                 free_at[r] =
-                    limited ? shop_later(ready[r],
-                                         line->spare[(oldest * machines + machine) * count + r])
+                    limited ? times_later(ready[r],
+                                          line->spare[(oldest * machines + machine) * count + r])
                             : ready[r];
             }
             if (line->timetable)
@@ -82,8 +82,8 @@ FLOWLAB_INLINE void no_wait(const struct line *line, size_t count)
         for (size_t machine = line->machines; machine-- > 0;) {
             const struct operation operation = operation_of(line, count, position, machine);
             for (size_t r = 0; r < count; r++)
-                clock[r] = shop_later(clock[r] - operation.time[r],
-                                      line->free_at[machine * count + r] + operation.setup[r]);
+                clock[r] = times_later(clock[r] - operation.time[r],
+                                       line->free_at[machine * count + r] + operation.setup[r]);
         }
         for (size_t machine = 0; machine < line->machines; machine++) {
             const struct operation operation = operation_of(line, count, position, machine);
@@ -107,10 +107,10 @@ FLOWLAB_INLINE void no_idle(const struct line *line, size_t count)
         for (size_t position = length; machine && position-- > 0;) {
             const struct operation operation = operation_of(line, count, position, machine);
             for (size_t r = 0; r < count; r++)
-                clock[r] = shop_later(shop_later(clock[r] - operation.time[r],
-                                                 line->completions[position * count + r]) -
-                                          operation.setup[r],
-                                      0);
+                clock[r] = times_later(times_later(clock[r] - operation.time[r],
+                                                   line->completions[position * count + r]) -
+                                           operation.setup[r],
+                                       0);
         }
         for (size_t position = 0; position < length; position++) {
             const struct operation operation = operation_of(line, count, position, machine);
@@ -152,7 +152,7 @@ FLOWLAB_INLINE void dispatch(const struct line *line, size_t count)
             double *restrict later = sooner + count;
             for (size_t r = 0; r < count; r++) {
                 const double least = sooner[r] < later[r] ? sooner[r] : later[r];
-                later[r] = shop_later(sooner[r], later[r]);
+                later[r] = times_later(sooner[r], later[r]);
                 sooner[r] = least;
             }
         }

@@ -3,6 +3,8 @@
 #ifndef SHOP_SHOP_H
 #define SHOP_SHOP_H
 
+#include "common/times.h"
+
 #include <flowlab/plugin.h>
 #include <flowlab/simd.h>
 #include <stdbool.h>
@@ -25,11 +27,6 @@ struct passage {
     const flowlab_job *sequence;
     size_t length;
 };
-
-FLOWLAB_INLINE double shop_later(double a, double b)
-{
-    return a > b ? a : b;
-}
 
 /* Returns completions[position * count + realization]. With a timetable, which takes a single
  * scenario, it also lays out the schedule. *space is NULL at first, and then scratch memory that
