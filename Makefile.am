@@ -5,7 +5,8 @@ ARFLAGS = cr
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd $(KERNEL_CFLAGS) \
 	$(GSL_CFLAGS) $(HOST_CFLAGS)
-AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src
+AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src \
+	-DBUILT_IN_PLUGINS='"$(pkglib_LTLIBRARIES)"'
 
 pkginclude_HEADERS = include/flowlab/plugin.h include/flowlab/simd.h include/flowlab/gsl.h
 pkgconfig_DATA = flowlab.pc
@@ -13,7 +14,7 @@ pkgconfig_DATA = flowlab.pc
 dist_man_MANS = \
 	man/flowlab-experiment.5 man/flowlab-jobs.5 man/flowlab-plugin.3 man/flowlab-results.5 \
 	man/flowlab.1
-dist_doc_DATA = README.md
+dist_doc_DATA = README.md COPYING
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
 	docs/architecture.md docs/benchmarks.md docs/cluster.md docs/figure.png docs/heuristics.md \

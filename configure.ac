@@ -44,9 +44,5 @@ AS_IF([test "$with_mpi" != no],
                 [AC_MSG_ERROR([MPI is not found; install it, or set MPI_CFLAGS and MPI_LIBS])])])])
 AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
 
-dnl So that `flowlab new` works from the build tree.
-m4_foreach_w([template], [plugin.mk heuristic.c heuristic.yaml distribution.c distribution.yaml
-                          generator.c generator.yaml objective.c objective.yaml],
-             [AC_CONFIG_LINKS(templates/template:templates/template)])
 AC_CONFIG_FILES([Makefile flowlab.pc flowlab-uninstalled.pc])
 AC_OUTPUT

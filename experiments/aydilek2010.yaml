@@ -1,3 +1,5 @@
+# The study of Aydilek and Allahverdi (2010): eleven rules, four distributions.
+#
 # The study of H. Aydilek and A. Allahverdi, "Two-machine flowshop scheduling problem with bounded
 # processing times to minimize total completion time", 2010, doi:10.1016/j.camwa.2009.10.025.
 # docs/reproduction.md sets these results beside the published ones.

@@ -1,3 +1,5 @@
+# Better heuristics on the study's cases, against its best rule.
+#
 # The paper's 25 uniform cases, with its best rule as the reference: a negative error is a gain.
 # For the certified gap to the optimum, which takes some minutes:
 #   --set reference=lower-bound --set instances=10 --set realizations=4

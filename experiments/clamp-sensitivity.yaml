@@ -1,3 +1,5 @@
+# How the study's winner depends on the clamping of lower bounds.
+#
 # SPTUL's win in the paper's study rests on a detail that the paper leaves out. L = U - d can be
 # negative; clamping it at 1 narrows the intervals of the short jobs. Draw U high enough that nothing
 # is clamped, and SPTUL goes from first of the five to last.

@@ -1,5 +1,6 @@
-# A small experiment to copy. `man flowlab-experiment` has every key, and `flowlab list NAME`
-# the parameters of a component.
+# A small experiment to copy.
+#
+# `man flowlab-experiment` has every key, and `flowlab list NAME` the parameters of a component.
 name: quickstart           # the results go to results/quickstart
 seed: 1                    # the same seed gives the same digits
 

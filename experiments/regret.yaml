@@ -1,4 +1,6 @@
-# The true regret: each order against the optimum for the times that came true. `exact` with its
+# The true regret, against the optimum in hindsight.
+#
+# Each order is measured against the optimum for the times that came true. `exact` with its
 # own label is the optimum for the midpoints, chosen beforehand like any heuristic's order.
 name: regret
 seed: 2010

@@ -1,3 +1,5 @@
+# Classic heuristics on Taillard's instances, against the best known values.
+#
 # The classic baselines on Taillard's first 30 instances. The error against the best known values is
 # what the literature calls the average relative percentage deviation (ARPD).
 # For the other criterion: --set objective=total-completion-time

@@ -13,14 +13,14 @@ flowlab_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 flowlab_mpi_LDADD = libcli.a $(HOST_LDADD) $(MPI_LIBS)
 
 libcli_a_CPPFLAGS = $(AM_CPPFLAGS) -DPLUGIN_DIRECTORY='"$(pkglibdir)"' \
-	-DTEMPLATE_DIRECTORY='"$(pkgdatadir)/templates"' -DPKGCONFIG_DIRECTORY='"$(pkgconfigdir)"'
-# The directories change with the prefix.
-$(libcli_a_OBJECTS): Makefile
+	-DDATA_DIRECTORY='"$(pkgdatadir)"' -DPKGCONFIG_DIRECTORY='"$(pkgconfigdir)"'
+# The directories change with the prefix, and the list of built-in plugins may grow.
+$(libcli_a_OBJECTS) src/plugin/registry.$(OBJEXT): Makefile
 
 libcli_a_SOURCES = \
-	src/cli/check.c src/cli/cli.h src/cli/list.c src/cli/new.c src/cli/options.c \
-	src/cli/paths.c src/cli/process.c src/cli/progress.c src/cli/replay.c src/cli/report.c \
-	src/cli/run.c src/cli/solve.c
+	src/cli/check.c src/cli/cli.h src/cli/experiments.c src/cli/list.c src/cli/new.c \
+	src/cli/options.c src/cli/paths.c src/cli/process.c src/cli/progress.c src/cli/replay.c \
+	src/cli/report.c src/cli/run.c src/cli/solve.c
 
 libflowlab_a_SOURCES = \
 	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/child.c \
@@ -29,11 +29,12 @@ libflowlab_a_SOURCES = \
 	src/base/index.c src/base/index.h src/base/machine.c src/base/machine.h src/base/measure.c \
 	src/base/measure.h src/base/memory.c src/base/memory.h src/base/network.c \
 	src/base/network.h src/base/random.c src/base/random.h src/base/text.c src/base/text.h \
+	src/base/watch.c src/base/watch.h \
 	src/engine/engine.c src/engine/engine.h src/engine/evaluate.c src/engine/evaluate.h \
-	src/engine/message.c src/engine/message.h src/engine/pool.c src/engine/pool.h \
-	src/engine/stopwatch.h src/engine/trial.h src/engine/trial_realize.c \
-	src/engine/trial_score.c src/engine/trial_sequence.c src/engine/worker.c \
-	src/engine/worker.h \
+	src/engine/forecast.c src/engine/forecast.h src/engine/message.c src/engine/message.h \
+	src/engine/pool.c src/engine/pool.h src/engine/stopwatch.h src/engine/trial.h \
+	src/engine/trial_realize.c src/engine/trial_score.c src/engine/trial_sequence.c \
+	src/engine/worker.c src/engine/worker.h \
 	src/exam/exam.c src/exam/exam.h src/exam/probe.c src/exam/probe.h \
 	src/experiment/best_known.c src/experiment/best_known.h src/experiment/cases.c \
 	src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h src/experiment/node.c \
@@ -48,21 +49,24 @@ libflowlab_a_SOURCES = \
 	src/jobs/heading.h src/jobs/instance.c src/jobs/instance.h src/jobs/job_file.c \
 	src/jobs/job_file.h src/jobs/job_table.c src/jobs/number_lines.c src/jobs/number_lines.h \
 	src/jobs/sheet.c src/jobs/sheet.h src/jobs/sheet_number.c \
-	src/plugin/batch.c src/plugin/batch.h src/plugin/call.h src/plugin/invoke.c \
-	src/plugin/invoke.h src/plugin/module.c src/plugin/module.h src/plugin/parameter.c \
-	src/plugin/parameter.h src/plugin/registry.c src/plugin/registry.h src/plugin/services.c \
-	src/plugin/variant.c src/plugin/variant.h src/plugin/verify.c src/plugin/verify.h \
-	src/report/contest.c src/report/contest.h src/report/csv.c src/report/csv.h \
-	src/report/document.c src/report/document.h src/report/figure_lines.c \
-	src/report/figure_ranks.c src/report/figure_spread.c src/report/figure_style.c \
-	src/report/figures.h src/report/highlight.c src/report/import.c src/report/import.h \
-	src/report/import_columns.c src/report/import_columns.h src/report/latex.h \
-	src/report/latex_escape.c src/report/latex_float.c src/report/latex_table.c \
-	src/report/listings.c src/report/listings.h src/report/pdf.c src/report/pivot.c \
-	src/report/plain.c src/report/ranking.c src/report/report.c src/report/report.h \
-	src/report/results.c src/report/results.h src/report/slice.c src/report/slice.h \
-	src/report/table.c src/report/table.h src/report/tables.h src/report/words.c \
-	src/report/words.h \
+	src/plugin/batch.c src/plugin/batch.h src/plugin/call.h src/plugin/declaration.c \
+	src/plugin/declaration.h src/plugin/invoke.c src/plugin/invoke.h src/plugin/module.c \
+	src/plugin/module.h src/plugin/parameter.c src/plugin/parameter.h src/plugin/provenance.c \
+	src/plugin/provenance.h src/plugin/registry.c src/plugin/registry.h src/plugin/services.c \
+	src/plugin/symbols.c src/plugin/symbols.h src/plugin/variant.c src/plugin/variant.h \
+	src/plugin/verify.c src/plugin/verify.h src/plugin/widen.c src/plugin/widen.h \
+	src/report/chart.c src/report/chart.h src/report/chart_lines.c src/report/chart_ranks.c \
+	src/report/chart_spread.c src/report/charts.h src/report/contest.c src/report/contest.h \
+	src/report/csv.c src/report/csv.h src/report/document.c src/report/document.h \
+	src/report/highlight.c src/report/import.c src/report/import.h src/report/import_columns.c \
+	src/report/import_columns.h src/report/latex.h src/report/latex_axis.c \
+	src/report/latex_axis.h src/report/latex_chart.c src/report/latex_escape.c \
+	src/report/latex_float.c src/report/latex_table.c src/report/listings.c \
+	src/report/listings.h src/report/pdf.c src/report/pivot.c src/report/plain.c \
+	src/report/ranking.c src/report/report.c src/report/report.h src/report/results.c \
+	src/report/results.h src/report/slice.c src/report/slice.h src/report/table.c \
+	src/report/table.h src/report/tables.h src/report/test_notes.c src/report/test_notes.h \
+	src/report/words.c src/report/words.h \
 	src/solve/gantt.c src/solve/output.c src/solve/solve.c src/solve/solve.h \
 	src/stats/friedman.c src/stats/friedman.h src/stats/paired.c src/stats/paired.h \
 	src/stats/ranks.h src/stats/sample.c src/stats/sample.h src/stats/standings.c \

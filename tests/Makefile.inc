@@ -8,7 +8,8 @@ endif
 
 tests_suite_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CRITERION_CFLAGS) \
 	-DSOURCE_DIRECTORY='"$(abs_top_srcdir)"' -DBUILD_DIRECTORY='"$(abs_top_builddir)"'
-tests_suite_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-missing-prototypes -O1
+tests_suite_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-missing-prototypes \
+	-Wno-missing-field-initializers -O1
 tests_suite_LDADD = $(HOST_LDADD) $(CRITERION_LIBS)
 
 tests_suite_SOURCES = \
@@ -32,9 +33,9 @@ tests_suite_SOURCES = \
 	tests/support/shell.h
 
 TEST_FILES = \
+	tests/fixtures/faulty.c tests/fixtures/slow.c \
 	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/abi1/flowlab/plugin.h \
-	tests/fixtures/faulty.c tests/fixtures/slow.c \
 	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \
 	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -17,9 +18,46 @@
 /* The channel's descriptor in the child; all above it are closed. */
 enum { CHANNEL = 3, LONGEST_MESSAGE = 2000000000 };
 
+/* Exit statuses that no program is likely to use. */
+enum { OUT_OF_MEMORY = 251, ASKED_TOO_MUCH = 252 };
+
+enum { LOOK_MILLISECONDS = 50, SECONDS_TO_END = 10 };
+
+static bool runs_exit_handlers;
+static bool skips_inherited_handlers;
+
+void child_needs_exit_handlers(void)
+{
+    runs_exit_handlers = true;
+}
+
+void child_skip_inherited_handlers(void)
+{
+    skips_inherited_handlers = true;
+}
+
+/* Handlers run from the newest to the oldest, so this one stands between the child's and the
+ * parent's. */
+static void end_here(int status, void *unused)
+{
+    (void)unused;
+    fflush(NULL);
+    _exit(status);
+}
+
+static void end_without_memory(size_t bytes)
+{
+    const size_t pages = bytes / (size_t)sysconf(_SC_PAGESIZE);
+    end_here(pages > (size_t)sysconf(_SC_PHYS_PAGES) ? ASKED_TOO_MUCH : OUT_OF_MEMORY, NULL);
+}
+
 static void become_child(int channel, pid_t parent)
 {
     static const int handled[] = {SIGINT, SIGTERM, SIGHUP, SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
+    runs_exit_handlers = false;
+    if (skips_inherited_handlers)
+        on_exit(end_here, NULL);
+    memory_on_exhaustion(end_without_memory);
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
@@ -60,6 +98,8 @@ bool child_start(struct child *child, struct error *error)
 
 void child_finish(void)
 {
+    if (runs_exit_handlers)
+        exit(0);
     fflush(NULL);
     _exit(0);
 }
@@ -82,10 +122,25 @@ bool child_has_ended(const struct child *child)
     return waitid(P_PID, (id_t)child->pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid;
 }
 
+bool child_lacked_memory(int wait_status)
+{
+    return WIFEXITED(wait_status) && WEXITSTATUS(wait_status) == OUT_OF_MEMORY;
+}
+
+bool child_is_to_blame(int wait_status)
+{
+    return !child_lacked_memory(wait_status) &&
+           !(WIFSIGNALED(wait_status) && WTERMSIG(wait_status) == SIGKILL);
+}
+
 void child_explain(int wait_status, struct error *error)
 {
     const int number = WTERMSIG(wait_status);
-    if (WIFEXITED(wait_status))
+    if (child_lacked_memory(wait_status))
+        error_append(error, "ran out of memory");
+    else if (WIFEXITED(wait_status) && WEXITSTATUS(wait_status) == ASKED_TOO_MUCH)
+        error_append(error, "asked for more memory than this computer has");
+    else if (WIFEXITED(wait_status))
         error_append(error, "called exit(%d)", WEXITSTATUS(wait_status));
     else if (number == SIGKILL)
         error_append(error, "was killed with SIGKILL (by a user, or for want of memory)");
@@ -132,24 +187,56 @@ bool child_receive(const struct child *child, struct buffer *message)
            receive_all(child->channel, buffer_extend(message, length), length);
 }
 
+struct child_timer child_timer_start(double interval)
+{
+    return (struct child_timer){interval, machine_seconds(), 0};
+}
+
+double child_timer_read(struct child_timer *timer, const struct child *child)
+{
+    static const double lateness = 1.25; /* that a look may have on a busy computer */
+    const double now = machine_seconds();
+    siginfo_t stopped = {0};
+    waitid(P_PID, (id_t)child->pid, &stopped, WSTOPPED | WNOHANG | WNOWAIT);
+    if (!stopped.si_pid)
+        timer->seconds += fmin(now - timer->looked, lateness * timer->interval);
+    timer->looked = now;
+    return timer->seconds;
+}
+
 /* False when the time is up. */
 static bool await(const struct child *child, struct child_limit limit, bool *readable)
 {
-    double since = machine_seconds();
+    struct child_timer timer = child_timer_start(LOOK_MILLISECONDS / 1000.0);
     size_t progress = 0;
     struct pollfd channel = {.fd = child->channel, .events = POLLIN};
     for (;;) {
         const bool ended = child_has_ended(child);
-        *readable = poll(&channel, 1, ended ? 0 : 50) > 0;
+        *readable = poll(&channel, 1, ended ? 0 : LOOK_MILLISECONDS) > 0;
         if (*readable || ended)
             return true;
+        if (limit.waiting)
+            limit.waiting();
         if (limit.progress && *limit.progress != progress) {
             progress = *limit.progress;
-            since = machine_seconds();
-        } else if (limit.seconds > 0 && machine_seconds() - since > limit.seconds) {
+            timer = child_timer_start(timer.interval);
+        } else if (limit.seconds > 0 && child_timer_read(&timer, child) > limit.seconds) {
             return false;
         }
     }
+}
+
+void child_dismiss(const struct child *child)
+{
+    shutdown(child->channel, SHUT_WR);
+}
+
+void child_end(struct child *child)
+{
+    bool readable;
+    child_dismiss(child);
+    await(child, (struct child_limit){.seconds = SECONDS_TO_END}, &readable);
+    child_stop(child);
 }
 
 /* The answer's last byte is the status, and before it stands the reply or the message. */
@@ -168,10 +255,10 @@ static _Noreturn void answer(const struct child *child, child_work *work, const 
 }
 
 bool child_run(child_work *work, const void *argument, struct child_limit limit,
-               struct buffer *reply, bool *died, struct error *error)
+               struct buffer *reply, enum child_fate *fate, struct error *error)
 {
     struct child child;
-    *died = false;
+    *fate = CHILD_ANSWERED;
     if (getenv("FLOWLAB_NO_FORK"))
         return work(argument, reply, error);
     if (!child_start(&child, error))
@@ -180,15 +267,16 @@ bool child_run(child_work *work, const void *argument, struct child_limit limit,
         answer(&child, work, argument, error);
     bool readable;
     const bool in_time = await(&child, limit, &readable);
-    *died = !readable || !child_receive(&child, reply) || !reply->length;
-    const int wait_status = child_stop(&child);
-    if (!in_time)
-        return FAIL(error, "did not return within %g s", limit.seconds);
-    if (*died) {
+    if (!readable || !child_receive(&child, reply) || !reply->length) {
+        const int wait_status = child_stop(&child);
+        *fate = !in_time || child_is_to_blame(wait_status) ? CHILD_TO_BLAME : CHILD_NOT_TO_BLAME;
+        if (!in_time)
+            return FAIL(error, "did not return within %g s", limit.seconds);
         error_set(error, STATUS_FAILED, "%s", "");
         child_explain(wait_status, error);
         return false;
     }
+    child_end(&child);
     const enum status status = (enum status)reply->bytes[reply->length - 1];
     buffer_truncate(reply, reply->length - 1);
     if (status != STATUS_DONE)

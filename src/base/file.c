@@ -161,3 +161,14 @@ const char *file_join(struct arena *arena, const char *directory, const char *pa
     return arena_format(arena, "%s%s%s", directory, text_ends_with(directory, "/") ? "" : "/",
                         path);
 }
+
+const char *file_join_pattern(struct arena *arena, const char *directory, const char *pattern)
+{
+    const char *plain = file_join(arena, directory, pattern);
+    if (file_exists(plain))
+        return plain;
+    struct buffer escaped = {0};
+    for (; *directory; directory++)
+        buffer_format(&escaped, "%s%c", strchr("*?[\\", *directory) ? "\\" : "", *directory);
+    return file_join(arena, buffer_finish(&escaped, arena), pattern);
+}

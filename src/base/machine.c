@@ -4,6 +4,7 @@
 
 #include <sched.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <time.h>
 
 static int chosen = -1;
@@ -80,5 +81,9 @@ double machine_seconds(void)
 
 double machine_cpu_seconds(void)
 {
-    return read_clock(CLOCK_PROCESS_CPUTIME_ID);
+    struct rusage children;
+    getrusage(RUSAGE_CHILDREN, &children);
+    return read_clock(CLOCK_PROCESS_CPUTIME_ID) +
+           (double)(children.ru_utime.tv_sec + children.ru_stime.tv_sec) +
+           1e-6 * (double)(children.ru_utime.tv_usec + children.ru_stime.tv_usec);
 }

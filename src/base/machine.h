@@ -12,8 +12,9 @@ bool machine_force_instruction_set(const char *name, struct error *error);
 /* How many processors this process may use. */
 size_t machine_processors(void);
 const char *machine_processor_name(struct arena *arena);
-/* A monotonic clock, and the processor time of this process. */
+/* A monotonic clock. */
 double machine_seconds(void);
+/* The processor time of this process, its threads and the children that it has waited for. */
 double machine_cpu_seconds(void);
 
 #endif

@@ -24,24 +24,24 @@ struct arena_block {
     _Alignas(VECTOR_ALIGNMENT) unsigned char bytes[];
 };
 
-static void (*exhaustion_handler)(void);
+static void (*exhaustion_handler)(size_t bytes);
 
-void memory_on_exhaustion(void (*handler)(void))
+void memory_on_exhaustion(void (*handler)(size_t bytes))
 {
     exhaustion_handler = handler;
 }
 
-static _Noreturn void exhausted(void)
+static _Noreturn void exhausted(size_t bytes)
 {
     if (exhaustion_handler)
-        exhaustion_handler();
+        exhaustion_handler(bytes);
     abort();
 }
 
 void *memory_check(void *memory)
 {
     if (!memory)
-        exhausted();
+        exhausted(0);
     return memory;
 }
 
@@ -49,7 +49,7 @@ static size_t bytes_of(size_t count, size_t size)
 {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4)
-        exhausted();
+        exhausted(SIZE_MAX);
     return bytes;
 }
 
@@ -72,7 +72,7 @@ static struct arena_block *new_block(size_t bytes, size_t last_capacity, bool ex
     const bool huge = !exact && size >= HUGE_PAGE;
     void *memory;
     if (posix_memalign(&memory, huge ? HUGE_PAGE : VECTOR_ALIGNMENT, size) != 0)
-        exhausted();
+        exhausted(size);
     if (huge)
         madvise(memory, size, MADV_HUGEPAGE);
     struct arena_block *block = memory;
@@ -151,7 +151,7 @@ char *arena_format(struct arena *arena, const char *format, ...)
     const int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     if (length < 0)
-        exhausted();
+        exhausted(0);
     char *copy = arena_slice(arena, text, (size_t)length);
     free(text);
     return copy;

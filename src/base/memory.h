@@ -8,8 +8,9 @@
 #include <flowlab/plugin.h>
 #include <stdbool.h>
 
-/* The handler must not return. Without one, running out of memory aborts. */
-void memory_on_exhaustion(void (*handler)(void));
+/* The handler is told how much was asked for, or 0 if that is not known, and must not return.
+ * Without one, running out of memory aborts. */
+void memory_on_exhaustion(void (*handler)(size_t bytes));
 /* Returns `memory`, which a library allocated, unless it is NULL. */
 void *memory_check(void *memory) __attribute__((returns_nonnull));
 /* Zeroed; release with free(). */

@@ -10,7 +10,7 @@
 
 #define ALPHANUMERIC "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 
-enum { LONGEST_TYPO = 64 };
+enum { LONGEST_TYPO = 64, MOST_DECIMALS = 18 };
 
 bool text_alike(const char *a, const char *b)
 {
@@ -141,6 +141,22 @@ size_t text_width(const char *text)
     return width;
 }
 
+const char *text_shorten(struct arena *arena, const char *text, size_t most)
+{
+    size_t length = 0;
+    for (const char *next = text; *next; length++)
+        text_next(&next);
+    if (length <= most)
+        return text;
+    const char *cut = text;
+    for (size_t i = 0; i < 2 * most / 3; i++)
+        text_next(&cut);
+    const char *tail = cut;
+    for (size_t i = 0; i <= length - most; i++)
+        text_next(&tail);
+    return arena_format(arena, "%.*s…%s", (int)(cut - text), text, tail);
+}
+
 void text_quote_for_shell(struct buffer *out, const char *word)
 {
     if (*word && !word[strspn(word, ALPHANUMERIC "-_.+/=:,@")]) {
@@ -214,8 +230,14 @@ struct number text_fixed(double value, int decimals)
     struct number number = {""};
     if (!isfinite(value))
         return number;
-    snprintf(number.text, sizeof number.text, fabs(value) < 1e18 ? "%.*f" : "%.*e", decimals,
-             value);
+    if (decimals <= MOST_DECIMALS) {
+        snprintf(number.text, sizeof number.text, fabs(value) < 1e18 ? "%.*f" : "%.*e", decimals,
+                 value);
+    } else {
+        const double digits = value == 0 ? -1 : decimals + floor(log10(fabs(value)));
+        snprintf(number.text, sizeof number.text, digits < 0 ? "0" : "%.*e", (int)fmin(digits, 16),
+                 value);
+    }
     if (number.text[0] == '-' && !number.text[strspn(number.text, "-0.")])
         memmove(number.text, number.text + 1, strlen(number.text));
     return number;

@@ -31,6 +31,8 @@ const char *text_plural(size_t count);
 int32_t text_next(const char **text);
 /* Columns on a terminal. */
 size_t text_width(const char *text);
+/* At most so many characters, with an ellipsis in place of the middle. */
+const char *text_shorten(struct arena *arena, const char *text, size_t most);
 /* Appends one word for a POSIX shell. */
 void text_quote_for_shell(struct buffer *out, const char *word);
 
@@ -49,7 +51,7 @@ struct number {
 struct number text_exact(double value);
 /* Ten significant digits, as in result files; empty for a NaN. */
 struct number text_result(double value);
-/* So many decimals, and never "-0.00"; empty for a NaN. */
+/* So many decimals, and never "-0.00"; empty for a NaN. What would be too long has an exponent. */
 struct number text_fixed(double value, int decimals);
 
 #endif

@@ -31,6 +31,23 @@ static bool examine(struct invocation *invocation, const struct exam *exam,
     return true;
 }
 
+/* What `run` would refuse or warn of. Returns the number of failures. */
+static size_t print_faults(const struct registry *registry, const struct module *module)
+{
+    static const char test[] = "its names and symbols are its own";
+    size_t failures = 0;
+    for (size_t i = 0; i < registry->fault_count; i++) {
+        const struct registry_fault *fault = &registry->faults[i];
+        if (fault->modules[0] == module || fault->modules[1] == module) {
+            print_finding(&(struct finding){VERDICT_FAILED, test, fault->message});
+            failures++;
+        }
+    }
+    if (!failures)
+        print_finding(&(struct finding){VERDICT_PASSED, test, ""});
+    return failures;
+}
+
 static bool check_module(struct invocation *invocation, const struct registry *registry,
                          struct error *error)
 {
@@ -48,7 +65,7 @@ static bool check_module(struct invocation *invocation, const struct registry *r
     printf("%s: loads, and its %zu component%s fit%s plugin ABI %d.%d\n", module->path,
            module->component_count, text_plural(module->component_count),
            module->component_count == 1 ? "s" : "", FLOWLAB_ABI_MAJOR, FLOWLAB_ABI_MINOR);
-    size_t failures = 0;
+    size_t failures = print_faults(registry, module);
     size_t examined = 0;
     for (size_t i = 0; i < module->component_count; i++) {
         if (only && !text_alike(only, module->components[i].abi.name))
@@ -65,7 +82,7 @@ static bool check_module(struct invocation *invocation, const struct registry *r
 
 static bool check_plugin(struct invocation *invocation, const char *path, struct error *error)
 {
-    struct registry registry = {.first_wins = true};
+    struct registry registry = {.lists_faults = true};
     const struct plugin_search search = cli_plugin_search(invocation);
     const bool passed = registry_load(&registry, path, error) &&
                         registry_search(&registry, &search, error) &&
@@ -88,7 +105,7 @@ static bool is_plugin(const char *path)
 static bool check(struct invocation *invocation, struct error *error)
 {
     const char *path = invocation->operands.items[0];
-    if (file_is_directory(path))
+    if (file_is_directory(path) && experiments_find(invocation, path, error) == path)
         return REFUSE(error, "%s: is a directory; name an experiment file or a plugin", path);
     if (!text_starts_with(path, "/dev/") && is_plugin(path))
         return check_plugin(invocation, path, error);

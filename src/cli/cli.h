@@ -43,7 +43,7 @@ struct words {
 struct paths {
     const char *program;
     const char *plugins;
-    const char *templates;
+    const char *data; /* holds templates/, experiments/ and examples/ */
     const char *pkgconfig;
 };
 
@@ -93,9 +93,14 @@ static inline bool options_given(const struct invocation *invocation, enum optio
 
 struct paths paths_find(struct arena *arena);
 
+/* The names and first sentences of the experiments that come with flowlab. */
+bool experiments_print(struct invocation *invocation, struct error *error);
+/* `name` if it is a file; or else NAME.yaml, here or among those. */
+const char *experiments_find(struct invocation *invocation, const char *name, struct error *error);
+
 struct plugin_search cli_plugin_search(const struct invocation *invocation);
 /* The plan of the experiment that is the first operand. */
-struct plan *cli_load_plan(const struct invocation *invocation, struct error *error);
+struct plan *cli_load_plan(struct invocation *invocation, struct error *error);
 void cli_print_plan(const struct plan *plan);
 /* The whole of `flowlab run` for a plan. It destroys the pool. */
 bool cli_execute(struct invocation *invocation, const struct plan *plan, struct pool *pool,
@@ -104,8 +109,10 @@ bool cli_execute(struct invocation *invocation, const struct plan *plan, struct 
 bool cli_publish(const struct invocation *invocation, const struct results *results,
                  const char *directory, struct error *error);
 
-/* A progress bar, if standard error is a terminal. */
+/* A progress bar, for standard error as a terminal. */
 void progress_show(const struct progress *progress);
+/* Says what is taking long: on a terminal with the time so far, and elsewhere once. */
+void progress_wait(const char *what);
 void progress_clear(void);
 
 /* Set by SIGINT, SIGTERM and SIGHUP while a run catches them. */

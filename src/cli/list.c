@@ -61,18 +61,22 @@ static bool list(struct invocation *invocation, struct error *error)
 {
     struct registry registry = {0};
     const struct plugin_search search = cli_plugin_search(invocation);
-    const bool done =
-        registry_search(&registry, &search, error) &&
-        print_topic(&registry, invocation->operands.count ? invocation->operands.items[0] : NULL,
-                    &invocation->arena, error);
+    const char *topic = invocation->operands.count ? invocation->operands.items[0] : NULL;
+    const bool experiments =
+        topic && (text_alike(topic, "experiments") || text_alike(topic, "experiment"));
+    bool done = registry_search(&registry, &search, error);
+    if (done && experiments && !registry_find(&registry, 0, topic))
+        done = experiments_print(invocation, error);
+    else if (done)
+        done = print_topic(&registry, topic, &invocation->arena, error);
     registry_destroy(&registry);
     return done;
 }
 
 const struct command cli_list = {
     .name = "list",
-    .summary = "List the components, or the parameters of one",
-    .operands = "[KIND|NAME]",
+    .summary = "List the components, the parameters of one, or the shipped experiments",
+    .operands = "[KIND|NAME|experiments]",
     .least_operands = 0,
     .most_operands = 1,
     .options = TAKES(PLUGIN),

@@ -1,6 +1,7 @@
 /* flowlab-mpi: `flowlab run` with the ranks of an MPI job as its workers. */
 #include "cli/cli.h"
 
+#include "base/child.h"
 #include "mpi/ranks.h"
 
 #include <mpi.h>
@@ -44,6 +45,7 @@ int main(int count, char **arguments)
     int rank;
     int size;
     MPI_Init(&count, &arguments);
+    child_skip_inherited_handlers();
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &size);
     struct invocation invocation;

@@ -49,8 +49,8 @@ static bool copy_template(struct invocation *invocation, const char *template, c
     };
     struct buffer text = {0};
     struct buffer filled = {0};
-    bool copied =
-        file_read(file_join(arena, invocation->paths.templates, template), 1, &text, error);
+    bool copied = file_read(
+        arena_format(arena, "%s/templates/%s", invocation->paths.data, template), 1, &text, error);
     fill_in(buffer_text(&text), blanks, COUNT(blanks), &filled);
     copied = copied && file_write(file_join(arena, name, target), &filled, error);
     buffer_destroy(&text);
@@ -66,7 +66,7 @@ static bool check_name(const struct invocation *invocation, int kind, const char
     struct registry registry = {0};
     const struct plugin_search search = cli_plugin_search(invocation);
     const bool vacant = registry_search(&registry, &search, error) &&
-                        (!registry_find(&registry, kind, name) ||
+                        (registry_is_vacant(&registry, kind, name) ||
                          REFUSE(error, "there already is a %s '%s'; choose another name",
                                 module_kind_name(kind), name));
     registry_destroy(&registry);

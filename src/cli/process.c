@@ -18,8 +18,9 @@ static void print_message(const char *message)
     fprintf(stderr, "%s\n", message);
 }
 
-static void give_up(void)
+static void give_up(size_t bytes)
 {
+    (void)bytes;
     print_message("flowlab: out of memory");
     _exit(STATUS_FAILED);
 }
@@ -69,10 +70,12 @@ struct plugin_search cli_plugin_search(const struct invocation *invocation)
                                   invocation->paths.plugins};
 }
 
-struct plan *cli_load_plan(const struct invocation *invocation, struct error *error)
+struct plan *cli_load_plan(struct invocation *invocation, struct error *error)
 {
     const struct words *changes = &invocation->options[OPTION_SET];
-    return plan_create(&(struct plan_request){invocation->operands.items[0], changes->items,
-                                              changes->count, cli_plugin_search(invocation)},
-                       error);
+    const char *path = experiments_find(invocation, invocation->operands.items[0], error);
+    return path ? plan_create(&(struct plan_request){path, changes->items, changes->count,
+                                                     cli_plugin_search(invocation)},
+                              error)
+                : NULL;
 }

@@ -2,49 +2,96 @@
 
 #include "base/machine.h"
 
+#include <math.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 30 };
+enum { WIDEST_BAR = 30, NARROWEST_BAR = 5, USUAL_COLUMNS = 80 };
 
 static double started;
-static double drawn; /* when; 0 while no bar is on the screen */
+static bool drawn;
 
-static void print_duration(double seconds)
+static double elapsed(void)
 {
-    const long whole = (long)(seconds + 0.5);
-    if (whole >= 3600)
-        fprintf(stderr, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
-    else if (whole >= 60)
-        fprintf(stderr, "%ld min %02ld s", whole / 60, whole % 60);
-    else
-        fprintf(stderr, "%ld s", whole);
+    if (started == 0)
+        started = machine_seconds();
+    return machine_seconds() - started;
 }
 
+/* A line that reaches the last column would wrap, and could not be drawn over. */
+static size_t find_room(void)
+{
+    struct winsize size = {0};
+    ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
+    return (size.ws_col ? (size_t)size.ws_col : USUAL_COLUMNS) - 1;
+}
+
+static void draw(struct buffer *line)
+{
+    const size_t room = find_room();
+    while (text_width(buffer_text(line)) > room)
+        buffer_truncate(line, line->length - 1);
+    fprintf(stderr, "\r%s\033[K", buffer_text(line));
+    drawn = true;
+    buffer_destroy(line);
+}
+
+static void put_duration(struct buffer *out, double seconds)
+{
+    const long whole = (long)fmin(seconds + 0.5, 1e9);
+    if (whole >= 3600)
+        buffer_format(out, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
+    else if (whole >= 60)
+        buffer_format(out, "%ld min %02ld s", whole / 60, whole % 60);
+    else
+        buffer_format(out, "%ld s", whole);
+}
+
+/* On a narrow terminal the bar shrinks, and then the counts go. */
 void progress_show(const struct progress *progress)
 {
-    const double now = machine_seconds();
-    if (started == 0)
-        started = now;
-    if (now - started < 0.2 || now - drawn < 0.1 || !isatty(STDERR_FILENO))
-        return;
-    drawn = now;
-    const int filled = (int)(BAR_WIDTH * progress->done / progress->total);
-    fprintf(stderr, "\r[%.*s%*s] %3zu%%  %zu/%zu", filled, "##############################",
-            BAR_WIDTH - filled, "", 100 * progress->done / progress->total, progress->done,
-            progress->total);
-    if (progress->done > progress->reused) {
-        fputs("  ", stderr);
-        print_duration((now - started) * (double)(progress->total - progress->done) /
-                       (double)(progress->done - progress->reused));
-        fputs(" left", stderr);
+    const size_t fixed = strlen("[] 100%  59 min 59 s left");
+    const size_t room = find_room();
+    char counts[64];
+    const int digits = snprintf(NULL, 0, "%zu", progress->total);
+    snprintf(counts, sizeof counts, "  %*zu/%zu", digits, progress->done, progress->total);
+    if (fixed + strlen(counts) + NARROWEST_BAR > room)
+        counts[0] = '\0';
+    const size_t width = size_min(WIDEST_BAR, room - size_min(room, fixed + strlen(counts)));
+    const size_t filled = width * progress->done / progress->total;
+    struct buffer line = {0};
+    if (width >= NARROWEST_BAR) {
+        buffer_put(&line, "[");
+        buffer_repeat(&line, "#", filled);
+        buffer_format(&line, "%*s] ", (int)(width - filled), "");
     }
-    fputs("\033[K", stderr);
+    buffer_format(&line, "%3zu%%%s", 100 * progress->done / progress->total, counts);
+    if (!isnan(progress->seconds_left)) {
+        buffer_put(&line, "  ");
+        put_duration(&line, fmax(1, progress->seconds_left));
+        buffer_put(&line, " left");
+    }
+    draw(&line);
+}
+
+void progress_wait(const char *what)
+{
+    static bool told;
+    if (isatty(STDERR_FILENO) && elapsed() >= 0.5) {
+        struct buffer line = {0};
+        put_duration(&line, elapsed());
+        buffer_format(&line, ": %s", what);
+        draw(&line);
+    } else if (!told && elapsed() >= 2) {
+        fprintf(stderr, "Still at work: %s\n", what);
+        told = true;
+    }
 }
 
 void progress_clear(void)
 {
-    if (drawn > 0)
+    if (drawn)
         fputs("\r\033[K", stderr);
-    drawn = 0;
+    drawn = false;
 }

@@ -45,10 +45,11 @@ static bool replay_plan(struct invocation *invocation, const struct plan *plan, 
     const char *label = options_text(invocation, OPTION_HEURISTIC, NULL);
     struct evaluator evaluator = {
         .plan = plan,
-        .context = {.registry = &plan->registry, .scratch.exact = true},
+        .context = plan_context(plan, NULL),
         .error = error,
         .instance_arena.exact = true,
     };
+    evaluator.context.scratch.exact = true;
     evaluate_begin(&evaluator, &task);
     const bool done = label ? replay_call(&evaluator, instance - 1, label)
                             : replay_instance(&evaluator, instance - 1, &invocation->arena);

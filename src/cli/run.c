@@ -80,7 +80,7 @@ static bool compute(struct invocation *invocation, const struct plan *plan, stru
     const struct engine_options options = {
         .fresh = options_given(invocation, OPTION_FRESH),
         .interrupted = &cli_interruption,
-        .show = quiet ? NULL : progress_show,
+        .show = quiet || !isatty(STDERR_FILENO) ? NULL : progress_show,
         .replay = replay_command(invocation),
     };
     const double started = machine_seconds();
@@ -90,7 +90,7 @@ static bool compute(struct invocation *invocation, const struct plan *plan, stru
     handle_interruptions(SIG_DFL);
     progress_clear();
     struct error unused;
-    if (!computed && store_check(store, &unused))
+    if (!computed && store_commit(store, &unused))
         error_append(error,
                      "\n%zu of %zu instances are finished and kept; run again to resume. No report "
                      "was written.",
@@ -116,7 +116,7 @@ static bool conclude(const struct plan *plan, struct store *store, int64_t run,
         for (size_t h = 0; h < plan->heuristics.count; h++)
             runs_add_summary(store, run, c, plan->heuristics.items[h].label,
                              results_statistics(results, c, h));
-    return store_commit(store, error);
+    return store_try_commit(store, error);
 }
 
 bool cli_execute(struct invocation *invocation, const struct plan *plan, struct pool *pool,
@@ -130,8 +130,11 @@ bool cli_execute(struct invocation *invocation, const struct plan *plan, struct 
     struct results results = {0};
     bool done = store && compute(invocation, plan, store, run, pool, error);
     pool->destroy(pool);
-    done = done && conclude(plan, store, run, &results, error) &&
-           cli_publish(invocation, &results, directory, error);
+    done = done && conclude(plan, store, run, &results, error);
+    if (done) { /* the report need not wait for a reader of the store */
+        done = cli_publish(invocation, &results, directory, error);
+        done &= store_commit(store, error);
+    }
     if (done && results.run.failure_count)
         done = FAIL(error, "%zu call%s failed; see %s/failures.csv", results.run.failure_count,
                     text_plural(results.run.failure_count), directory);

@@ -5,7 +5,9 @@
 #include "jobs/job_file.h"
 #include "solve/solve.h"
 
+#include <errno.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #define DEFAULT_HEURISTIC "search"
 
@@ -19,6 +21,9 @@ struct request {
     const char *gantt;
 };
 
+/* For progress_wait, while the child works. */
+static const struct request *awaited;
+
 /* The reply is the output, and then the chart. */
 static bool solve_in_child(const void *argument, struct buffer *reply, struct error *error)
 {
@@ -29,8 +34,10 @@ static bool solve_in_child(const void *argument, struct buffer *reply, struct er
     struct buffer chart = {0};
     bool done = true;
     solver.error = error;
-    for (size_t i = 0; done && i < request->instances.count; i++)
+    for (size_t i = 0; done && i < request->instances.count; i++) {
+        solver.context.activity->subject = i;
         done = solve_instance(&solver, request->instances.items[i], &solutions[i]);
+    }
     done = done && (!request->gantt || solve_draw(&solver, solutions, &chart));
     if (done)
         solve_write(&solver, solutions, request->instances.count, request->format, &text);
@@ -42,19 +49,46 @@ static bool solve_in_child(const void *argument, struct buffer *reply, struct er
     return done;
 }
 
+/* The variant that the child is calling, or NULL. */
+static const struct variant *find_called(const struct request *request)
+{
+    const struct variant *called = request->solver.context.activity->variant;
+    return called == &request->objective || called == &request->heuristic ||
+                   called == &request->distribution
+               ? called
+               : NULL;
+}
+
+static void show_activity(void)
+{
+    const size_t count = awaited->instances.count;
+    const size_t subject = size_min(awaited->solver.context.activity->subject, count - 1);
+    const flowlab_instance *instance = &awaited->instances.items[subject]->view;
+    const bool ordering = find_called(awaited) == &awaited->heuristic;
+    struct buffer what = {0};
+    buffer_format(&what, "%s %zu jobs", ordering ? "ordering" : "simulating", instance->jobs);
+    if (ordering)
+        buffer_format(&what, " with %s", awaited->heuristic.label);
+    if (count > 1)
+        buffer_format(&what, ", instance %zu of %zu", subject + 1, count);
+    progress_wait(what.bytes);
+    buffer_destroy(&what);
+}
+
 static bool answer(struct request *request, struct error *error)
 {
-    const struct variant *const variants[] = {&request->objective, &request->heuristic,
-                                              &request->distribution};
     struct activity *activity = child_share(sizeof *activity);
     struct buffer reply = {0};
     struct buffer chart = {0};
-    bool died;
+    enum child_fate fate;
     request->solver.context.activity = activity;
-    bool done = child_run(solve_in_child, request, (struct child_limit){0}, &reply, &died, error);
-    for (size_t i = 0; died && i < COUNT(variants); i++)
-        if (activity->variant == variants[i])
-            variant_blame(variants[i], error);
+    awaited = request;
+    bool done = child_run(solve_in_child, request, (struct child_limit){.waiting = show_activity},
+                          &reply, &fate, error);
+    awaited = NULL;
+    progress_clear();
+    if (fate != CHILD_ANSWERED)
+        variant_explain_end(find_called(request), fate == CHILD_TO_BLAME, error);
     if (done) {
         struct unpacker unpacker = unpack_start(&reply);
         fputs(unpack_text(&unpacker), stdout);
@@ -88,6 +122,19 @@ static bool select_instance(struct invocation *invocation, struct instances *ins
     if (found != NOT_FOUND)
         *instances = (struct instances){&instances->items[found], 1};
     return found != NOT_FOUND;
+}
+
+/* Whatever would keep the chart from being drawn is said before the solving. */
+static bool check_gantt(const struct request *request, struct arena *arena, struct error *error)
+{
+    if (!request->gantt)
+        return true;
+    if (file_is_directory(request->gantt))
+        return REFUSE(error, "--gantt: %s is a directory; name a file", request->gantt);
+    const char *directory = file_directory(arena, request->gantt);
+    if (!file_exists(request->gantt) && access(directory, W_OK) != 0)
+        return FAIL(error, "%s: cannot write: %s", request->gantt, strerror(errno));
+    return solve_can_draw(&request->objective, &request->instances.items[0]->view, error);
 }
 
 static bool read_request(struct invocation *invocation, const struct registry *registry,
@@ -128,7 +175,8 @@ static bool read_request(struct invocation *invocation, const struct registry *r
            job_file_read(invocation->operands.items[0],
                          options_text(invocation, OPTION_LAYOUT, "auto"), &request->instances,
                          arena, error) &&
-           select_instance(invocation, &request->instances, error);
+           select_instance(invocation, &request->instances, error) &&
+           check_gantt(request, arena, error);
 }
 
 static bool solve(struct invocation *invocation, struct error *error)

@@ -1,12 +1,21 @@
 #include "engine/engine.h"
 
 #include "base/machine.h"
+#include "engine/forecast.h"
 #include "engine/message.h"
 #include "experiment/keys.h"
+#include "plugin/provenance.h"
 #include "store/record.h"
 #include "store/runs.h"
 
+#include <math.h>
+
 enum { TASK_BYTES = 2 << 20, COMMIT_BYTES = 8 << 20, FAILURES_TOLD = 3 };
+
+/* A fiftieth of each group goes first when there is a forecast to show. */
+enum { SAMPLE_SHARE = 50 };
+
+static const double show_interval = 0.1;
 
 struct engine {
     const struct plan *plan;
@@ -24,7 +33,10 @@ struct engine {
     size_t queue_room;
     size_t waiting;        /* instances in the queue */
     struct task *assigned; /* for each worker; of no instances while it is idle */
-    size_t uncommitted;    /* bytes of results */
+    double *started;       /* when each was sent */
+    struct forecast forecast;
+    struct provenance_checker checker;
+    size_t uncommitted; /* bytes of results */
     struct buffer outgoing;
     struct buffer incoming;
 };
@@ -50,18 +62,15 @@ static void resume_group(struct engine *engine, size_t group)
     const struct plan *plan = engine->plan;
     const size_t instances = plan->study.instances;
     const struct digest key = keys_block(plan, group);
-    if (engine->options->fresh) {
-        store_retire(engine->store, key);
-        for (size_t slot = 0; slot < keys_slot_count(plan); slot++)
-            store_retire(engine->store, keys_sequence(plan, group, slot));
-    }
+    const struct source *source = plan_group(plan, group).source;
+    const size_t waiting = engine->waiting;
     size_t count;
     size_t next = 0;
     const struct block *blocks = store_find_blocks(engine->store, key, &engine->scratch, &count);
     for (size_t i = 0; i < count; i++) {
         const struct block *block = &blocks[i];
         if (block->first < next || block->first >= instances ||
-            !registry_has_helpers(&plan->registry, block->helpers))
+            provenance_find_stale(&engine->checker, block->provenance))
             continue;
         enqueue_range(engine, group, next, block->first);
         store_use_block(engine->store, engine->run, group, block->id);
@@ -69,7 +78,22 @@ static void resume_group(struct engine *engine, size_t group)
         engine->progress->reused += next - block->first;
     }
     enqueue_range(engine, group, next, instances);
+    engine->forecast.groups[group] = (struct forecast_group){
+        .operations = (double)(source->jobs * source->machines), .left = engine->waiting - waiting};
     arena_release(&engine->scratch, (struct arena_mark){0});
+}
+
+/* Moves a little of each task to the top of the queue, so that every group's pace is soon known. */
+static void sample_first(struct engine *engine)
+{
+    for (size_t i = 0, count = engine->queued; i < count; i++) {
+        struct task sample = engine->queue[i];
+        sample.count = size_min(sample.count - 1, 1 + sample.count / SAMPLE_SHARE);
+        engine->queue[i].first += sample.count;
+        engine->queue[i].count -= sample.count;
+        engine->waiting -= sample.count;
+        enqueue(engine, sample);
+    }
 }
 
 /* Tasks shrink as the queue empties, so that the workers finish together. */
@@ -98,7 +122,7 @@ static void attach_known_sequences(struct engine *engine, struct task *task)
                                  task->first, task->count, &engine->scratch, &count);
         for (size_t i = 0; i < count; i++) {
             found[i].slot = slot;
-            if (registry_has_helpers(&engine->plan->registry, found[i].helpers))
+            if (!provenance_find_stale(&engine->checker, found[i].provenance))
                 *PUSH(&engine->scratch, task->known, task->known_count) = found[i];
         }
     }
@@ -111,6 +135,7 @@ static bool dispatch(struct engine *engine)
             continue;
         struct task task = dequeue(engine);
         engine->assigned[worker] = task;
+        engine->started[worker] = machine_seconds();
         attach_known_sequences(engine, &task);
         message_pack_task(&engine->outgoing, &task);
         arena_release(&engine->scratch, (struct arena_mark){0});
@@ -159,6 +184,8 @@ static bool take_fault(struct engine *engine, const struct task *task, struct fa
 {
     const struct variants *heuristics = &engine->plan->heuristics;
     const size_t end = task->first + task->count;
+    if (fault.instance == NOT_FOUND)
+        return FAIL(engine->error, "%s", fault.message);
     if (fault.instance < task->first || fault.instance >= end)
         fault.instance = task->first;
     if (fault.heuristic >= heuristics->count)
@@ -191,6 +218,15 @@ static bool take_answer(struct engine *engine, size_t worker)
     if (!message_unpack_answer(&engine->incoming, &answer) ||
         answer.sequence.slot >= keys_slot_count(engine->plan))
         return FAIL(engine->error, "a worker sent a message that cannot be read");
+    /* Two workers may have first read a helper's file before and after a change. */
+    const char *changed =
+        answer.type == ANSWER_FAULT
+            ? NULL
+            : provenance_find_stale(&engine->checker, answer.type == ANSWER_BLOCK
+                                                          ? answer.block.provenance
+                                                          : answer.sequence.provenance);
+    if (changed)
+        return watch_complain(changed, engine->error);
     if (answer.type == ANSWER_SEQUENCE) {
         store_keep_sequence(engine->store,
                             keys_sequence(engine->plan, task.group, answer.sequence.slot),
@@ -198,19 +234,40 @@ static bool take_answer(struct engine *engine, size_t worker)
         return true;
     }
     engine->assigned[worker].count = 0;
+    if (answer.type == ANSWER_BLOCK)
+        forecast_record(&engine->forecast, task.group, size_min(answer.block.count, task.count),
+                        machine_seconds() - engine->started[worker]);
     return answer.type == ANSWER_BLOCK ? take_block(engine, &task, &answer.block)
                                        : take_fault(engine, &task, answer.fault);
+}
+
+static void show(struct engine *engine)
+{
+    struct progress *progress = engine->progress;
+    double work = forecast_work_left(&engine->forecast);
+    for (size_t worker = 0; worker < engine->pool->size; worker++)
+        if (engine->assigned[worker].count)
+            work -= machine_seconds() - engine->started[worker];
+    progress->seconds_left =
+        work > 0 ? work / (double)size_min(engine->pool->size, progress->total - progress->done)
+                 : NAN;
+    engine->options->show(progress);
 }
 
 static bool work(struct engine *engine)
 {
     const struct engine_options *options = engine->options;
     double committed = machine_seconds();
+    double shown = committed;
+    if (options->show)
+        sample_first(engine);
     if (!dispatch(engine))
         return false;
     while (engine->progress->done < engine->progress->total) {
-        if (options->show)
-            options->show(engine->progress);
+        if (options->show && machine_seconds() - shown >= show_interval) {
+            show(engine);
+            shown = machine_seconds();
+        }
         if (*options->interrupted)
             return FAIL(engine->error, "interrupted");
         const size_t worker = engine->pool->receive(engine->pool, 0.1, &engine->incoming);
@@ -220,7 +277,7 @@ static bool work(struct engine *engine)
         /* By volume too, so that the disk writes while the workers compute. */
         if (machine_seconds() - committed >= 1 || engine->uncommitted >= COMMIT_BYTES) {
             engine->uncommitted = 0;
-            if (!store_commit(engine->store, engine->error))
+            if (!store_try_commit(engine->store, engine->error))
                 return false;
             committed = machine_seconds();
         }
@@ -238,14 +295,21 @@ bool engine_run(const struct plan *plan, struct store *store, int64_t run, struc
                             .pool = pool,
                             .options = options,
                             .progress = progress,
-                            .error = error};
+                            .error = error,
+                            .checker = {.registry = &plan->registry, .directory = plan->directory}};
+    engine.started = NEW(&engine.arena, double, pool->size);
+    engine.forecast = (struct forecast){
+        NEW(&engine.arena, struct forecast_group, plan->group_count), plan->group_count};
+    if (options->fresh)
+        store_retire_all(store);
     engine.assigned = NEW(&engine.arena, struct task, pool->size);
     *progress = (struct progress){.total = plan->group_count * plan->study.instances};
     for (size_t group = plan->group_count; group-- > 0;)
         resume_group(&engine, group);
     progress->done = progress->reused;
     const bool worked = store_check(store, error) && work(&engine);
-    const bool committed = store_commit(store, error);
+    const bool committed = store_try_commit(store, error);
+    arena_destroy(&engine.checker.arena);
     arena_destroy(&engine.arena);
     arena_destroy(&engine.scratch);
     buffer_destroy(&engine.outgoing);

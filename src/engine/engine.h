@@ -13,6 +13,7 @@ struct progress {
     size_t reused;
     size_t done; /* the reused included */
     size_t failures;
+    double seconds_left; /* NaN while it is not known */
 };
 
 struct engine_options {
@@ -22,7 +23,8 @@ struct engine_options {
     const char *replay; /* the command that repeats a call, up to --case */
 };
 
-/* Finished work is committed at least about once a second, and before any return. */
+/* Finished work is committed about once a second, unless a reader holds the store. The caller
+ * commits the rest. */
 bool engine_run(const struct plan *plan, struct store *store, int64_t run, struct pool *pool,
                 const struct engine_options *options, struct progress *progress,
                 struct error *error);

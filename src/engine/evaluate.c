@@ -8,7 +8,8 @@ void evaluate_begin(struct evaluator *evaluator, const struct task *task)
     struct arena *arena = &evaluator->task_arena;
     const size_t heuristics = plan->heuristics.count;
     arena_release(arena, (struct arena_mark){0});
-    buffer_truncate(&evaluator->helpers, 0);
+    buffer_truncate(&evaluator->provenance, 0);
+    evaluator->timed = false;
     evaluator->task = task;
     evaluator->group = plan_group(plan, task->group);
     evaluator->context.objective = evaluator->group.objective;
@@ -30,10 +31,31 @@ void evaluate_begin(struct evaluator *evaluator, const struct task *task)
         evaluator->tallies[d] = tally_create(arena, heuristics);
 }
 
+static bool check_list(const struct variants *variants, struct error *error)
+{
+    for (size_t i = 0; i < variants->count; i++)
+        if (!variant_check_files(&variants->items[i], error))
+            return false;
+    return true;
+}
+
+bool evaluate_check_files(const struct evaluator *evaluator, const struct variant *heuristic,
+                          struct error *error)
+{
+    const struct plan *plan = evaluator->plan;
+    return variant_check_files(evaluator->group.source->generator, error) &&
+           variant_check_files(evaluator->group.objective, error) &&
+           check_list(&plan->distributions, error) &&
+           context_check_files(&evaluator->context, error) &&
+           (heuristic
+                ? variant_check_files(heuristic, error)
+                : check_list(&plan->heuristics, error) && check_list(&plan->hindsight, error));
+}
+
 void evaluate_destroy(struct evaluator *evaluator)
 {
     context_destroy(&evaluator->context);
-    buffer_destroy(&evaluator->helpers);
+    buffer_destroy(&evaluator->provenance);
     arena_destroy(&evaluator->task_arena);
     arena_destroy(&evaluator->instance_arena);
 }

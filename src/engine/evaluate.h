@@ -15,7 +15,8 @@ struct evaluator {
     struct context context;
     struct error *error;
 
-    struct buffer helpers;         /* that the task's results depend on */
+    struct buffer provenance;      /* of the task's results */
+    bool timed;                    /* a sequence of the task was computed here, and not recalled */
     const struct variant *culprit; /* after a failure; NULL if no plugin is to blame */
 
     struct arena task_arena;
@@ -36,6 +37,9 @@ bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record
 /* Makes only the call of one heuristic. The sequence lasts until the next instance. */
 const flowlab_job *evaluate_one_call(struct evaluator *evaluator, size_t index, size_t heuristic,
                                      size_t *jobs);
+/* Fails if a file has changed that the task's results, or those of one heuristic, depend on. */
+bool evaluate_check_files(const struct evaluator *evaluator, const struct variant *heuristic,
+                          struct error *error);
 void evaluate_destroy(struct evaluator *evaluator);
 
 #endif

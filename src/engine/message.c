@@ -7,7 +7,7 @@ static void pack_sequence(struct buffer *message, const struct kept_sequence *se
     buffer_pack_size(message, sequence->realization);
     buffer_add(message, &sequence->seconds, sizeof sequence->seconds);
     buffer_pack_size(message, sequence->notes);
-    buffer_pack_text(message, sequence->helpers);
+    buffer_pack_text(message, sequence->provenance);
     buffer_pack_bytes(message, sequence->jobs, sequence->bytes);
 }
 
@@ -18,7 +18,7 @@ static void unpack_sequence(struct unpacker *unpacker, struct kept_sequence *seq
     sequence->realization = unpack_size(unpacker);
     unpack_into(unpacker, &sequence->seconds, sizeof sequence->seconds);
     sequence->notes = unpack_size(unpacker);
-    sequence->helpers = unpack_text(unpacker);
+    sequence->provenance = unpack_text(unpacker);
     sequence->jobs = unpack_bytes(unpacker, &sequence->bytes);
 }
 
@@ -57,7 +57,7 @@ void message_pack_answer(struct buffer *message, const struct answer *answer)
         pack_sequence(message, &answer->sequence);
     } else if (answer->type == ANSWER_BLOCK) {
         buffer_pack_size(message, answer->block.count);
-        buffer_pack_text(message, answer->block.helpers);
+        buffer_pack_text(message, answer->block.provenance);
         buffer_pack_bytes(message, answer->block.records, answer->block.bytes);
     } else {
         buffer_pack_size(message, answer->fault.instance);
@@ -76,7 +76,7 @@ bool message_unpack_answer(const struct buffer *message, struct answer *answer)
     } else if (type == ANSWER_BLOCK) {
         answer->type = ANSWER_BLOCK;
         answer->block.count = unpack_size(&unpacker);
-        answer->block.helpers = unpack_text(&unpacker);
+        answer->block.provenance = unpack_text(&unpacker);
         answer->block.records = unpack_bytes(&unpacker, &answer->block.bytes);
     } else {
         answer->type = ANSWER_FAULT;

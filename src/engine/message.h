@@ -19,7 +19,7 @@ struct task {
 
 /* A call that did not give a result. */
 struct fault {
-    size_t instance;
+    size_t instance;  /* NOT_FOUND if it lies outside the experiment, so that no replay shows it */
     size_t heuristic; /* NOT_FOUND if anything else is to blame */
     const char *message;
 };

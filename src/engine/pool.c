@@ -1,9 +1,9 @@
 #include "engine/pool.h"
 
-#include "base/machine.h"
 #include "engine/message.h"
 #include "engine/worker.h"
 
+#include <math.h>
 #include <poll.h>
 #include <stdlib.h>
 
@@ -11,8 +11,8 @@ struct worker {
     struct child child; /* pid 0 while there is no process */
     struct activity *activity;
     bool busy;
-    size_t calls; /* as last seen, and since when */
-    double since;
+    size_t calls;             /* as last seen */
+    struct child_timer timer; /* of the last of them */
 };
 
 struct local_pool {
@@ -22,6 +22,12 @@ struct local_pool {
     struct pollfd *channels;
     size_t turn; /* who is heard first, so that none waits for ever */
 };
+
+/* How often a worker's time is looked at. */
+static double look_interval(const struct plan *plan)
+{
+    return plan->timeout > 0 ? fmin(0.1, fmax(0.001, plan->timeout / 4)) : 0.1;
+}
 
 static bool send_task(struct pool *pool, size_t number, const struct buffer *task,
                       struct error *error)
@@ -38,7 +44,7 @@ static bool send_task(struct pool *pool, size_t number, const struct buffer *tas
             worker_serve(local->plan, &worker->child, worker->activity);
     }
     worker->busy = true;
-    worker->since = machine_seconds();
+    worker->timer = child_timer_start(look_interval(local->plan));
     child_send(&worker->child, task); /* if it is dead, the next receive finds out how */
     return true;
 }
@@ -54,22 +60,25 @@ static void bury(const struct plan *plan, struct worker *worker, bool timed_out,
         error_append(&error, "passed the timeout of %g s", plan->timeout);
     else
         child_explain(status, &error);
-    if (culprit)
-        variant_blame(culprit, &error);
-    else
-        error_prefix(&error, "outside any plugin call, a worker ");
-    worker_pack_fault(answer, plan, culprit, worker->activity->subject, &error);
+    variant_explain_end(culprit, timed_out || child_is_to_blame(status), &error);
+    if (child_lacked_memory(status)) {
+        error_append(&error, "; use fewer workers, or smaller instances");
+        worker_pack_fault(answer, plan, NULL, NOT_FOUND, &error);
+    } else {
+        worker_pack_fault(answer, plan, culprit, worker->activity->subject, &error);
+    }
     worker->busy = false;
 }
 
 static bool is_overdue(struct worker *worker, double timeout)
 {
-    const double now = machine_seconds();
+    if (timeout <= 0)
+        return false;
     if (worker->activity->calls != worker->calls || !worker->activity->variant) {
         worker->calls = worker->activity->calls;
-        worker->since = now;
+        worker->timer = child_timer_start(worker->timer.interval);
     }
-    return timeout > 0 && now - worker->since > timeout;
+    return child_timer_read(&worker->timer, &worker->child) > timeout;
 }
 
 static void hear(const struct plan *plan, struct worker *worker, struct buffer *answer)
@@ -81,7 +90,7 @@ static void hear(const struct plan *plan, struct worker *worker, struct buffer *
     }
     worker->busy = heard.type == ANSWER_SEQUENCE;
     if (heard.type == ANSWER_FAULT)
-        child_stop(&worker->child); /* its memory is no longer to be trusted */
+        child_end(&worker->child); /* its memory is no longer to be trusted */
 }
 
 static size_t receive_answer(struct pool *pool, double seconds, struct buffer *answer)
@@ -91,9 +100,8 @@ static size_t receive_answer(struct pool *pool, double seconds, struct buffer *a
     for (size_t i = 0; i < pool->size; i++)
         local->channels[i] = (struct pollfd){
             .fd = local->workers[i].busy ? local->workers[i].child.channel : -1, .events = POLLIN};
-    if (plan->timeout > 0 && plan->timeout / 4 < seconds)
-        seconds = plan->timeout / 4;
-    const int ready = poll(local->channels, pool->size, (int)(1000 * seconds));
+    const int ready =
+        poll(local->channels, pool->size, (int)(1000 * fmin(seconds, look_interval(plan))));
     for (size_t step = 1; ready >= 0 && step <= pool->size; step++) {
         const size_t i = (local->turn + step) % pool->size;
         struct worker *worker = &local->workers[i];
@@ -118,8 +126,15 @@ static void destroy(struct pool *pool)
     struct local_pool *local = (struct local_pool *)pool;
     for (size_t i = 0; i < pool->size; i++) {
         struct worker *worker = &local->workers[i];
-        if (worker->child.pid)
+        if (worker->child.pid && worker->busy)
             child_stop(&worker->child);
+        else if (worker->child.pid)
+            child_dismiss(&worker->child); /* so that they all end at once */
+    }
+    for (size_t i = 0; i < pool->size; i++) {
+        struct worker *worker = &local->workers[i];
+        if (worker->child.pid)
+            child_end(&worker->child);
         if (worker->activity)
             child_unshare(worker->activity, sizeof *worker->activity);
     }

@@ -1,6 +1,7 @@
 /* A sequence is recalled from the store if it is there, and otherwise computed and timed. */
 #include "engine/trial.h"
 
+#include "plugin/provenance.h"
 #include "store/record.h"
 
 #include <math.h>
@@ -57,17 +58,25 @@ static bool compute(const struct trial *trial, const flowlab_instance *instance,
     struct stream stream;
     stream_start(&stream, &evaluator->heuristic_streams[h],
                  (uint64_t)call->realization << 32 | call->instance);
-    buffer_truncate(&context->helpers, 0);
+    buffer_truncate(&context->provenance, 0);
+    context->loading_seconds = 0;
     if (!invoke_sequence(context, heuristic, copy, &stream, sequence, evaluator->error) ||
         !(instance_equal(instance, copy) ||
           FAIL(evaluator->error, "changed the instance, which is read-only")))
         return trial_blame(trial, heuristic);
     const struct lap lap = stopwatch_lap(&evaluator->stopwatch);
-    call->seconds = lap.cpu;
+    const bool kept =
+        evaluator->host && is_slow(lap.elapsed - context->loading_seconds, instance->jobs);
+    if (kept)
+        provenance_add_processor(&context->provenance, plan->processor);
+    evaluator->timed = true;
+    call->seconds = lap.cpu > context->loading_seconds ? lap.cpu - context->loading_seconds : 0;
     call->notes = context->notes;
-    call->helpers = buffer_text(&context->helpers);
+    call->provenance = buffer_text(&context->provenance);
     call->jobs = (const char *)sequence;
-    if (evaluator->host && is_slow(lap.elapsed, instance->jobs)) {
+    if (kept) {
+        if (!evaluate_check_files(evaluator, heuristic, evaluator->error))
+            return false;
         send_for_keeping(evaluator->host, call);
         stopwatch_start(&evaluator->stopwatch);
     }
@@ -84,7 +93,7 @@ static const flowlab_job *find(const struct trial *trial, const flowlab_instance
         stopwatch_start(&evaluator->stopwatch);
     else if (!compute(trial, instance, copy, call, sequence))
         return NULL;
-    registry_merge_helpers(&evaluator->helpers, call->helpers);
+    provenance_merge(&evaluator->provenance, call->provenance);
     return sequence;
 }
 

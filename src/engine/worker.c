@@ -1,7 +1,10 @@
 #include "engine/worker.h"
 
 #include "engine/evaluate.h"
+#include "plugin/provenance.h"
 #include "store/record.h"
+
+#include <stdio.h>
 
 /* A task is cut short after this long, and its rest goes back to the queue. So no estimate of cost
  * is needed, and a kill loses little. */
@@ -26,17 +29,26 @@ static bool perform(struct evaluator *evaluator, const struct task *task, struct
     const double deadline = machine_seconds() + slice_seconds;
     size_t done = 0;
     evaluate_begin(evaluator, task);
+    bool evaluated;
     do {
-        if (!evaluate_instance(evaluator, task->first + done, records + done * length)) {
-            worker_pack_fault(answer, plan, evaluator->culprit, task->first + done,
-                              evaluator->error);
-            return false;
-        }
-        done++;
-    } while (done < task->count && machine_seconds() < deadline);
+        evaluated = evaluate_instance(evaluator, task->first + done, records + done * length);
+        done += evaluated;
+    } while (evaluated && done < task->count && machine_seconds() < deadline);
+    fflush(NULL); /* what plugins have written outlasts a later kill */
+    struct error change;
+    if (!evaluate_check_files(evaluator, NULL, &change)) {
+        worker_pack_fault(answer, plan, NULL, NOT_FOUND, &change);
+        return false;
+    }
+    if (!evaluated) {
+        worker_pack_fault(answer, plan, evaluator->culprit, task->first + done, evaluator->error);
+        return false;
+    }
+    if (evaluator->timed)
+        provenance_add_processor(&evaluator->provenance, plan->processor);
     const struct block block = {
         .count = done,
-        .helpers = buffer_text(&evaluator->helpers),
+        .provenance = buffer_text(&evaluator->provenance),
         .records = (const char *)records,
         .bytes = done * length * sizeof *records,
     };
@@ -47,10 +59,8 @@ static bool perform(struct evaluator *evaluator, const struct task *task, struct
 void worker_serve(const struct plan *plan, const struct child *host, struct activity *activity)
 {
     struct error error;
-    struct evaluator evaluator = {.plan = plan,
-                                  .host = host,
-                                  .context = {.registry = &plan->registry, .activity = activity},
-                                  .error = &error};
+    struct evaluator evaluator = {
+        .plan = plan, .host = host, .context = plan_context(plan, activity), .error = &error};
     struct buffer request = {0};
     struct buffer answer = {0};
     struct arena arena = {0};

@@ -63,10 +63,10 @@ static struct errand errand_for(const struct sitting *sitting, const struct prob
 static bool send_errand(const struct errand *errand, struct buffer *output, double *seconds,
                         struct error *error)
 {
-    bool died;
+    enum child_fate fate;
     if (!child_run(run_errand, errand,
                    (struct child_limit){.seconds = errand->exam->timeout * (double)errand->count},
-                   output, &died, error))
+                   output, &fate, error))
         return false;
     memcpy(seconds, output->bytes + output->length - sizeof *seconds, sizeof *seconds);
     buffer_truncate(output, output->length - sizeof *seconds);

@@ -243,6 +243,7 @@ static bool apply_to_instance(struct trial *trial, const struct probe *probe)
         return false;
     }
     trial->seconds = machine_cpu_seconds();
+    trial->context.loading_seconds = 0;
     if (!appliers[trial->variant->component->abi.kind](trial, instance)) {
         trial->error->status = STATUS_FAILED;
         return false;
@@ -268,7 +269,7 @@ bool probe_apply(const struct exam *exam, const struct variant *variant, const s
     stream_start(&trial.stream, &key, 1);
     const bool passed = kind == FLOWLAB_GENERATOR ? apply_generator(&trial, probe)
                                                   : apply_to_instance(&trial, probe);
-    *seconds = machine_cpu_seconds() - trial.seconds;
+    *seconds = machine_cpu_seconds() - trial.seconds - trial.context.loading_seconds;
     context_destroy(&trial.context);
     arena_destroy(&trial.arena);
     return passed;

@@ -108,7 +108,9 @@ static bool read_scalar(struct reader *reader, struct node *node)
     const char *text = (const char *)event->data.scalar.value;
     if (strlen(text) != event->data.scalar.length)
         return REFUSE_AT(reader->error, node->place, "text cannot hold a NUL character");
+    const char *tag = (const char *)event->data.scalar.tag;
     if (event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+        !(tag && text_equal(tag, YAML_STR_TAG)) &&
         text_find(text, nothing, COUNT(nothing)) != NOT_FOUND)
         return true;
     node->kind = NODE_SCALAR;
@@ -213,6 +215,23 @@ static void add_anchor(struct reader *reader, const char *name, const struct nod
     reader->anchored[position] = node;
 }
 
+/* YAML's own tags say nothing that the key does not. Any other asks for something that would not be
+ * done. */
+static bool check_tag(const struct reader *reader, const char *tag, struct place place)
+{
+    static const char prefix[] = "tag:yaml.org,2002:";
+    static const char *const own[] = {"str", "int", "float", "bool", "null", "seq", "map", "merge"};
+    if (!tag || text_equal(tag, "!"))
+        return true;
+    const bool standard = text_starts_with(tag, prefix);
+    const char *name = tag + (standard ? strlen(prefix) : 0);
+    return (standard && text_find(name, own, COUNT(own)) != NOT_FOUND) ||
+           REFUSE_AT(reader->error, place,
+                     "the YAML tag '%s%s' is not supported; write the value itself, in quotes if "
+                     "it starts with '!'",
+                     standard ? "!!" : "", name);
+}
+
 /* Starts at the node's first event and ends at its last. */
 static bool read_node(struct reader *reader, size_t depth, const struct node **result)
 {
@@ -224,12 +243,16 @@ static bool read_node(struct reader *reader, size_t depth, const struct node **r
     const yaml_char_t *mark = scalar ? event->data.scalar.anchor
                               : list ? event->data.sequence_start.anchor
                                      : event->data.mapping_start.anchor;
+    const yaml_char_t *tag = scalar ? event->data.scalar.tag
+                             : list ? event->data.sequence_start.tag
+                                    : event->data.mapping_start.tag;
     const char *anchor = mark ? arena_text(reader->arena, (const char *)mark) : NULL;
     struct node *node = NEW(reader->arena, struct node, 1);
     *node = (struct node){
         .place = place_of(reader, event->start_mark), .text = "", .size = 1, .height = !scalar};
     *result = node;
-    if (!count_nodes(reader, 1, depth + node->height))
+    if (!check_tag(reader, (const char *)tag, node->place) ||
+        !count_nodes(reader, 1, depth + node->height))
         return false;
     const bool read = scalar ? read_scalar(reader, node)
                       : list ? read_list(reader, node, depth)

@@ -1,6 +1,7 @@
 #include "experiment/plan.h"
 
 #include "base/file.h"
+#include "base/machine.h"
 #include "experiment/cases.h"
 #include "experiment/reference.h"
 #include "experiment/survey.h"
@@ -83,7 +84,7 @@ static bool read_settings(struct plan *plan, const struct node *root, struct err
     return read;
 }
 
-static bool load_plugins(struct plan *plan, const struct node *root, const char *directory,
+static bool load_plugins(struct plan *plan, const struct node *root,
                          const struct plugin_search *search, struct error *error)
 {
     const struct node *list = node_get(root, "plugins");
@@ -95,7 +96,7 @@ static bool load_plugins(struct plan *plan, const struct node *root, const char 
         if (!node_check_scalar(list->items[i], "plugins", error))
             return false;
         if (!registry_load(&plan->registry,
-                           file_join(&plan->arena, directory, list->items[i]->text), error)) {
+                           file_join(&plan->arena, plan->directory, list->items[i]->text), error)) {
             error_locate(error, list->items[i]->place);
             return false;
         }
@@ -136,10 +137,9 @@ static bool check_size(const struct plan *plan, size_t sources, size_t objective
     return true;
 }
 
-static bool read_design(struct plan *plan, const struct node *root, const char *directory,
-                        struct error *error)
+static bool read_design(struct plan *plan, const struct node *root, struct error *error)
 {
-    const struct sweep_reader reader = {&plan->registry, directory, &plan->arena, error};
+    const struct sweep_reader reader = {&plan->registry, plan->directory, &plan->arena, error};
     struct study *study = &plan->study;
     struct sweep generator;
     struct sweep objective;
@@ -189,11 +189,11 @@ static bool read_plan(struct plan *plan, const struct plan_request *request, str
     node_write(root, &resolved);
     plan->resolved = buffer_finish(&resolved, arena);
 
-    const char *directory = file_directory(arena, request->path);
+    plan->directory = file_directory(arena, request->path);
+    plan->processor = machine_processor_name(arena);
     plan->study.name = file_stem(arena, request->path);
-    return read_settings(plan, root, error) &&
-           load_plugins(plan, root, directory, &request->search, error) &&
-           read_design(plan, root, directory, error) &&
+    return read_settings(plan, root, error) && load_plugins(plan, root, &request->search, error) &&
+           read_design(plan, root, error) &&
            spec_read(&plan->spec, node_get(root, "report"), &plan->study,
                      redesigned ? SPEC_FORGIVING : SPEC_STRICT, arena, error);
 }

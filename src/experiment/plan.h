@@ -30,6 +30,8 @@ struct group {
 struct plan {
     struct arena arena;
     struct registry registry;
+    const char *directory; /* of the file */
+    const char *processor;
     const char *resolved; /* the file after --set, with aliases and merges expanded */
     struct study study;   /* case g * distributions.count + d is group g under distribution d */
     struct spec spec;
@@ -60,6 +62,13 @@ static inline struct group plan_group(const struct plan *plan, size_t group)
 {
     return (struct group){&plan->sources[group / plan->objectives.count],
                           &plan->objectives.items[group % plan->objectives.count]};
+}
+
+/* For calls of the plan's components; the objective is still to be set. */
+static inline struct context plan_context(const struct plan *plan, struct activity *activity)
+{
+    return (struct context){
+        .registry = &plan->registry, .activity = activity, .directory = plan->directory};
 }
 
 /* The plan's variant at an address that a child reported, or NULL: the child may be corrupt. */

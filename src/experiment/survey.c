@@ -112,7 +112,7 @@ static bool survey_in_child(const void *argument, struct buffer *reply, struct e
     const struct survey *survey = argument;
     struct surveyor surveyor = {
         .plan = survey->plan,
-        .context = {.registry = &survey->plan->registry, .activity = survey->activity},
+        .context = plan_context(survey->plan, survey->activity),
         .error = error,
     };
     const bool surveyed = visit_all(&surveyor, NULL) && visit_all(&surveyor, reply);
@@ -136,19 +136,20 @@ static void unpack_sources(struct plan *plan, const struct buffer *reply)
 bool survey_sources(struct plan *plan, struct error *error)
 {
     const struct survey survey = {plan, child_share(sizeof(struct activity))};
-    const struct child_limit limit = {plan->timeout, &survey.activity->calls};
+    const struct child_limit limit = {.seconds = plan->timeout,
+                                      .progress = &survey.activity->calls};
     struct buffer reply = {0};
-    bool died;
-    const bool surveyed = child_run(survey_in_child, &survey, limit, &reply, &died, error);
+    enum child_fate fate;
+    const bool surveyed = child_run(survey_in_child, &survey, limit, &reply, &fate, error);
     const struct variant *culprit = plan_recognize(plan, survey.activity->variant);
     if (surveyed) {
         unpack_sources(plan, &reply);
-    } else if (died && culprit) {
+    } else if (fate == CHILD_TO_BLAME && culprit) {
         refused_by(culprit, error);
         error_append(error, " on the first instance of a case, before the run\nTo repeat it in a "
                             "debugger, run flowlab there with FLOWLAB_NO_FORK=1.");
         error->status = STATUS_FAILED;
-    } else if (died) {
+    } else if (fate != CHILD_ANSWERED) {
         error_prefix(error, "the process that tries out the plugins ");
     }
     child_unshare(survey.activity, sizeof(struct activity));

@@ -83,8 +83,11 @@ const flowlab_draft *instance_add_data(struct arena *arena, struct instance *ins
 
 flowlab_bounds instance_table(const flowlab_instance *instance, size_t table)
 {
-    if (table)
-        return *instance->data[table - 1];
+    if (table) { /* by member, since a plugin may have made it, and with a shorter struct */
+        const flowlab_bounds *data = instance->data[table - 1];
+        return (flowlab_bounds){sizeof *data,  data->name,  data->jobs,
+                                data->columns, data->lower, data->upper};
+    }
     return (flowlab_bounds){sizeof(flowlab_bounds), "time",          instance->jobs,
                             instance->machines,     instance->lower, instance->upper};
 }

@@ -54,7 +54,7 @@ static struct digest fingerprint(const struct plan *plan)
     for (size_t group = 0; group < plan->group_count; group++)
         digest = digest_join(digest, keys_block(plan, group));
     for (size_t i = 0; i < plan->registry.module_count; i++)
-        digest = digest_join(digest, plan->registry.modules[i]->content);
+        digest = digest_join(digest, plan->registry.modules[i]->key);
     return digest;
 }
 
@@ -134,7 +134,7 @@ void ranks_serve(const struct plan *plan)
         status = heard;
         busy = status.MPI_TAG == TAG_WORK && local->send(local, 0, &message, &error);
         if (status.MPI_TAG == TAG_WORK && !busy) {
-            worker_pack_fault(&message, plan, NULL, 0, &error);
+            worker_pack_fault(&message, plan, NULL, NOT_FOUND, &error);
             send_to(0, TAG_WORK, &message);
         }
     }

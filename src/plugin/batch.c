@@ -2,12 +2,20 @@
 
 #include <math.h>
 
-enum { VECTOR = 8, MOST_DRAWS = 1 << 21 };
+/* A batch holds up to 16 MiB of times, and 48 MiB of other draws: room for setups, due dates and
+ * weights that are all uncertain, so that only larger tables make it narrower. */
+enum { VECTOR = 8, MOST_DRAWS = 1 << 21, MOST_OTHER_DRAWS = 3 * MOST_DRAWS };
 
 size_t batch_size(const flowlab_instance *instance, size_t wanted)
 {
-    const size_t count = size_min(size_min(wanted, BATCH_WIDEST),
-                                  MOST_DRAWS / (instance->jobs * instance->machines));
+    size_t other = 0;
+    for (size_t i = 0; i < instance->data_count; i++)
+        if (instance->data[i]->lower != instance->data[i]->upper)
+            other += instance->data[i]->jobs * instance->data[i]->columns;
+    size_t count = size_min(size_min(wanted, BATCH_WIDEST),
+                            MOST_DRAWS / (instance->jobs * instance->machines));
+    if (other)
+        count = size_min(count, MOST_OTHER_DRAWS / other);
     return count < VECTOR ? 1 : count / VECTOR * VECTOR;
 }
 

@@ -4,12 +4,23 @@
 
 #include "plugin/invoke.h"
 
+#include <gsl/gsl_errno.h>
+
+/* A component that a heuristic has named, parsed once. */
+struct helper {
+    const struct module *caller;
+    const char *text;
+    const struct variant *variant;
+    const char *provenance;
+};
+
 struct call {
     flowlab_call abi; /* first, so that a service finds the rest */
     struct context *context;
     const struct variant *variant;
     struct stream *stream; /* NULL for callbacks that must not be random */
     struct arena_mark mark;
+    gsl_error_handler_t *outer_handler;
     struct error *error;
     bool failed; /* stays set, even if the plugin ignores a service's failure */
     unsigned notes;

@@ -5,35 +5,70 @@
 
 void context_destroy(struct context *context)
 {
-    buffer_destroy(&context->helpers);
+    buffer_destroy(&context->provenance);
     arena_destroy(&context->scratch);
     arena_destroy(&context->lasting);
 }
 
-static struct call begin(struct context *context, const struct variant *variant,
-                         struct stream *stream, struct error *error)
+bool context_check_files(const struct context *context, struct error *error)
+{
+    for (size_t i = 0; i < context->known_helper_count; i++)
+        if (!variant_check_files(context->known_helpers[i].variant, error))
+            return false;
+    return true;
+}
+
+static void enter(struct context *context, const struct variant *variant)
 {
     if (context->depth++ == 0 && context->activity) {
         context->activity->calls++;
         context->activity->variant = variant;
     }
-    return (struct call){
+}
+
+static void leave(struct context *context)
+{
+    if (--context->depth == 0 && context->activity)
+        context->activity->variant = NULL;
+}
+
+static bool load(struct context *context, const struct variant *variant, struct error *error)
+{
+    const double started = machine_cpu_seconds();
+    enter(context, variant);
+    const bool loaded = module_load(variant->component->module, error);
+    leave(context);
+    context->loading_seconds += machine_cpu_seconds() - started;
+    return loaded;
+}
+
+/* Starts a call, which `end` must finish. */
+static inline bool begin(struct call *call, struct context *context, const struct variant *variant,
+                         struct stream *stream, struct error *error)
+{
+    const struct module *module = variant->component->module;
+    if (!module->loaded && !load(context, variant, error))
+        return false;
+    enter(context, variant);
+    *call = (struct call){
         .abi = {sizeof(flowlab_call), &call_services, variant->values,
                 variant->component->abi.constant, machine_instruction_set()},
         .context = context,
         .variant = variant,
         .stream = stream,
         .mark = arena_mark(&context->scratch),
+        .outer_handler = gsl_set_error_handler(module->gsl_handler),
         .error = error,
     };
+    return true;
 }
 
 static bool end(const struct call *call, int status)
 {
     struct context *context = call->context;
+    call->variant->component->module->gsl_handler = gsl_set_error_handler(call->outer_handler);
     arena_release(&context->scratch, call->mark);
-    if (--context->depth == 0 && context->activity)
-        context->activity->variant = NULL;
+    leave(context);
     if (call->failed)
         error_prefix(call->error, "failed: ");
     else if (status != FLOWLAB_OK)
@@ -47,15 +82,18 @@ bool invoke_members(struct context *context, const struct variant *generator, si
     *count = 1;
     if (!generator->component->abi.members)
         return true;
-    struct call call = begin(context, generator, NULL, error);
-    return end(&call, generator->component->abi.members(&call.abi, count)) &&
+    struct call call;
+    return begin(&call, context, generator, NULL, error) &&
+           end(&call, generator->component->abi.members(&call.abi, count)) &&
            (*count || FAIL(error, "offers no instance"));
 }
 
 bool invoke_size(struct context *context, const struct variant *generator, size_t member,
                  struct stream *stream, struct error *error)
 {
-    struct call call = begin(context, generator, stream, error);
+    struct call call;
+    if (!begin(&call, context, generator, stream, error))
+        return false;
     const int status = generator->component->abi.generate(&call.abi, member);
     return end(&call, call.sized ? FLOWLAB_OK : status);
 }
@@ -64,7 +102,9 @@ const struct instance *invoke_generate(struct context *context, const struct var
                                        size_t member, struct stream *stream, struct arena *arena,
                                        struct error *error)
 {
-    struct call call = begin(context, generator, stream, error);
+    struct call call;
+    if (!begin(&call, context, generator, stream, error))
+        return NULL;
     call.arena = arena;
     if (!end(&call, generator->component->abi.generate(&call.abi, member)))
         return NULL;
@@ -84,8 +124,9 @@ bool invoke_accept(struct context *context, const struct variant *variant,
 {
     if (!variant->component->abi.accept)
         return true;
-    struct call call = begin(context, variant, NULL, error);
-    return end(&call, variant->component->abi.accept(&call.abi, instance));
+    struct call call;
+    return begin(&call, context, variant, NULL, error) &&
+           end(&call, variant->component->abi.accept(&call.abi, instance));
 }
 
 bool invoke_sequence(struct context *context, const struct variant *heuristic,
@@ -93,7 +134,9 @@ bool invoke_sequence(struct context *context, const struct variant *heuristic,
                      struct error *error)
 {
     memset(sequence, 0xff, instance->jobs * sizeof *sequence);
-    struct call call = begin(context, heuristic, stream, error);
+    struct call call;
+    if (!begin(&call, context, heuristic, stream, error))
+        return false;
     const bool done = end(&call, heuristic->component->abi.sequence(&call.abi, instance, sequence));
     context->notes = call.notes;
     return done && verify_sequence(sequence, instance->jobs, &context->scratch, error);
@@ -116,7 +159,9 @@ bool invoke_sample(struct context *context, const struct variant *distribution,
         if (!draws)
             continue;
         fill_with_nans(draws, table.jobs * table.columns * count);
-        struct call call = begin(context, distribution, stream, error);
+        struct call call;
+        if (!begin(&call, context, distribution, stream, error))
+            return false;
         if (!end(&call, distribution->component->abi.sample(&call.abi, &table, count, draws)) ||
             !verify_draws(&table, count, draws, error))
             return false;
@@ -128,8 +173,9 @@ bool invoke_score(struct context *context, const flowlab_scenarios *scenarios,
                   const flowlab_job *sequence, size_t length, double *values, struct error *error)
 {
     fill_with_nans(values, scenarios->count);
-    struct call call = begin(context, context->objective, NULL, error);
-    return end(&call, call.variant->component->abi.score(&call.abi, scenarios, sequence, length,
+    struct call call;
+    return begin(&call, context, context->objective, NULL, error) &&
+           end(&call, call.variant->component->abi.score(&call.abi, scenarios, sequence, length,
                                                          values)) &&
            verify_values(values, scenarios->count, error);
 }
@@ -148,7 +194,9 @@ bool invoke_score_many(struct context *context, const flowlab_scenarios *scenari
     }
     for (size_t i = 0; i < count; i++)
         fill_with_nans(values[i], scenarios->count);
-    struct call call = begin(context, context->objective, NULL, error);
+    struct call call;
+    if (!begin(&call, context, context->objective, NULL, error))
+        return false;
     scored = end(&call, abi->score_many(&call.abi, scenarios, sequences, count, values));
     for (size_t i = 0; scored && i < count; i++)
         scored = verify_values(values[i], scenarios->count, error);
@@ -164,7 +212,9 @@ bool invoke_describe(struct context *context, const flowlab_instance *instance,
         traits->flags = abi->lower_bound ? FLOWLAB_HAS_BOUND : 0;
         return true;
     }
-    struct call call = begin(context, context->objective, NULL, error);
+    struct call call;
+    if (!begin(&call, context, context->objective, NULL, error))
+        return false;
     if (!end(&call, abi->describe(&call.abi, instance, traits)))
         return false;
     if (traits->flags & FLOWLAB_HAS_BOUND && !abi->lower_bound)
@@ -176,17 +226,17 @@ bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenar
                         struct error *error)
 {
     fill_with_nans(values, scenarios->count);
-    struct call call = begin(context, context->objective, NULL, error);
-    return end(&call, call.variant->component->abi.lower_bound(&call.abi, scenarios, values)) &&
+    struct call call;
+    return begin(&call, context, context->objective, NULL, error) &&
+           end(&call, call.variant->component->abi.lower_bound(&call.abi, scenarios, values)) &&
            verify_values(values, scenarios->count, error);
 }
 
 bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,
                      const flowlab_job *sequence, flowlab_timetable *timetable, struct error *error)
 {
-    if (!context->objective->component->abi.schedule)
-        return REFUSE(error, "has no 'schedule' callback, so it cannot be drawn");
-    struct call call = begin(context, context->objective, NULL, error);
-    return end(&call,
+    struct call call;
+    return begin(&call, context, context->objective, NULL, error) &&
+           end(&call,
                call.variant->component->abi.schedule(&call.abi, scenario, sequence, timetable));
 }

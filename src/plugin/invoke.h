@@ -19,8 +19,10 @@ struct context {
     const struct registry *registry;
     const struct variant *objective;
     struct activity *activity; /* optional */
-    struct buffer helpers;     /* the components called on by name since it was last emptied */
+    const char *directory;     /* of the experiment; NULL for the working one */
+    struct buffer provenance;  /* of the calls since it was last emptied */
     unsigned notes;            /* on the last sequence */
+    double loading_seconds;    /* the CPU time that plugins took to load since it was last zeroed */
 
     struct arena scratch;
     struct arena lasting;
@@ -31,6 +33,8 @@ struct context {
 };
 
 void context_destroy(struct context *context);
+/* As variant_check_files, for the components that heuristics have called on. */
+bool context_check_files(const struct context *context, struct error *error);
 
 /* A stream that is seeded only if it is drawn from. Set `key` and `number`; `seeded` is false. */
 struct stream {
@@ -86,6 +90,7 @@ bool invoke_describe(struct context *context, const flowlab_instance *instance,
                      flowlab_traits *traits, struct error *error);
 bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenarios, double *values,
                         struct error *error);
+/* For an objective that has that callback. */
 bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,
                      const flowlab_job *sequence, flowlab_timetable *timetable,
                      struct error *error);

@@ -2,100 +2,19 @@
 
 #include "base/child.h"
 #include "base/text.h"
-#include "plugin/parameter.h"
+#include "plugin/declaration.h"
+#include "plugin/symbols.h"
 
 #include <dlfcn.h>
 #include <fenv.h>
+#include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <stdio.h>
 #include <unistd.h>
 
-enum { LOAD_SECONDS = 10, MOST_COMPONENTS = 10000, MOST_PARAMETERS = 100 };
+enum { LOAD_SECONDS = 10 };
 
 const char *const module_kinds[4] = {"heuristic", "distribution", "generator", "objective"};
-
-/* Copies item `index` of a plugin's array, whose items start with their size, into a zeroed one. */
-static void widen(void *item, size_t size, const void *array, size_t index)
-{
-    size_t stride;
-    memcpy(&stride, array, sizeof stride);
-    memcpy(item, (const char *)array + index * stride, size_min(size, stride));
-}
-
-static const char *missing_callback(const flowlab_component *abi)
-{
-    switch (abi->kind) {
-    case FLOWLAB_HEURISTIC:
-        return abi->sequence ? NULL : "sequence";
-    case FLOWLAB_DISTRIBUTION:
-        return abi->sample ? NULL : "sample";
-    case FLOWLAB_GENERATOR:
-        return abi->generate ? NULL : "generate";
-    default:
-        return abi->score ? NULL : "score";
-    }
-}
-
-static bool adopt_parameters(flowlab_component *abi, struct arena *arena, struct error *error)
-{
-    if (abi->parameter_count > MOST_PARAMETERS || (abi->parameter_count && !abi->parameters))
-        return REFUSE(error, "its parameters are missing, or more than %d", MOST_PARAMETERS);
-    flowlab_parameter *parameters = NEW(arena, flowlab_parameter, abi->parameter_count);
-    for (size_t i = 0; i < abi->parameter_count; i++) {
-        widen(&parameters[i], sizeof *parameters, abi->parameters, i);
-        if (!parameter_check_declaration(&parameters[i], arena, error))
-            return false;
-        for (size_t j = 0; j < i; j++)
-            if (text_alike(parameters[i].name, parameters[j].name))
-                return REFUSE(error, "parameter '%s' is declared twice", parameters[i].name);
-    }
-    abi->parameters = parameters;
-    return true;
-}
-
-static bool adopt_component(flowlab_component *abi, struct arena *arena, struct error *error)
-{
-    if (abi->kind < FLOWLAB_HEURISTIC || abi->kind > FLOWLAB_OBJECTIVE)
-        return REFUSE(error, "a component has no known kind; start it with FLOWLAB_COMPONENT");
-    if (!abi->name || !text_is_name(abi->name))
-        return REFUSE(error, "the component name '%s' is not made of letters, digits and - _ . +",
-                      abi->name ? abi->name : "");
-    if (!abi->summary)
-        abi->summary = "";
-    if (missing_callback(abi))
-        error_set(error, STATUS_BAD_INPUT, "its '%s' callback is not set", missing_callback(abi));
-    else if (adopt_parameters(abi, arena, error))
-        return true;
-    error_prefix(error, "%s '%s': ", module_kind_name(abi->kind), abi->name);
-    return false;
-}
-
-static bool adopt(struct module *module, struct arena *arena, struct error *error)
-{
-    const flowlab_module *abi = dlsym(module->handle, "flowlab_plugin");
-    if (!abi)
-        return REFUSE(error, "not a flowlab plugin: it does not export 'flowlab_plugin'; is "
-                             "FLOWLAB_EXPORT missing?");
-    if (abi->abi_major != FLOWLAB_ABI_MAJOR || abi->abi_minor > FLOWLAB_ABI_MINOR)
-        return REFUSE(error,
-                      "built for %s plugin ABI %u.%u, and this flowlab has %d.%d; rebuild the "
-                      "plugin or upgrade flowlab",
-                      abi->abi_major < FLOWLAB_ABI_MAJOR ? "the unknown" : "the newer",
-                      abi->abi_major, abi->abi_minor, FLOWLAB_ABI_MAJOR, FLOWLAB_ABI_MINOR);
-    if (!abi->components || !abi->component_count || abi->component_count > MOST_COMPONENTS)
-        return REFUSE(error, "the plugin offers no components");
-    module->compiler = abi->compiler ? abi->compiler : "unknown";
-    module->component_count = abi->component_count;
-    module->components = NEW(arena, struct component, abi->component_count);
-    for (size_t i = 0; i < abi->component_count; i++) {
-        struct component *component = &module->components[i];
-        component->module = module;
-        widen(&component->abi, sizeof component->abi, abi->components, i);
-        if (!adopt_component(&component->abi, arena, error))
-            return false;
-    }
-    return true;
-}
 
 static bool explain_dlerror(const char *path, struct error *error)
 {
@@ -110,15 +29,18 @@ static bool explain_dlerror(const char *path, struct error *error)
     return REFUSE(error, "cannot be loaded: %s", cause);
 }
 
-/* Start-up code may print, set the locale, or (under -ffast-math) change the arithmetic. */
-static void *open_undisturbed(const char *path)
+/* Start-up code may print, set the locale, or (under -ffast-math) change the arithmetic. It meets
+ * GSL's own error handler, and one that it sets is for its plugin alone. */
+static void *open_undisturbed(struct module *module, const char *path)
 {
     fenv_t arithmetic;
     fegetenv(&arithmetic);
     fflush(stdout);
     const int output = dup(STDOUT_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+    gsl_error_handler_t *const handler = gsl_set_error_handler(NULL);
     void *handle = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+    module->gsl_handler = gsl_set_error_handler(handler);
     fflush(stdout);
     dup2(output, STDOUT_FILENO);
     close(output);
@@ -127,53 +49,120 @@ static void *open_undisturbed(const char *path)
     return handle;
 }
 
-static bool open_module(struct module *module, struct arena *arena, struct error *error)
+/* Loads the file for the life of the process, and reads its declaration. NULL on failure. */
+static void *open_module(struct module *module, struct arena *arena, struct error *error)
 {
     /* Without a slash, dlopen would search the system's libraries. */
     const char *path =
         strchr(module->path, '/') ? module->path : arena_format(arena, "./%s", module->path);
-    module->handle = open_undisturbed(path);
-    return module->handle ? adopt(module, arena, error) : explain_dlerror(path, error);
+    if (module->origin != ORIGIN_BUILT_IN)
+        child_needs_exit_handlers();
+    void *handle = open_undisturbed(module, path);
+    module->loaded = handle
+                         ? declaration_read(module, dlsym(handle, "flowlab_plugin"), arena, error)
+                         : explain_dlerror(path, error);
+    return module->loaded ? handle : NULL;
 }
 
-static bool open_on_trial(const void *path, struct buffer *reply, struct error *error)
+static void pack_names(struct buffer *out, struct module_names names)
 {
-    (void)reply;
+    buffer_pack_size(out, names.count);
+    for (size_t i = 0; i < names.count; i++)
+        buffer_pack_text(out, names.items[i]);
+}
+
+static struct module_names unpack_names(struct unpacker *unpacker, struct arena *arena)
+{
+    struct module_names names = {0};
+    for (size_t left = unpack_size(unpacker); left && !unpacker->broken; left--)
+        *PUSH(arena, names.items, names.count) = arena_text(arena, unpack_text(unpacker));
+    return names;
+}
+
+static bool describe_in_child(const void *path, struct buffer *reply, struct error *error)
+{
     struct module module = {.path = path};
     struct arena arena = {0};
-    const bool opened = open_module(&module, &arena, error);
+    void *handle = open_module(&module, &arena, error);
+    if (handle) {
+        declaration_pack(&module, reply);
+        pack_names(reply, symbols_captured(handle, &arena));
+        pack_names(reply, symbols_unique(handle, &arena));
+        pack_names(reply, symbols_own_libraries(handle, &arena));
+    }
     arena_destroy(&arena);
-    return opened;
+    return handle != NULL;
 }
 
-static bool passes_trial(const char *path, struct error *error)
+static bool add_file(struct module *module, const char *path, struct digest *content,
+                     struct arena *arena, struct error *error)
+{
+    *PUSH(arena, module->files, module->file_count) = (struct module_file){path, watch_stamp(path)};
+    return digest_file(path, content, error);
+}
+
+static bool describe_from_afar(struct module *module, struct arena *arena, struct error *error)
 {
     struct buffer reply = {0};
-    bool died;
-    const bool passed = child_run(
-        open_on_trial, path, (struct child_limit){.seconds = LOAD_SECONDS}, &reply, &died, error);
-    if (died)
+    struct module_names libraries = {0};
+    enum child_fate fate;
+    bool described = child_run(describe_in_child, module->path,
+                               (struct child_limit){.seconds = LOAD_SECONDS}, &reply, &fate, error);
+    if (fate != CHILD_ANSWERED)
         error_prefix(error, "while being loaded, the plugin ");
+    if (described) {
+        struct unpacker unpacker = unpack_start(&reply);
+        declaration_unpack(module, &unpacker, arena);
+        module->captured = unpack_names(&unpacker, arena);
+        module->unique = unpack_names(&unpacker, arena);
+        libraries = unpack_names(&unpacker, arena);
+    }
+    for (size_t i = 0; described && i < libraries.count; i++) {
+        struct digest content = {0};
+        described = add_file(module, libraries.items[i], &content, arena, error);
+        module->key = digest_join(module->key, content);
+    }
     buffer_destroy(&reply);
-    return passed;
+    return described;
 }
 
-bool module_load(struct module *module, const char *path, bool trusted, struct arena *arena,
-                 struct error *error)
+bool module_describe(struct module *module, const char *path, enum module_origin origin,
+                     struct arena *arena, struct error *error)
 {
-    *module = (struct module){.path = arena_text(arena, path)};
-    if (!digest_file(path, &module->content, error))
+    *module = (struct module){.path = arena_text(arena, path), .origin = origin};
+    if (!add_file(module, module->path, &module->content, arena, error))
         return false;
-    if ((trusted || passes_trial(path, error)) && open_module(module, arena, error))
+    module->key = module->content;
+    if (origin == ORIGIN_BUILT_IN ? open_module(module, arena, error) != NULL
+                                  : describe_from_afar(module, arena, error))
         return true;
-    module_unload(module);
     error_locate(error, (struct place){.file = path});
     return false;
 }
 
-void module_unload(struct module *module)
+bool module_check_files(const struct module *module, struct error *error)
 {
-    if (module->handle)
-        dlclose(module->handle);
-    module->handle = NULL;
+    for (size_t i = 0; i < module->file_count; i++) {
+        const struct stamp then = module->files[i].stamp;
+        struct stamp now = watch_stamp(module->files[i].path);
+        now.changed = module->loaded ? then.changed : now.changed; /* a new name or link sets it */
+        if (!watch_same_stamp(now, then) && !(module->loaded && now.inode != then.inode))
+            return watch_complain(module->files[i].path, error);
+    }
+    return true;
+}
+
+bool module_load(struct module *module, struct error *error)
+{
+    if (module->loaded)
+        return true;
+    struct arena arena = {0};
+    struct module own = {.path = module->path};
+    module->loaded = module_check_files(module, error) && open_module(&own, &arena, error) &&
+                     module_check_files(module, error) && declaration_bind(module, &own, error);
+    module->gsl_handler = own.gsl_handler;
+    arena_destroy(&arena);
+    if (!module->loaded)
+        error_prefix(error, "could not be loaded: ");
+    return module->loaded;
 }

@@ -2,32 +2,126 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "plugin/symbols.h"
 
 #include <dirent.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
-static bool load_file(struct registry *registry, const char *path, bool trusted,
+/* The names of release 1.0. No plugin that worked can have one, so a twin of these is a mistake.
+ * Never add to this list: every later built-in gives way. */
+static const char *const reserved[] = {
+    [FLOWLAB_HEURISTIC] = " SPTA1 SPTA2 SPTAA SPTL1 SPTL2 SPTLL SPTLU SPTU1 SPTU2 SPTUL SPTUU cds "
+                          "edd exact greedy johnson lpt lr mdd neh palmer random search "
+                          "weighted-spt wspt ",
+    [FLOWLAB_DISTRIBUTION] =
+        " beta negative-exponential normal pert positive-exponential triangular uniform ",
+    [FLOWLAB_GENERATOR] = " files taillard uniform-bounds ",
+    [FLOWLAB_OBJECTIVE] =
+        " makespan maximum-lateness tardy-jobs total-completion-time "
+        "total-tardiness total-weighted-completion-time total-weighted-tardiness ",
+};
+
+static bool is_reserved(const struct component *component)
+{
+    char word[128];
+    snprintf(word, sizeof word, " %s ", component->abi.name);
+    return component->module->origin == ORIGIN_BUILT_IN &&
+           strstr(reserved[component->abi.kind], word);
+}
+
+static void list_fault(struct registry *registry, const struct module *first,
+                       const struct module *second, const char *message)
+{
+    *PUSH(&registry->arena, registry->faults, registry->fault_count) =
+        (struct registry_fault){{first, second}, arena_text(&registry->arena, message)};
+}
+
+static void warn(struct registry *registry, const struct module *first, const struct module *second,
+                 const char *message)
+{
+    if (registry->lists_faults)
+        list_fault(registry, first, second, message);
+    else
+        error_notice("warning: %s", message);
+}
+
+static void check_symbols(struct registry *registry, const struct module *module)
+{
+    struct arena *arena = &registry->arena;
+    for (size_t i = 0; i < module->captured.count; i++)
+        warn(registry, module, NULL,
+             arena_format(arena,
+                          "%s defines '%s', but gets a system library's of that name, so its "
+                          "results may be wrong; make it static, or build with -fvisibility=hidden",
+                          module->path, symbols_readable(module->captured.items[i], arena)));
+    for (size_t m = 0; m < registry->module_count; m++) {
+        const struct module *other = registry->modules[m];
+        for (size_t i = 0; i < module->unique.count; i++)
+            if (text_find(module->unique.items[i], other->unique.items, other->unique.count) !=
+                NOT_FOUND)
+                warn(registry, other, module,
+                     arena_format(arena,
+                                  "%s and %s both define the C++ variable '%s', and will share one "
+                                  "of them, so their results may be wrong; build with "
+                                  "-fvisibility=hidden",
+                                  other->path, module->path,
+                                  symbols_readable(module->unique.items[i], arena)));
+    }
+}
+
+static bool add_component(struct registry *registry, const struct component *component,
+                          struct error *error)
+{
+    const struct module *module = component->module;
+    const struct component *twin =
+        registry_find(registry, component->abi.kind, component->abi.name);
+    if (!twin) {
+        *PUSH(&registry->arena, registry->components, registry->component_count) = component;
+        return true;
+    }
+    if (twin->module->origin == module->origin || is_reserved(twin) || is_reserved(component)) {
+        error_set(error, STATUS_BAD_INPUT, "%s '%s' is in both %s and %s; rename one of them",
+                  module_kind_name(twin->abi.kind), twin->abi.name, twin->module->path,
+                  module->path);
+        list_fault(registry, twin->module, module, error->message);
+        return registry->lists_faults && twin->module != module;
+    }
+    for (size_t i = 0; module->origin < twin->module->origin && i < registry->component_count; i++)
+        if (registry->components[i] == twin)
+            registry->components[i] = component;
+    return true;
+}
+
+/* Users may install plugins of their own beside ours. The build lists ours as plugins/NAME.la. */
+static enum module_origin origin_of_installed(const char *path, struct arena *arena)
+{
+    return strstr(BUILT_IN_PLUGINS, arena_format(arena, "/%s.la", file_stem(arena, path)))
+               ? ORIGIN_BUILT_IN
+               : ORIGIN_INSTALLED;
+}
+
+static bool load_file(struct registry *registry, const char *path, bool installed,
                       struct error *error)
 {
-    for (size_t i = 0; i < registry->module_count; i++)
-        if (file_same(registry->modules[i]->path, path))
+    struct arena *arena = &registry->arena;
+    const enum module_origin origin = installed ? origin_of_installed(path, arena) : ORIGIN_NAMED;
+    for (size_t i = 0; i < registry->module_count; i++) {
+        struct module *known = registry->modules[i];
+        if (file_same(known->path, path)) {
+            known->origin = origin == ORIGIN_BUILT_IN ? origin : known->origin;
             return true;
-    struct module *module = NEW(&registry->arena, struct module, 1);
-    if (!module_load(module, path, trusted, &registry->arena, error))
-        return false;
-    *PUSH(&registry->arena, registry->modules, registry->module_count) = module;
-    for (size_t i = 0; i < module->component_count; i++) {
-        const struct component *component = &module->components[i];
-        const struct component *twin =
-            registry_find(registry, component->abi.kind, component->abi.name);
-        if (!twin)
-            *PUSH(&registry->arena, registry->components, registry->component_count) = component;
-        else if (!registry->first_wins || twin->module == module)
-            return REFUSE(error, "%s '%s' is in both %s and %s; rename one of them",
-                          module_kind_name(twin->abi.kind), twin->abi.name, twin->module->path,
-                          path);
+        }
     }
+    struct module *module = NEW(arena, struct module, 1);
+    if (!module_describe(module, path, origin, arena, error))
+        return false;
+    check_symbols(registry, module);
+    *PUSH(arena, registry->modules, registry->module_count) = module;
+    for (size_t i = 0; i < module->component_count; i++)
+        if (!add_component(registry, &module->components[i], error))
+            return false;
     return true;
 }
 
@@ -36,7 +130,7 @@ static int is_plugin_name(const struct dirent *entry)
     return entry->d_name[0] != '.' && text_ends_with(entry->d_name, ".so");
 }
 
-static bool load_directory(struct registry *registry, const char *path, bool trusted,
+static bool load_directory(struct registry *registry, const char *path, bool installed,
                            struct error *error)
 {
     struct dirent **entries;
@@ -47,7 +141,7 @@ static bool load_directory(struct registry *registry, const char *path, bool tru
     for (int i = 0; i < count; i++) {
         loaded =
             loaded && load_file(registry, file_join(&registry->arena, path, entries[i]->d_name),
-                                trusted, error);
+                                installed, error);
         free(entries[i]);
     }
     free(entries);
@@ -79,8 +173,6 @@ bool registry_search(struct registry *registry, const struct plugin_search *sear
 
 void registry_destroy(struct registry *registry)
 {
-    for (size_t i = 0; i < registry->module_count; i++)
-        module_unload(registry->modules[i]);
     arena_destroy(&registry->arena);
     *registry = (struct registry){0};
 }
@@ -118,35 +210,21 @@ const struct component *registry_require(const struct registry *registry, int ki
     return NULL;
 }
 
-void registry_note_helper(struct buffer *helpers, const struct component *component)
+const struct component *registry_find_built_in(const struct registry *registry, int kind,
+                                               const char *name)
 {
-    struct buffer line = {0};
-    buffer_format(&line, "%s %s %s\n", module_kind_name(component->abi.kind), component->abi.name,
-                  digest_hex(component->module->content).text);
-    registry_merge_helpers(helpers, line.bytes);
-    buffer_destroy(&line);
-}
-
-void registry_merge_helpers(struct buffer *helpers, const char *more)
-{
-    for (const char *end; (end = strchr(more, '\n')); more = end + 1) {
-        const size_t length = (size_t)(end + 1 - more);
-        if (!memmem(buffer_text(helpers), helpers->length, more, length))
-            buffer_add(helpers, more, length);
+    for (size_t m = 0; m < registry->module_count; m++) {
+        const struct module *module = registry->modules[m];
+        for (size_t c = 0; module->origin == ORIGIN_BUILT_IN && c < module->component_count; c++)
+            if (module->components[c].abi.kind == kind &&
+                text_alike(module->components[c].abi.name, name))
+                return &module->components[c];
     }
+    return registry_find(registry, kind, name);
 }
 
-bool registry_has_helpers(const struct registry *registry, const char *helpers)
+bool registry_is_vacant(const struct registry *registry, int kind, const char *name)
 {
-    if (!*helpers)
-        return true;
-    struct buffer present = {0};
-    for (size_t i = 0; i < registry->component_count; i++)
-        if (strstr(helpers, registry->components[i]->abi.name))
-            registry_note_helper(&present, registry->components[i]);
-    const size_t length = present.length;
-    registry_merge_helpers(&present, helpers);
-    const bool all = present.length == length;
-    buffer_destroy(&present);
-    return all;
+    const struct component *twin = registry_find(registry, kind, name);
+    return !twin || (twin->module->origin != ORIGIN_NAMED && !is_reserved(twin));
 }

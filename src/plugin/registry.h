@@ -10,9 +10,15 @@ struct registry {
     struct arena arena;
     struct module **modules;
     size_t module_count;
-    const struct component **components;
+    const struct component **components; /* without those that have given way */
     size_t component_count;
-    bool first_wins; /* a second component of one kind and name is passed over, not an error */
+    /* For `check`: faults are listed here, and are neither errors nor notices. */
+    bool lists_faults;
+    struct registry_fault {
+        const struct module *modules[2];
+        const char *message;
+    } * faults;
+    size_t fault_count;
 };
 
 /* Where plugins are looked for, after those that an experiment names. */
@@ -23,7 +29,7 @@ struct plugin_search {
     const char *installed; /* the directory of the built-in ones */
 };
 
-/* Loads a file, or every *.so of a directory. A file that is loaded already is passed over. */
+/* Adds a file, or every *.so of a directory. A file that is there already is passed over. */
 bool registry_load(struct registry *registry, const char *path, struct error *error);
 bool registry_search(struct registry *registry, const struct plugin_search *search,
                      struct error *error);
@@ -34,11 +40,10 @@ const struct component *registry_find(const struct registry *registry, int kind,
 /* The same, with a message. Kind 0 is any kind. */
 const struct component *registry_require(const struct registry *registry, int kind,
                                          const char *name, struct error *error);
-
-/* A heuristic may call on other components, and then its results depend on their files too. A list
- * of such helpers is text with a line for each: kind, name and the digest of its file. */
-void registry_note_helper(struct buffer *helpers, const struct component *component);
-void registry_merge_helpers(struct buffer *helpers, const char *more);
-bool registry_has_helpers(const struct registry *registry, const char *helpers);
+/* What a built-in gets that calls on a name: a built-in, if there is one. */
+const struct component *registry_find_built_in(const struct registry *registry, int kind,
+                                               const char *name);
+/* Whether a user's new component could have this name. */
+bool registry_is_vacant(const struct registry *registry, int kind, const char *name);
 
 #endif

@@ -4,14 +4,10 @@
 #include "base/argsort.h"
 #include "base/file.h"
 #include "jobs/job_file.h"
+#include "plugin/provenance.h"
+#include "plugin/widen.h"
 
 enum { DEEPEST_CALL = 16 };
-
-/* A component that a heuristic has named, parsed once. */
-struct helper {
-    const char *text;
-    const struct variant *variant;
-};
 
 /* The instances of a pattern, read once. */
 struct job_files {
@@ -99,32 +95,59 @@ static int serve_argsort(const flowlab_call *abi, const double *keys, size_t cou
     return serve_fail(abi, "a sort key is NaN");
 }
 
+static const struct helper *add_helper(struct call *call, int kind, const char *text)
+{
+    struct context *context = call->context;
+    struct arena *arena = &context->lasting;
+    const struct module *caller = call->variant->component->module;
+    struct variant *variant = NEW(arena, struct variant, 1);
+    if (status_of(call, variant_parse_helper(variant, context->registry, caller,
+                                             context->directory ? context->directory : ".", kind,
+                                             text, arena, call->error)) != FLOWLAB_OK)
+        return NULL;
+    struct buffer provenance = {0};
+    provenance_add_helper(&provenance, caller, variant);
+    struct helper *helper = PUSH(arena, context->known_helpers, context->known_helper_count);
+    *helper = (struct helper){caller, arena_text(arena, text), variant,
+                              buffer_finish(&provenance, arena)};
+    return helper;
+}
+
 static const struct variant *find_helper(struct call *call, int kind, const char *text)
 {
     struct context *context = call->context;
-    const struct variant *found = NULL;
-    for (size_t i = 0; i < context->known_helper_count; i++) {
+    const struct helper *found = NULL;
+    for (size_t i = 0; !found && i < context->known_helper_count; i++) {
         const struct helper *helper = &context->known_helpers[i];
-        if (helper->variant->component->abi.kind == kind && text_equal(helper->text, text))
-            found = helper->variant;
+        if (helper->caller == call->variant->component->module &&
+            helper->variant->component->abi.kind == kind && text_equal(helper->text, text))
+            found = helper;
     }
-    if (!found) {
-        struct variant *variant = NEW(&context->lasting, struct variant, 1);
-        if (status_of(call, variant_parse(variant, context->registry, kind, text, &context->lasting,
-                                          call->error)) != FLOWLAB_OK)
-            return NULL;
-        *PUSH(&context->lasting, context->known_helpers, context->known_helper_count) =
-            (struct helper){arena_text(&context->lasting, text), variant};
-        found = variant;
-    }
-    registry_note_helper(&context->helpers, found->component);
-    return found;
+    found = found ? found : add_helper(call, kind, text);
+    if (!found)
+        return NULL;
+    provenance_merge(&context->provenance, found->provenance);
+    return found->variant;
+}
+
+/* A heuristic may pass an instance of its own making. */
+static const flowlab_instance *take_instance(struct call *call, const flowlab_instance *made)
+{
+    const flowlab_instance *instance = widen_instance(made, &call->context->scratch);
+    if (instance->data_count <= MOST_DATA)
+        return instance;
+    serve_fail(&call->abi, "it made an instance with more than %d kinds of extra data", MOST_DATA);
+    flowlab_instance *bare = NEW(&call->context->scratch, flowlab_instance, 1);
+    *bare = *instance;
+    bare->data_count = 0;
+    return bare;
 }
 
 static const flowlab_scenarios *serve_fix(const flowlab_call *abi, const flowlab_instance *instance,
                                           double position)
 {
-    return &batch_fix(&call_of(abi)->context->scratch, instance, position)->view;
+    struct call *call = call_of(abi);
+    return &batch_fix(&call->context->scratch, take_instance(call, instance), position)->view;
 }
 
 static const flowlab_scenarios *serve_draw(const flowlab_call *abi,
@@ -132,6 +155,7 @@ static const flowlab_scenarios *serve_draw(const flowlab_call *abi,
                                            size_t count)
 {
     struct call *call = call_of(abi);
+    instance = take_instance(call, instance);
     const struct variant *distribution = serves(call, FLOWLAB_HEURISTIC, "draw")
                                              ? find_helper(call, FLOWLAB_DISTRIBUTION, component)
                                              : NULL;
@@ -149,6 +173,7 @@ static int serve_score(const flowlab_call *abi, const flowlab_scenarios *scenari
                        const flowlab_job *sequence, size_t length, double *values)
 {
     struct call *call = call_of(abi);
+    scenarios = widen_scenarios(scenarios, &call->context->scratch);
     const size_t jobs = scenarios->instance->jobs;
     if (!serves(call, FLOWLAB_HEURISTIC, "score"))
         return FLOWLAB_FAILED;
@@ -169,6 +194,7 @@ static const flowlab_traits *serve_traits(const flowlab_call *abi, const flowlab
 {
     struct call *call = call_of(abi);
     flowlab_traits *traits = NEW(&call->context->scratch, flowlab_traits, 1);
+    instance = take_instance(call, instance);
     if (serves(call, FLOWLAB_HEURISTIC, "traits"))
         status_of_other(call, call->context->objective,
                         invoke_describe(call->context, instance, traits, call->error));
@@ -183,6 +209,7 @@ static int serve_run_heuristic(const flowlab_call *abi, const char *component,
     struct context *context = call->context;
     if (context->depth >= DEEPEST_CALL)
         return serve_fail(abi, "heuristics call each other more than %d deep", DEEPEST_CALL);
+    instance = take_instance(call, instance);
     const struct variant *heuristic = serves(call, FLOWLAB_HEURISTIC, "run_heuristic")
                                           ? find_helper(call, FLOWLAB_HEURISTIC, component)
                                           : NULL;

@@ -46,7 +46,7 @@ bool variant_set(struct variant *variant, size_t parameter, const char *text, co
         return false;
     variant->texts[parameter] = parameter_text(declared, *value, arena);
     if (declared->type == FLOWLAB_PATH && *text)
-        value->text = file_join(arena, directory, text);
+        value->text = file_join_pattern(arena, directory, text);
     return true;
 }
 
@@ -55,23 +55,12 @@ static bool is_default(const struct variant *variant, size_t parameter, struct a
     const flowlab_parameter *declared = &variant->component->abi.parameters[parameter];
     flowlab_value value;
     struct error unused;
-    return declared->fallback &&
-           parameter_parse(declared, declared->fallback, &value, arena, &unused) &&
-           text_equal(parameter_text(declared, value, arena), variant->texts[parameter]);
-}
-
-static bool add_files(struct digest *key, const char *pattern, struct arena *arena,
-                      struct error *error)
-{
-    size_t count;
-    const char **paths = file_match(arena, pattern, &count, error);
-    for (size_t i = 0; i < count; i++) {
-        struct digest content;
-        if (!digest_file(paths[i], &content, error))
-            return false;
-        *key = digest_join(digest_text(*key, file_name(paths[i])), content);
-    }
-    return paths != NULL;
+    const struct arena_mark mark = arena_mark(arena);
+    const bool same = declared->fallback &&
+                      parameter_parse(declared, declared->fallback, &value, arena, &unused) &&
+                      text_equal(parameter_text(declared, value, arena), variant->texts[parameter]);
+    arena_release(arena, mark);
+    return same;
 }
 
 /* Folds in a parameter in a way that does not depend on the order of their declaration. */
@@ -86,16 +75,19 @@ static bool derive_keys(struct variant *variant, struct arena *arena, struct err
 {
     const flowlab_component *abi = &variant->component->abi;
     struct digest settings = {0};
-    struct digest files = variant->component->module->content;
+    struct digest files = variant->component->module->key;
     for (size_t i = 0; i < abi->parameter_count; i++) {
         const flowlab_parameter *declared = &abi->parameters[i];
         if (declared->flags & FLOWLAB_SELECTS && abi->members)
             continue;
         if (!is_default(variant, i, arena))
             add_setting(&settings, declared->name, variant->texts[i]);
-        if (declared->type == FLOWLAB_PATH && *variant->texts[i] &&
-            !add_files(&files, variant->values[i].text, arena, error))
+        if (declared->type != FLOWLAB_PATH || !*variant->texts[i])
+            continue;
+        struct watch *input = PUSH(arena, variant->inputs, variant->input_count);
+        if (!watch_start(input, variant->values[i].text, arena, error))
             return false;
+        files = digest_join(files, input->content);
     }
     variant->stream_key = digest_text(settings, abi->name);
     variant->work_key = digest_join(variant->stream_key, files);
@@ -115,14 +107,30 @@ bool variant_finish(struct variant *variant, struct arena *arena, struct error *
         if (!variant_set(variant, i, declared->fallback, ".", arena, error))
             return false;
     }
-    const struct arena_mark mark = arena_mark(arena);
-    const bool derived = derive_keys(variant, arena, error);
-    arena_release(arena, mark);
-    return derived;
+    return derive_keys(variant, arena, error);
 }
 
-static bool parse_setting(struct variant *variant, const char *setting, struct arena *arena,
-                          struct error *error)
+bool variant_check_files(const struct variant *variant, struct error *error)
+{
+    const struct module *module = variant->component->module;
+    for (size_t i = 0; i < variant->input_count; i++)
+        if (!watch_check(&variant->inputs[i], error))
+            return false;
+    return module->origin == ORIGIN_BUILT_IN || module_check_files(module, error);
+}
+
+const char *variant_helper_path(const char *directory, const char *text, struct arena *arena)
+{
+    const char *beside = file_join_pattern(arena, directory, text);
+    struct error unused;
+    size_t count;
+    return file_match(arena, beside, &count, &unused) || !file_match(arena, text, &count, &unused)
+               ? beside
+               : text;
+}
+
+static bool parse_setting(struct variant *variant, const char *setting, const char *directory,
+                          struct arena *arena, struct error *error)
 {
     const char *equals = strchr(setting, '=');
     if (!equals)
@@ -133,24 +141,37 @@ static bool parse_setting(struct variant *variant, const char *setting, struct a
         return false;
     if (variant->texts[parameter])
         return REFUSE(error, "'%s' is given twice", name);
-    return variant_set(variant, parameter, text_trim(arena_text(arena, equals + 1)), ".", arena,
-                       error);
+    const char *text = text_trim(arena_text(arena, equals + 1));
+    if (!variant_set(variant, parameter, text, ".", arena, error))
+        return false;
+    if (variant->component->abi.parameters[parameter].type == FLOWLAB_PATH && *text)
+        variant->values[parameter].text = variant_helper_path(directory, text, arena);
+    return true;
 }
 
 bool variant_parse(struct variant *variant, const struct registry *registry, int kind,
                    const char *text, struct arena *arena, struct error *error)
 {
+    return variant_parse_helper(variant, registry, NULL, ".", kind, text, arena, error);
+}
+
+bool variant_parse_helper(struct variant *variant, const struct registry *registry,
+                          const struct module *caller, const char *directory, int kind,
+                          const char *text, struct arena *arena, struct error *error)
+{
     const char *colon = strchrnul(text, ':');
-    const struct component *component =
-        registry_require(registry, kind, arena_slice(arena, text, (size_t)(colon - text)), error);
+    const char *name = arena_slice(arena, text, (size_t)(colon - text));
+    const struct component *component = registry_require(registry, kind, name, error);
     if (!component)
         return false;
+    if (caller && caller->origin == ORIGIN_BUILT_IN)
+        component = registry_find_built_in(registry, kind, name);
     *variant = variant_start(component, arena);
     variant->label = arena_format(arena, "%s%s", component->abi.name, colon);
     size_t count = 0;
     const char **settings = *colon ? text_split(arena, colon + 1, ',', &count) : NULL;
     for (size_t i = 0; i < count; i++)
-        if (!parse_setting(variant, settings[i], arena, error))
+        if (!parse_setting(variant, settings[i], directory, arena, error))
             return false;
     return variant_finish(variant, arena, error);
 }
@@ -169,4 +190,16 @@ void variant_blame(const struct variant *variant, struct error *error)
     const struct component *component = variant->component;
     error_prefix(error, "%s '%s' (%s) ", module_kind_name(component->abi.kind), variant->label,
                  file_name(component->module->path));
+}
+
+void variant_explain_end(const struct variant *variant, bool to_blame, struct error *error)
+{
+    if (variant && to_blame) {
+        variant_blame(variant, error);
+        return;
+    }
+    error_prefix(error, variant ? "a worker process " : "outside any plugin call, a worker ");
+    if (variant)
+        error_append(error, " during a call of %s '%s'",
+                     module_kind_name(variant->component->abi.kind), variant->label);
 }

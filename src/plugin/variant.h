@@ -15,6 +15,8 @@ struct variant {
     struct digest stream_key;
     /* That, with the content of the plugin and of the files that its parameters name. */
     struct digest work_key;
+    struct watch *inputs; /* those files */
+    size_t input_count;
 };
 
 /* Start, set any parameters, and finish. */
@@ -30,10 +32,23 @@ bool variant_finish(struct variant *variant, struct arena *arena, struct error *
 /* All three steps, from NAME[:key=value,...]. */
 bool variant_parse(struct variant *variant, const struct registry *registry, int kind,
                    const char *text, struct arena *arena, struct error *error);
+/* The same for a component that `caller` calls on. Paths are as variant_helper_path has them. */
+bool variant_parse_helper(struct variant *variant, const struct registry *registry,
+                          const struct module *caller, const char *directory, int kind,
+                          const char *text, struct arena *arena, struct error *error);
+/* From the experiment's directory; or from the working one if only that has such a file, as when
+ * a heuristic passes on a path that it was given. */
+const char *variant_helper_path(const char *directory, const char *text, struct arena *arena);
+
+/* Fails if the plugin or one of the files has changed since the keys were made. */
+bool variant_check_files(const struct variant *variant, struct error *error);
 
 /* "key=value, key=value" for every parameter. */
 const char *variant_settings(const struct variant *variant, struct arena *arena);
 /* Puts "heuristic 'LABEL' (FILE) " in front of a message. */
 void variant_blame(const struct variant *variant, struct error *error);
+/* Completes the message of child_explain on a process that ended in a call of the variant, which
+ * may be NULL. */
+void variant_explain_end(const struct variant *variant, bool to_blame, struct error *error);
 
 #endif

@@ -1,8 +1,23 @@
 #include "report/contest.h"
 
 #include "base/argsort.h"
+#include "stats/ranks.h"
 
 #include <math.h>
+
+/* How far the errors of each unit can be off by the rounding of the values behind them. */
+static const double *find_slack(const struct view *view, const struct contest *contest)
+{
+    /* The index divides by a range that is not kept. This allows for values of 10^7 such ranges. */
+    static const double rdi_slack = 1e-7;
+    const enum measure measure = view->study->measure;
+    double *slack = NEW_VECTOR(view->arena, double, contest->samples[0].count);
+    for (size_t i = 0; i < contest->samples[0].count; i++)
+        slack[i] = measure == MEASURE_RDI       ? rdi_slack
+                   : measure == MEASURE_PERCENT ? ranks_slack(100)
+                                                : ranks_slack(contest->values[0].values[i]);
+    return slack;
+}
 
 struct contest contest_gather(const struct view *view, struct slices heuristics,
                               enum quantity quantity)
@@ -10,6 +25,8 @@ struct contest contest_gather(const struct view *view, struct slices heuristics,
     struct contest contest = {
         .entrants = NEW(view->arena, size_t, heuristics.count),
         .samples = NEW(view->arena, struct sample, heuristics.count),
+        .labels = NEW(view->arena, const char *, heuristics.count),
+        .of_runs = slice_is_of_runs(view, heuristics.items[0]),
         .significance = view->results->spec.significance,
     };
     double *means = NEW(view->arena, double, heuristics.count);
@@ -21,18 +38,54 @@ struct contest contest_gather(const struct view *view, struct slices heuristics,
     }
     uint32_t *order = NEW(view->arena, uint32_t, contest.count);
     argsort(means, contest.count, order, view->arena);
+    if (results_tests_need_values(view->results))
+        contest.values = NEW(view->arena, struct sample, contest.count);
     for (size_t i = 0; i < contest.count; i++) {
+        const struct slice slice = heuristics.items[present[order[i]]];
         contest.entrants[i] = present[order[i]];
-        contest.samples[i] = slice_sample(view, heuristics.items[contest.entrants[i]], quantity);
+        contest.labels[i] = slice_level(view, slice, view->study->axis_count);
+        contest.samples[i] = slice_sample(view, slice, quantity);
+        if (contest.values)
+            contest.values[i] = slice_sample(view, slice, QUANTITY_OBJECTIVE);
     }
+    for (size_t i = 0; quantity == QUANTITY_ERROR && i < contest.count; i++)
+        contest.samples[i].slack = i ? contest.samples[0].slack : find_slack(view, &contest);
     return contest;
 }
 
+static bool differ_constantly(const struct contest *contest, size_t first, size_t second)
+{
+    return contest->values && contest->values[first].count > 1 &&
+           paired_is_constant(contest->values[first], contest->values[second]);
+}
+
+bool contest_lacks_variation(const struct contest *contest, size_t first, size_t second)
+{
+    return contest->of_runs && differ_constantly(contest, first, second);
+}
+
+struct friedman contest_rank(const struct contest *contest, double *ranks)
+{
+    const struct friedman test = friedman_test(contest->samples, contest->count, ranks);
+    for (size_t second = 1; contest->of_runs && second < contest->count; second++)
+        for (size_t first = 0; first < second; first++)
+            if (contest_lacks_variation(contest, first, second))
+                return (struct friedman){NAN, NAN, NAN, NAN};
+    return test;
+}
+
+/* A constant difference in the values is seen to vary once it is a percentage of something else,
+ * but that is no evidence. */
 struct paired contest_compare(const struct view *view, const struct contest *contest, size_t first,
                               size_t second)
 {
-    return (view->results->spec.test == PAIRED_T ? paired_t : paired_wilcoxon)(
+    struct paired paired = (view->results->spec.test == PAIRED_T ? paired_t : paired_wilcoxon)(
         contest->samples[first], contest->samples[second]);
+    if (contest_lacks_variation(contest, first, second))
+        paired.p = paired.effect = paired.statistic = NAN;
+    else if (differ_constantly(contest, first, second))
+        paired.p = fmax(paired.p, paired_one_sign_p(contest->values[first].count));
+    return paired;
 }
 
 void contest_judge(const struct view *view, struct contest *contest)
@@ -60,11 +113,11 @@ bool contest_beats(const struct contest *contest, size_t first, size_t second)
            contest->lead[pair] == (first < second ? -1 : 1);
 }
 
-const char *contest_method(const struct spec *spec, struct arena *arena)
+const char *contest_method(const struct spec *spec, const char *unit, struct arena *arena)
 {
-    return arena_format(arena, "%s on instance means, Holm's correction over all pairs, %g%% level",
+    return arena_format(arena, "%s on %s means, Holm's correction over all pairs, %g%% level",
                         spec->test == PAIRED_T ? "paired t-test" : "Wilcoxon signed-rank test",
-                        100 * spec->significance);
+                        unit, 100 * spec->significance);
 }
 
 const char *contest_format_p(double p, struct arena *arena)

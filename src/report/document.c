@@ -7,6 +7,9 @@
 
 #include <inttypes.h>
 
+/* Escaped, it must fit in the 200,000 bytes that TeX reads as a line. */
+enum { LONGEST_SENTENCE = 4000 };
+
 /* Text to be escaped. A line of it is a sentence. */
 struct prose {
     const struct results *results;
@@ -76,8 +79,13 @@ static void describe_measure(struct prose *prose)
                       ? ""
                       : "the value of ",
                   words_reference(prose->study, &prose->arena));
-    buffer_format(&prose->text, "The instance is the unit of all intervals and tests (%s).\n",
-                  contest_method(&prose->results->spec, &prose->arena));
+    const bool runs = prose->study->cases[0].repeats && prose->study->instances > 1;
+    const char *unit = runs && prose->study->unit_count == 1 ? "run" : "instance";
+    buffer_format(&prose->text, "The %s is the unit of all intervals and tests (%s)%s.\n", unit,
+                  contest_method(&prose->results->spec, unit, &prose->arena),
+                  runs && prose->study->unit_count > 1
+                      ? ", except that those on a single instance are over its runs"
+                      : "");
     const char *caveats = words_caveats(prose->results, &prose->arena);
     buffer_format(&prose->text, "%s%s", caveats, *caveats ? "\n" : "");
 }
@@ -104,14 +112,18 @@ void document_setup(const struct results *results, struct buffer *out)
     else
         buffer_format(&prose.text,
                       "The experiment was run with flowlab %s, built by %s, and seed %" PRIu64
-                      " (processor: %s).",
-                      run->version, run->compiler, run->study.seed, run->processor);
+                      " (processor%s: %s).",
+                      run->version, run->compiler, run->study.seed,
+                      text_plural(run->processors.count),
+                      words_list(run->processors.texts, run->processors.count, &prose.arena));
 
     size_t count;
     const char **sentences = text_split(&prose.arena, prose.text.bytes, '\n', &count);
     buffer_put(out, "\\begingroup\\sloppy\\emergencystretch=\\linewidth\n");
-    for (size_t i = 0; i < count; i++)
-        buffer_format(out, "%s\n", latex_of(table_label(sentences[i]), &prose.arena));
+    for (size_t i = 0; i < count; i++) {
+        latex_escape_within(out, sentences[i], LONGEST_SENTENCE);
+        buffer_put(out, "\n");
+    }
     buffer_put(out, "\\par\\endgroup\n");
     buffer_destroy(&prose.text);
     arena_destroy(&prose.arena);
@@ -139,7 +151,7 @@ static void write_sources(const struct run *run, struct buffer *out)
     arena_destroy(&arena);
 }
 
-void document_report(const struct results *results, struct buffer *out)
+void document_report(const struct results *results, const size_t *floats, struct buffer *out)
 {
     const struct spec *spec = &results->spec;
     buffer_put(out, "\\documentclass[a4paper]{article}\n"
@@ -148,11 +160,18 @@ void document_report(const struct results *results, struct buffer *out)
     if (spec->exhibit_count && !spec_is_table(&spec->exhibits[spec->exhibit_count - 1]))
         buffer_put(out, "\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}\n");
     buffer_put(out, "\\begin{document}\n\\section*{\\raggedright ");
-    latex_escape(out, spec->title);
+    latex_escape_within(out, spec->title, LONGEST_SENTENCE);
     buffer_put(out, "}\n\\input{setup.tex}\n");
     write_sources(&results->run, out);
-    for (size_t e = 0; e < spec->exhibit_count; e++)
-        buffer_format(out, "%s\\input{./%s.tex}\n", e && e % 16 == 0 ? "\\clearpage\n" : "",
-                      spec->exhibits[e].name);
+    for (size_t e = 0, waiting = 0; e < spec->exhibit_count; e++) {
+        const size_t weight =
+            spec_is_table(&spec->exhibits[e]) ? 1 : LATEX_WAITING_TABLES / LATEX_WAITING_FIGURES;
+        if (waiting >= 2 * (size_t)LATEX_WAITING_TABLES) {
+            buffer_put(out, "\\clearpage\n");
+            waiting = 0;
+        }
+        buffer_format(out, "\\input{./%s.tex}\n", spec->exhibits[e].name);
+        waiting += weight * floats[e];
+    }
     buffer_put(out, "\\end{document}\n");
 }

@@ -1,6 +1,8 @@
 /* What pivot and ranking tables share: bold, marks and notes. */
 #include "report/tables.h"
 
+#include "report/test_notes.h"
+
 #include <stdlib.h>
 
 /* Compares the printed numbers, so that what looks like a tie is one. */
@@ -25,12 +27,28 @@ void tables_highlight(const struct view *view, struct table *table, struct cell 
         table_add_note(table, "Bold: the best, and any that equal it as printed.", view->arena);
     if (!contest || contest->count < 2 || contest->samples[0].count < 2)
         return;
-    for (size_t i = 1; i < contest->count; i++)
-        cells[contest->entrants[i]]->marked = contest_beats(contest, 0, i);
-    table_add_note(table,
-                   arena_format(view->arena, "† Significantly worse than the best (%s).",
-                                contest_method(&view->results->spec, view->arena)),
-                   view->arena);
+    const char *method = contest_method(&view->results->spec, contest_unit(contest), view->arena);
+    bool tested = false;
+    bool contradicted = false;
+    for (size_t i = 1; i < contest->count; i++) {
+        tested |= !contest_lacks_variation(contest, 0, i);
+        contradicted |= contest_beats(contest, i, 0);
+        cells[contest->entrants[i]]->mark = contest_beats(contest, 0, i)   ? TABLE_WORSE
+                                            : contest_beats(contest, i, 0) ? TABLE_BETTER
+                                                                           : NULL;
+    }
+    if (tested)
+        table_add_note(table,
+                       arena_format(view->arena,
+                                    TABLE_WORSE " Significantly worse than the best (%s).", method),
+                       view->arena);
+    if (contradicted)
+        table_add_note(table,
+                       TABLE_BETTER
+                       " Significantly better than the one with the best mean: here the test "
+                       "goes against the means.",
+                       view->arena);
+    test_notes_untested(contest, table, view->arena);
 }
 
 size_t tables_tested_value(const struct exhibit *exhibit)

@@ -3,13 +3,24 @@
 #ifndef REPORT_LATEX_H
 #define REPORT_LATEX_H
 
-#include "report/table.h"
+#include "report/chart.h"
 
 /* Appends text so that it prints as itself, in ASCII. A character that the standard fonts lack is
  * shown by its code, as [U+4E2D]. */
 void latex_escape(struct buffer *out, const char *text);
+/* The same for a text that is set on one line first, as a caption is. TeX cannot measure much more
+ * than 5 m, so past `most` characters the middle is left out. */
+void latex_escape_within(struct buffer *out, const char *text, size_t most);
 void latex_label(struct buffer *out, struct label label);
 const char *latex_of(struct label label, struct arena *arena);
+
+/* Each returns the number of its floats. */
+size_t latex_write_table(const struct table *table, struct buffer *out);
+size_t latex_write_chart(const struct chart *chart, struct buffer *out);
+
+/* LaTeX holds only so many floats that wait for a page, and TeX's memory only a few large figures:
+ * a \clearpage follows these numbers of them. */
+enum { LATEX_WAITING_TABLES = 8, LATEX_WAITING_FIGURES = 2 };
 
 /* A float is written as: open, its content, close. The content is set in a box first, so that TeX
  * itself can choose between one column and two, and shrink what would not fit. */

@@ -5,7 +5,7 @@
 #define MATH(command) "\\ensuremath{" command "}"
 #define T1(command) "\\UseTextSymbol{T1}{" command "}"
 
-enum { LONGEST_WORD = 24 };
+enum { LONGEST_WORD = 24, LONGEST_LABEL = 120 };
 
 struct spelling {
     int32_t character;
@@ -28,7 +28,8 @@ static const struct spelling symbols[] = {
     {0xa0, "~"}, {U'§', "\\S{}"}, {U'£', "\\pounds{}"}, {U'€', "\\texteuro{}"},
     {U'©', "\\copyright{}"}, {U'®', "\\textregistered{}"}, {U'™', "\\texttrademark{}"},
     {U'°', MATH("^\\circ")}, {U'¹', MATH("^1")}, {U'²', MATH("^2")}, {U'³', MATH("^3")},
-    {U'†', MATH("^\\dagger")}, {U'±', MATH("\\pm")}, {U'×', MATH("\\times")},
+    {U'†', MATH("^\\dagger")}, {U'‡', MATH("^\\ddagger")},
+    {U'±', MATH("\\pm")}, {U'×', MATH("\\times")},
     {U'÷', MATH("\\div")}, {U'·', MATH("\\cdot")}, {U'−', MATH("-")}, {U'≤', MATH("\\leq")},
     {U'≥', MATH("\\geq")}, {U'≠', MATH("\\neq")}, {U'≈', MATH("\\approx")},
     {U'∞', MATH("\\infty")}, {U'→', MATH("\\rightarrow")}, {U'∑', MATH("\\Sigma")},
@@ -139,6 +140,13 @@ void latex_escape(struct buffer *out, const char *text)
     }
 }
 
+void latex_escape_within(struct buffer *out, const char *text, size_t most)
+{
+    struct arena arena = {0};
+    latex_escape(out, text_shorten(&arena, text, most));
+    arena_destroy(&arena);
+}
+
 void latex_label(struct buffer *out, struct label label)
 {
     double number;
@@ -147,7 +155,7 @@ void latex_label(struct buffer *out, struct label label)
     else if (*label.text == '-' && text_to_real(label.text, &number))
         buffer_format(out, "$-$%s", label.text + 1);
     else
-        latex_escape(out, label.text);
+        latex_escape_within(out, label.text, LONGEST_LABEL);
 }
 
 const char *latex_of(struct label label, struct arena *arena)

@@ -1,7 +1,6 @@
 #include "report/latex.h"
 
-/* LaTeX holds only so many floats that wait for a page. */
-enum { PARTS_BEFORE_CLEARING = 8 };
+enum { LONGEST_CAPTION = 1000, LONGEST_NOTE = 1500 };
 
 void latex_open_float(struct buffer *out)
 {
@@ -19,10 +18,13 @@ static void write_caption(struct buffer *out, const struct table *table, bool fi
         return;
     }
     buffer_put(out, "\\caption{");
-    latex_label(out, table->caption);
+    if (table->caption.latex)
+        buffer_put(out, table->caption.latex);
+    else
+        latex_escape_within(out, table->caption.text, LONGEST_CAPTION);
     if (figure && *table->note) {
         buffer_put(out, strchr(".?!", out->bytes[out->length - 1]) ? " " : ". ");
-        latex_escape(out, table->note);
+        latex_escape_within(out, table->note, LONGEST_NOTE);
     }
     buffer_format(out, "}\\label{%.3s:%s}\n", kind, table->name);
 }
@@ -34,7 +36,7 @@ static void write_note(struct buffer *out, const char *note)
                     "\\parbox{\\ifdim\\wd\\flowlabbox>85mm \\wd\\flowlabbox\n"
                     "  \\else\\ifdim\\linewidth>85mm 85mm\\else\\linewidth\\fi\\fi}"
                     "{\\scriptsize\\raggedright\n");
-    latex_escape(out, note);
+    latex_escape_within(out, note, LONGEST_NOTE);
     buffer_put(out, "\\par}\n");
 }
 
@@ -63,6 +65,6 @@ void latex_close_float(struct buffer *out, const struct table *table, bool figur
     if (figure)
         write_caption(out, table, figure, part);
     buffer_put(out, "\\expandafter\\end\\expandafter{\\flowlabfloat}%\n\\endgroup\n");
-    if ((part + 1) % PARTS_BEFORE_CLEARING == 0 && !last)
+    if ((part + 1) % (figure ? LATEX_WAITING_FIGURES : LATEX_WAITING_TABLES) == 0 && !last)
         buffer_put(out, "\\clearpage\n");
 }

@@ -2,7 +2,9 @@
  * columns. All numbers of a column have the same decimals, so flush right aligns them. */
 #include "report/latex.h"
 
-enum { PAGE_CHARACTERS = 112 };
+/* What fits across a page at the size of a table, and the pages of a table that anyone would read.
+ */
+enum { PAGE_CHARACTERS = 112, MOST_PARTS = 100 };
 
 struct span {
     size_t first;
@@ -144,8 +146,9 @@ static void write_cell(struct buffer *out, const struct cell *cell,
         buffer_repeat(out, "\\phantom{0}", shape->interval - strlen(cell->interval));
         buffer_put(out, cell->interval);
     }
-    if (cell->marked)
-        buffer_put(out, "\\rlap{$^\\dagger$}");
+    if (cell->mark)
+        buffer_format(out, "\\rlap{$^\\%s$}",
+                      text_equal(cell->mark, TABLE_WORSE) ? "dagger" : "ddagger");
 }
 
 static void write_row(const struct layout *layout, size_t r, bool top, struct span columns)
@@ -171,7 +174,27 @@ static void write_row(const struct layout *layout, size_t r, bool top, struct sp
     }
 }
 
-void table_write_latex(const struct table *table, struct buffer *out)
+static void write_part(const struct layout *layout, struct span rows, struct span columns,
+                       size_t part)
+{
+    struct table table = *layout->table;
+    const bool complete = rows.end == table.row_count && columns.end == table.column_count;
+    const bool cut = !complete && part + 1 == MOST_PARTS;
+    struct arena arena = {0};
+    latex_open_float(layout->out);
+    write_head(layout, columns);
+    for (size_t r = rows.first; r < rows.end; r++)
+        write_row(layout, r, r == rows.first, columns);
+    buffer_put(layout->out, "\\bottomrule\n\\end{tabular}%\n");
+    if (cut)
+        table.note =
+            arena_format(&arena, "Only the first %d parts are set; %s.csv has the whole table. %s",
+                         MOST_PARTS, table.name, table.note);
+    latex_close_float(layout->out, &table, false, part, complete || cut);
+    arena_destroy(&arena);
+}
+
+size_t latex_write_table(const struct table *table, struct buffer *out)
 {
     struct arena arena = {0};
     const struct layout layout = {table, NEW(&arena, struct column_shape, table->column_count),
@@ -179,20 +202,15 @@ void table_write_latex(const struct table *table, struct buffer *out)
     for (size_t c = 0; c < table->column_count; c++)
         layout.shapes[c] = measure_column(table, c);
     buffer_put(out, "% Needs \\usepackage{booktabs,graphicx}\n");
-    size_t part = 0;
-    for (struct span columns = {0}; columns.end < table->column_count;) {
+    size_t parts = 0;
+    for (struct span columns = {0}; columns.end < table->column_count && parts < MOST_PARTS;) {
         columns = (struct span){columns.end, end_of_columns(&layout, columns.end)};
         struct span rows = {0};
         do {
             rows = (struct span){rows.end, end_of_rows(table, rows.end)};
-            latex_open_float(out);
-            write_head(&layout, columns);
-            for (size_t r = rows.first; r < rows.end; r++)
-                write_row(&layout, r, r == rows.first, columns);
-            buffer_put(out, "\\bottomrule\n\\end{tabular}%\n");
-            latex_close_float(out, table, false, part++,
-                              rows.end == table->row_count && columns.end == table->column_count);
-        } while (rows.end < table->row_count);
+            write_part(&layout, rows, columns, parts++);
+        } while (rows.end < table->row_count && parts < MOST_PARTS);
     }
     arena_destroy(&arena);
+    return parts;
 }

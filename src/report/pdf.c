@@ -35,14 +35,26 @@ static bool find_latex(struct error *error)
            FAIL(error, "--pdf needs pdflatex, which is not installed; " PACKAGES);
 }
 
+/* TeX logs each file as it opens it, and the exhibits as (./NAME.tex. */
+static void name_last_file(const char *log, const char *end, struct error *error)
+{
+    const char *name = NULL;
+    for (const char *next = log; (next = strstr(next, "(./")) && next < end; next++)
+        name = next + strlen("(./");
+    if (name && !text_starts_with(name, "report.tex") && !text_starts_with(name, ".latex"))
+        error_append(error, " on %.*s", (int)strcspn(name, " )\n"), name);
+}
+
 static bool explain_log(const char *path, struct error *error)
 {
     struct buffer log = {0};
     file_read(path, 64, &log, error);
     const char *line = strstr(buffer_text(&log), "\n! ");
+    error_set(error, STATUS_FAILED, "LaTeX failed");
+    if (line)
+        name_last_file(log.bytes, line, error);
     line = line ? line + 3 : "no reason is given";
-    error_set(error, STATUS_FAILED, "LaTeX failed: %.*s (see %s)", (int)strcspn(line, "\n"), line,
-              path);
+    error_append(error, ": %.*s (see %s)", (int)strcspn(line, "\n"), line, path);
     if (strstr(error->message, "not found"))
         error_append(error, "; " PACKAGES);
     buffer_destroy(&log);

@@ -80,8 +80,9 @@ static void add_rows(const struct view *view, const struct side *side, struct ta
 }
 
 /* Fills the cells that differ only in their heuristic. */
-static void fill_rivals(const struct view *view, const struct band *rows,
-                        const struct band *columns, struct slices rivals, struct table *table)
+static void fill_rivals(const struct view *view, const struct shown *values,
+                        const struct band *rows, const struct band *columns, struct slices rivals,
+                        struct table *table)
 {
     const struct exhibit *exhibit = view->exhibit;
     struct cell **cells = NEW(view->arena, struct cell *, rivals.count);
@@ -93,7 +94,7 @@ static void fill_rivals(const struct view *view, const struct band *rows,
             const size_t column =
                 columns->start + slice_find(view, columns->slices, columns->axes, rivals.items[i]);
             cells[i] = &table->rows[row].cells[column * exhibit->value_count + v];
-            *cells[i] = words_cell(view, rivals.items[i], exhibit->values[v]);
+            *cells[i] = words_cell(view, rivals.items[i], values[v]);
         }
         struct arena samples = {0};
         struct view testing = *view;
@@ -108,8 +109,8 @@ static void fill_rivals(const struct view *view, const struct band *rows,
     }
 }
 
-static void fill(const struct view *view, struct slice all, const struct band *rows,
-                 const struct band *columns, struct table *table)
+static void fill(const struct view *view, const struct shown *values, struct slice all,
+                 const struct band *rows, const struct band *columns, struct table *table)
 {
     const size_t heuristic = view->study->axis_count;
     struct axes others = {0};
@@ -120,7 +121,7 @@ static void fill(const struct view *view, struct slice all, const struct band *r
         spec_has_axis(rows->axes, heuristic) || spec_has_axis(columns->axes, heuristic);
     const struct slices sets = slice_split(view, all, others);
     for (size_t i = 0; i < sets.count; i++)
-        fill_rivals(view, rows, columns,
+        fill_rivals(view, values, rows, columns,
                     compared ? slice_by_heuristic(view, sets.items[i])
                              : (struct slices){&sets.items[i], 1},
                     table);
@@ -130,6 +131,9 @@ bool tables_pivot(const struct view *view, struct table *table, struct error *er
 {
     const struct exhibit *exhibit = view->exhibit;
     const enum statistic first = exhibit->values[0].statistic;
+    struct shown *values = NEW(view->arena, struct shown, exhibit->value_count);
+    for (size_t v = 0; v < exhibit->value_count; v++)
+        values[v] = words_settle_decimals(view, exhibit->values[v]);
     const struct slice all = slice_all(view);
     const struct side rows = lay_out(view, all, exhibit->rows, exhibit->mean_row);
     const struct side columns = lay_out(view, all, exhibit->columns, exhibit->mean_column);
@@ -145,7 +149,7 @@ bool tables_pivot(const struct view *view, struct table *table, struct error *er
     add_rows(view, &rows, table);
     for (size_t r = 0; r < rows.band_count; r++)
         for (size_t c = 0; c < columns.band_count; c++)
-            fill(view, all, &rows.bands[r], &columns.bands[c], table);
+            fill(view, values, all, &rows.bands[r], &columns.bands[c], table);
     tables_explain_values(view, table);
     return true;
 }

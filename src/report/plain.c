@@ -48,9 +48,9 @@ static void fill_column(struct grid *grid, size_t column)
         const char *bold = cell->bold && grid->markdown ? "**" : "";
         const char *interval =
             cell->interval ? arena_format(&grid->arena, " ± %*s", (int)widest, cell->interval) : "";
-        texts[(r + 1) * grid->width] = arena_format(&grid->arena, "%s%s%s%s%s", bold,
-                                                    escape(grid, cell->text ? cell->text : "–"),
-                                                    bold, interval, cell->marked ? "†" : unmarked);
+        texts[(r + 1) * grid->width] = arena_format(
+            &grid->arena, "%s%s%s%s%s", bold, escape(grid, cell->text ? cell->text : "–"), bold,
+            interval, cell->mark ? cell->mark : unmarked);
     }
 }
 

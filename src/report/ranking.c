@@ -1,6 +1,8 @@
 /* The heuristics in order, and pair by pair. */
 #include "report/tables.h"
 
+#include "report/test_notes.h"
+
 #include <math.h>
 
 static void note_friedman(const struct view *view, const struct contest *contest,
@@ -13,9 +15,9 @@ static void note_friedman(const struct view *view, const struct contest *contest
     const size_t instances = contest->samples[0].count;
     table_add_note(table,
                    arena_format(arena,
-                                "Friedman test on %zu instances: χ²(%zu) = %.1f; Iman–Davenport "
+                                "Friedman test on %zu %ss: χ²(%zu) = %.1f; Iman–Davenport "
                                 "F(%zu, %zu) = %s, p %s%s.",
-                                instances, freedom, test.chi_square, freedom,
+                                instances, contest_unit(contest), freedom, test.chi_square, freedom,
                                 freedom * (instances - 1),
                                 isinf(test.f) ? "∞" : text_fixed(test.f, 1).text,
                                 test.f_p < 0.001 ? "" : "= ", contest_format_p(test.f_p, arena)),
@@ -38,12 +40,13 @@ static size_t *order_rows(const struct view *view, const struct contest *contest
     return order;
 }
 
-/* Those whose first value is the same as printed share a place. */
-static void number_places(struct table *table, size_t ranked, struct arena *arena)
+/* Those whose value in `column` is the same as printed share a place. It is NOT_FOUND if the table
+ * does not show what they are ranked by. */
+static void number_places(struct table *table, size_t column, size_t ranked, struct arena *arena)
 {
     for (size_t r = 0; r < table->row_count; r++) {
-        const struct cell *cell = table->rows[r].cells;
-        const struct cell *above = r ? table->rows[r - 1].cells : NULL;
+        const struct cell *cell = column == NOT_FOUND ? NULL : &table->rows[r].cells[column];
+        const struct cell *above = cell && r ? &table->rows[r - 1].cells[column] : NULL;
         if (r >= ranked)
             table->rows[r].stub[0] = table_label("");
         else if (above && cell->text && above->text && text_equal(cell->text, above->text))
@@ -63,7 +66,7 @@ struct table tables_ranking(const struct view *view)
     struct contest contest = contest_gather(view, heuristics, quantity);
     const size_t *order = order_rows(view, &contest, heuristics.count);
     double *ranks = NEW(arena, double, heuristics.count);
-    const struct friedman test = friedman_test(contest.samples, contest.count, ranks);
+    const struct friedman test = contest_rank(&contest, ranks);
     if (exhibit->marks)
         contest_judge(view, &contest);
 
@@ -88,41 +91,41 @@ struct table tables_ranking(const struct view *view)
             table_label(slice_level(view, heuristics.items[order[r]], view->study->axis_count));
 
     struct cell **cells = NEW(arena, struct cell *, heuristics.count);
+    size_t ranked_by = NOT_FOUND;
     for (size_t v = 0; v < exhibit->value_count; v++) {
-        const struct shown shown = exhibit->values[v];
+        const struct shown shown = words_settle_decimals(view, exhibit->values[v]);
+        if ((int)shown.statistic == (int)quantity)
+            ranked_by = size_min(ranked_by, v);
         for (size_t r = 0; r < heuristics.count; r++) {
             struct cell *cell = &table.rows[r].cells[v];
             *cell = words_cell(view, heuristics.items[order[r]], shown);
             if (shown.statistic == STATISTIC_RANK && cell->number)
-                *cell = table_number(r < contest.count ? ranks[r] : NAN,
-                                     shown.decimals < 0 ? 2 : shown.decimals, arena);
+                *cell = table_number(r < contest.count ? ranks[r] : NAN, shown.decimals, arena);
             cells[order[r]] = cell;
         }
         tables_highlight(view, &table, cells, heuristics.count, shown.statistic,
                          exhibit->marks && (int)shown.statistic == (int)quantity ? &contest : NULL);
     }
-    number_places(&table, contest.count, arena);
+    number_places(&table, ranked_by, contest.count, arena);
+    if (exhibit->marks)
+        test_notes_against_means(&contest, &table, arena);
+    if (exhibit->marks && spec_shows(exhibit, STATISTIC_RANK))
+        test_notes_against_ranks(&contest, ranks, &table, arena);
     tables_explain_values(view, &table);
     note_friedman(view, &contest, test, &table);
     return table;
 }
 
-static void add_pair(const struct view *view, struct slices heuristics,
-                     const struct contest *contest, size_t first, size_t second,
-                     struct table *table)
+static void add_pair(const struct view *view, const struct contest *contest, size_t first,
+                     size_t second, int decimals, struct table *table)
 {
     struct arena *arena = view->arena;
-    const int decimals =
-        view->exhibit->values[0].decimals < 0 ? 2 : view->exhibit->values[0].decimals;
     const struct paired paired = contest_compare(view, contest, first, second);
     const double p = contest->p[contest_pair(first, second)];
     struct row *row = table_add_row(table, arena);
-    row->stub[0] = table_label(
-        slice_level(view, heuristics.items[contest->entrants[first]], view->study->axis_count));
-    row->stub[1] = table_label(
-        slice_level(view, heuristics.items[contest->entrants[second]], view->study->axis_count));
-    row->cells[0] = table_number(paired.difference.mean, decimals, arena);
-    row->cells[0].interval = table_number(paired.difference.ci95, decimals, arena).text;
+    row->stub[0] = table_label(contest->labels[first]);
+    row->stub[1] = table_label(contest->labels[second]);
+    row->cells[0] = table_estimate(paired.difference.mean, paired.difference.ci95, decimals, arena);
     row->cells[1] = table_number((double)paired.wins, 0, arena);
     row->cells[2] = table_number((double)paired.ties, 0, arena);
     row->cells[3] = table_number((double)paired.losses, 0, arena);
@@ -150,18 +153,22 @@ struct table tables_pairwise(const struct view *view)
     table_add_stub(&table, table_label("B"), arena);
     for (size_t i = 0; i < COUNT(headings); i++)
         table_add_column(&table, headings[i], arena)->left = i + 1 == COUNT(headings);
+    const int decimals = words_settle_decimals(view, view->exhibit->values[0]).decimals;
     for (size_t first = 0; first < contest.count; first++)
         for (size_t second = first + 1; second < contest.count; second++)
-            add_pair(view, heuristics, &contest, first, second, &table);
+            add_pair(view, &contest, first, second, decimals, &table);
     table_add_note(
         &table,
         arena_format(arena,
-                     "A − B: difference in mean error. Wins: instances on which A is lower. "
+                     "A − B: difference in mean error. Wins: %ss on which A is lower. "
                      "Effect: %s. Better: named where the difference is significant (%s).",
+                     contest_unit(&contest),
                      spec->test == PAIRED_T ? "Cohen's d of the differences"
                                             : "rank-biserial correlation",
-                     contest_method(spec, arena)),
+                     contest_method(spec, contest_unit(&contest), arena)),
         arena);
+    test_notes_against_means(&contest, &table, arena);
+    test_notes_untested(&contest, &table, arena);
     tables_explain_values(view, &table);
     return table;
 }

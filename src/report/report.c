@@ -1,8 +1,9 @@
 #include "report/report.h"
 
 #include "base/file.h"
+#include "report/charts.h"
 #include "report/document.h"
-#include "report/figures.h"
+#include "report/latex.h"
 #include "report/listings.h"
 #include "report/tables.h"
 
@@ -47,30 +48,30 @@ static bool write_table(struct writer *writer, const struct view *view, struct t
     else if (!tables_pivot(view, table, writer->error))
         return false;
     table_write_markdown(table, &writer->content);
-    if (!flush(writer, table->name, ".md"))
-        return false;
-    table_write_latex(table, &writer->content);
-    return true;
+    return flush(writer, table->name, ".md");
 }
 
-static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit)
+static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *floats)
 {
-    static struct table (*const figures[EXHIBIT_TYPE_COUNT])(const struct view *,
-                                                             struct buffer *) = {
-        [EXHIBIT_LINES] = figures_lines,
-        [EXHIBIT_BOX] = figures_box,
-        [EXHIBIT_PROFILE] = figures_profile,
-        [EXHIBIT_CRITICAL_DIFFERENCE] = figures_critical_difference,
-        [EXHIBIT_TIME] = figures_time,
+    static struct chart (*const charts[EXHIBIT_TYPE_COUNT])(const struct view *) = {
+        [EXHIBIT_LINES] = charts_lines,
+        [EXHIBIT_BOX] = charts_box,
+        [EXHIBIT_PROFILE] = charts_profile,
+        [EXHIBIT_CRITICAL_DIFFERENCE] = charts_critical_difference,
+        [EXHIBIT_TIME] = charts_time,
     };
     struct arena arena = {0};
     const struct view view = slice_view(writer->results, exhibit, &arena);
     struct table table;
     bool written = true;
-    if (spec_is_table(exhibit))
+    if (spec_is_table(exhibit)) {
         written = write_table(writer, &view, &table);
-    else
-        table = figures[exhibit->type](&view, &writer->content);
+        *floats = written ? latex_write_table(&table, &writer->content) : 0;
+    } else {
+        const struct chart chart = charts[exhibit->type](&view);
+        table = chart.table;
+        *floats = latex_write_chart(&chart, &writer->content);
+    }
     written = written && flush(writer, exhibit->name, ".tex");
     if (written)
         table_write_csv(&table, &writer->content);
@@ -86,11 +87,14 @@ static bool write_files(struct writer *writer)
         (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
         (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
         return false;
+    size_t *floats = NEW(&writer->arena, size_t, results->spec.exhibit_count);
     for (size_t e = 0; e < results->spec.exhibit_count; e++)
-        if (!write_exhibit(writer, &results->spec.exhibits[e]))
+        if (!write_exhibit(writer, &results->spec.exhibits[e], &floats[e]))
             return false;
-    return write_with(writer, document_setup, "setup.tex") &&
-           write_with(writer, document_report, "report.tex");
+    if (!write_with(writer, document_setup, "setup.tex"))
+        return false;
+    document_report(results, floats, &writer->content);
+    return flush(writer, "report.tex", "");
 }
 
 /* An old table beside a new summary could end up in a paper. The store can rebuild it. */

@@ -9,7 +9,8 @@
 static bool needs_sample(const struct results *results, enum quantity quantity)
 {
     const struct spec *spec = &results->spec;
-    if (quantity == QUANTITY_ERROR || spec->instances || results->imported_from)
+    if (quantity == QUANTITY_ERROR || spec->instances || results->imported_from ||
+        (quantity == QUANTITY_OBJECTIVE && results_tests_need_values(results)))
         return true;
     for (size_t e = 0; quantity == QUANTITY_OBJECTIVE && e < spec->exhibit_count; e++)
         if (spec->exhibits[e].type == EXHIBIT_PROFILE ||

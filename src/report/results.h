@@ -53,6 +53,14 @@ static inline const double *results_statistics(const struct results *results, si
     return results->outcomes[case_number * results_heuristics(results) + heuristic].statistics;
 }
 
+/* Whether the tests need each instance's objective values beside its errors: to tell which errors
+ * differ by rounding alone, or that two heuristics differ by the same amount every time. */
+static inline bool results_tests_need_values(const struct results *results)
+{
+    const struct study *study = &results->run.study;
+    return study->measure == MEASURE_ABSOLUTE || study->cases[0].repeats || results->imported_from;
+}
+
 /* A value for each instance of the case. */
 static inline double *results_sample(const struct results *results, enum quantity quantity,
                                      size_t case_number, size_t heuristic)

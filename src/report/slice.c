@@ -110,8 +110,9 @@ size_t slice_find(const struct view *view, struct slices slices, struct axes axe
     return low;
 }
 
-static bool is_one_named_instance(const struct study *study, struct slice slice)
+bool slice_is_of_runs(const struct view *view, struct slice slice)
 {
+    const struct study *study = view->study;
     const size_t unit = study->cases[slice.entries[0].case_number].first_unit;
     for (size_t e = 0; e < slice.count; e++) {
         const struct study_case *entry = &study->cases[slice.entries[e].case_number];
@@ -139,7 +140,7 @@ FLOWLAB_KERNEL(divide_values, (double *sums, double divisor, size_t count), (sum
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity)
 {
     const struct study *study = view->study;
-    const bool by_repeat = is_one_named_instance(study, slice);
+    const bool by_repeat = slice_is_of_runs(view, slice);
     const size_t length =
         by_repeat || (!study->cases->repeats && !study->cases->units) ? study->instances : 1;
     size_t most = 0;
@@ -147,7 +148,7 @@ struct sample slice_sample(const struct view *view, struct slice slice, enum qua
         most += study->cases[slice.entries[e].case_number].instances;
     most = by_repeat ? length : size_min(most, study->unit_count);
 
-    struct sample sample = {arena_zeroed_vector(view->arena, most, sizeof(double)), 0};
+    struct sample sample = {.values = arena_zeroed_vector(view->arena, most, sizeof(double))};
     const struct arena_mark mark = arena_mark(view->arena);
     size_t *counts = NEW(view->arena, size_t, most / length);
     size_t *units = NEW(view->arena, size_t, most / length);

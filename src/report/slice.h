@@ -43,6 +43,14 @@ size_t slice_find(const struct view *view, struct slices slices, struct axes axe
 /* The level of the first entry. */
 const char *slice_level(const struct view *view, struct slice slice, size_t axis);
 
+/* Whether it is about a single named instance. */
+bool slice_is_of_runs(const struct view *view, struct slice slice);
+/* "run" for such a slice, and otherwise "instance". */
+static inline const char *slice_unit_name(const struct view *view, struct slice slice)
+{
+    return slice_is_of_runs(view, slice) ? "run" : "instance";
+}
+
 /* A value for each unit: its mean over the slice's cases. The runs on a single named instance are
  * units of their own. Slices of the same cases give paired samples. */
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity);

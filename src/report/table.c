@@ -38,6 +38,13 @@ struct cell table_number(double value, int decimals, struct arena *arena)
                          .number = true};
 }
 
+struct cell table_estimate(double value, double interval, int decimals, struct arena *arena)
+{
+    struct cell cell = table_number(value, decimals, arena);
+    cell.interval = cell.text ? table_number(interval, decimals, arena).text : NULL;
+    return cell;
+}
+
 size_t table_shared(const struct label *a, const struct label *b, size_t depth)
 {
     size_t shared = 0;
@@ -64,7 +71,7 @@ bool table_column_has_intervals(const struct table *table, size_t column)
 bool table_column_has_marks(const struct table *table, size_t column)
 {
     for (size_t r = 0; r < table->row_count; r++)
-        if (table->rows[r].cells[column].marked)
+        if (table->rows[r].cells[column].mark)
             return true;
     return false;
 }

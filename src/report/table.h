@@ -11,12 +11,15 @@ struct label {
     const char *key;   /* in CSV; NULL for `text` */
 };
 
+#define TABLE_WORSE "†"
+#define TABLE_BETTER "‡"
+
 struct cell {
     const char *text;     /* NULL if it is empty */
     const char *interval; /* after a plus-minus sign, or NULL */
     bool number;
     bool bold;
-    bool marked;
+    const char *mark; /* TABLE_WORSE, TABLE_BETTER or NULL */
 };
 
 struct column {
@@ -58,6 +61,8 @@ struct row *table_add_row(struct table *table, struct arena *arena);
 void table_add_note(struct table *table, const char *sentence, struct arena *arena);
 /* Empty for a NaN. */
 struct cell table_number(double value, int decimals, struct arena *arena);
+/* The same with an interval, which is left out if it is NaN. */
+struct cell table_estimate(double value, double interval, int decimals, struct arena *arena);
 
 /* How many leading labels two paths of `depth` have in common. */
 size_t table_shared(const struct label *a, const struct label *b, size_t depth);
@@ -69,6 +74,5 @@ bool table_column_has_marks(const struct table *table, size_t column);
 void table_write_csv(const struct table *table, struct buffer *out);
 void table_write_markdown(const struct table *table, struct buffer *out);
 void table_write_text(const struct table *table, struct buffer *out);
-void table_write_latex(const struct table *table, struct buffer *out);
 
 #endif

@@ -3,6 +3,7 @@
 #include "report/latex.h"
 
 #include <ctype.h>
+#include <math.h>
 
 static struct label customize(const struct view *view, struct label label)
 {
@@ -123,19 +124,39 @@ struct table words_start_table(const struct view *view, const char *subject)
                           .page_rows = exhibit->page_rows};
 }
 
+struct shown words_settle_decimals(const struct view *view, struct shown shown)
+{
+    enum { SMALL_DIGITS = 3 };
+    static const int usual[STATISTIC_COUNT] = {1, 2, 2, 1, 2, 2, 2, 3, 0};
+    if (shown.decimals >= 0)
+        return shown;
+    shown.decimals = usual[shown.statistic];
+    if (shown.statistic == STATISTIC_TIME)
+        return shown;
+    const struct slice all = slice_all(view);
+    double largest = 0;
+    for (const struct entry *entry = all.entries; entry < all.entries + all.count; entry++)
+        largest = fmax(largest, fabs(results_statistics(view->results, entry->case_number,
+                                                        entry->heuristic)[shown.statistic]));
+    if (largest > 0 && largest < pow(10, -shown.decimals))
+        shown.decimals = SMALL_DIGITS - 1 - (int)floor(log10(largest));
+    return shown;
+}
+
+const struct cell words_failed = {.text = "failed"};
+
+bool words_has_failed(const struct view *view, struct slice slice, enum statistic statistic)
+{
+    return statistic != STATISTIC_FAILURES && slice_statistic(view, slice, STATISTIC_FAILURES) > 0;
+}
+
 struct cell words_cell(const struct view *view, struct slice slice, struct shown shown)
 {
-    static const int usual[STATISTIC_COUNT] = {1, 2, 2, 1, 2, 2, 2, 3, 0};
-    const int decimals = shown.decimals < 0 ? usual[shown.statistic] : shown.decimals;
-    if (shown.statistic != STATISTIC_FAILURES &&
-        slice_statistic(view, slice, STATISTIC_FAILURES) > 0)
-        return (struct cell){.text = "failed"};
-    struct cell cell =
-        table_number(slice_statistic(view, slice, shown.statistic), decimals, view->arena);
-    if (cell.text && shown.with_interval)
-        cell.interval =
-            table_number(slice_interval(view, slice, shown.statistic), decimals, view->arena).text;
-    return cell;
+    if (words_has_failed(view, slice, shown.statistic))
+        return words_failed;
+    return table_estimate(slice_statistic(view, slice, shown.statistic),
+                          shown.with_interval ? slice_interval(view, slice, shown.statistic) : NAN,
+                          shown.decimals, view->arena);
 }
 
 const char *words_caveats(const struct results *results, struct arena *arena)

@@ -16,7 +16,12 @@ const char *words_list(const char *const *items, size_t count, struct arena *are
 
 /* An empty table with the exhibit's name, and its caption or else `subject` and the filter. */
 struct table words_start_table(const struct view *view, const char *subject);
-/* The cell for a value of a slice, with the decimals that suit it, or "failed". */
+/* Chooses decimals where the exhibit does not: the usual ones, or more if all would print as 0. */
+struct shown words_settle_decimals(const struct view *view, struct shown shown);
+/* What stands in place of a statistic that a failure has left without a value. */
+extern const struct cell words_failed;
+bool words_has_failed(const struct view *view, struct slice slice, enum statistic statistic);
+/* The cell for a value of a slice, or "failed". The decimals are settled. */
 struct cell words_cell(const struct view *view, struct slice slice, struct shown shown);
 /* Explains failures, budgets, clocks and times too short to trust, where the run had any. */
 void words_add_caveats(const struct view *view, struct table *table);

@@ -186,7 +186,8 @@ static void draw_finishes(struct chart *chart)
                 row * (double)chart->jobs);
     for (size_t position = 0; position < chart->jobs; position++, chart->y += row) {
         const flowlab_job job = chart->solution->sequence[position];
-        const struct sample finishes = {chart->finishes + (size_t)job * SAMPLES, SAMPLES};
+        const struct sample finishes = {.values = chart->finishes + (size_t)job * SAMPLES,
+                                        .count = SAMPLES};
         struct number number;
         double quantiles[3];
         sample_quantiles(finishes, (const double[]){0.05, 0.5, 0.95}, 3, quantiles);
@@ -247,12 +248,22 @@ static void draw(struct chart *chart, struct buffer *out)
         chart->y + 30, chart->y + 30, chart->body.bytes);
 }
 
+bool solve_can_draw(const struct variant *objective, const flowlab_instance *instance,
+                    struct error *error)
+{
+    if (instance->jobs * instance->machines > MOST_DRAWN)
+        return REFUSE(error, "--gantt draws at most %d operations, and there are %zu", MOST_DRAWN,
+                      instance->jobs * instance->machines);
+    if (objective->component->abi.schedule)
+        return true;
+    error_set(error, STATUS_BAD_INPUT, "has no 'schedule' callback, so it cannot be drawn");
+    variant_blame(objective, error);
+    return false;
+}
+
 bool solve_draw(struct solver *solver, const struct solution *solution, struct buffer *out)
 {
     const flowlab_instance *instance = &solution->instance->view;
-    if (instance->jobs * instance->machines > MOST_DRAWN)
-        return REFUSE(solver->error, "--gantt draws at most %d operations, and there are %zu",
-                      MOST_DRAWN, instance->jobs * instance->machines);
     struct chart chart = {.solver = solver, .solution = solution, .jobs = instance->jobs};
     bool done = true;
     for (size_t i = 0; done && i < COUNT(chart.fixed); i++)

@@ -160,7 +160,7 @@ static bool simulate(struct solver *solver, struct solution *solution)
     const flowlab_instance *instance = &solution->instance->view;
     const size_t count = solution->realizations;
     struct batch *batch = batch_create(solver->arena, instance, batch_size(instance, count));
-    const struct sample values = {NEW(solver->arena, double, count), count};
+    const struct sample values = {.values = NEW(solver->arena, double, count), .count = count};
     double *file_values = NEW(solver->arena, double, count);
     flowlab_job *file_order = NEW(solver->arena, flowlab_job, instance->jobs);
     for (flowlab_job job = 0; job < instance->jobs; job++)

@@ -19,6 +19,10 @@ FLOWLAB_KERNEL(sum_ranks,
     double *partial = space + count * RANKS_LANES;
     double tied[RANKS_LANES] = {0};
     for (size_t first = 0; first < samples[0].count; first += RANKS_LANES) {
+        double slack[RANKS_LANES] = {0};
+        if (samples[0].slack)
+            memcpy(slack, samples[0].slack + first,
+                   size_min(RANKS_LANES, samples[0].count - first) * sizeof *slack);
         for (size_t s = 0; s < count; s++)
             for (size_t i = 0; i < RANKS_LANES; i++)
                 space[s * RANKS_LANES + i] =
@@ -26,7 +30,7 @@ FLOWLAB_KERNEL(sum_ranks,
         for (size_t s = 0; s < count; s++) {
             double below[RANKS_LANES];
             double reached[RANKS_LANES];
-            ranks_count(space + s * RANKS_LANES, space, count, RANKS_LANES, below, reached);
+            ranks_count(space + s * RANKS_LANES, slack, space, count, RANKS_LANES, below, reached);
 #pragma omp simd
             for (size_t i = 0; i < RANKS_LANES; i++) {
                 const double equal = reached[i] - below[i]; /* 0 past the end */
@@ -64,7 +68,8 @@ struct friedman friedman_test(const struct sample *samples, size_t count, double
         return test;
     test.chi_square = spread > 0 ? 12 * spread * (k - 1) / (n * (k * k * k - k) - ties) : 0;
     test.chi_square_p = gsl_cdf_chisq_Q(test.chi_square, k - 1);
-    const double rest = n * (k - 1) - test.chi_square;
+    const double most = n * (k - 1);
+    const double rest = most - test.chi_square > ranks_slack(most) ? most - test.chi_square : 0;
     test.f = rest > 0 ? (n - 1) * test.chi_square / rest : INFINITY;
     /* When all instances agree, F is infinite and its distribution says nothing; but the chance of
      * that is known: 1 / k! for each further instance (without ties). */

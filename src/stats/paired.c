@@ -10,6 +10,27 @@
 
 enum { LARGEST_EXACT = 50 };
 
+FLOWLAB_INLINE double slack_of(struct sample first, struct sample second, size_t i)
+{
+    const double a = ranks_slack(first.values[i]);
+    const double b = first.slack ? first.slack[i] : ranks_slack(second.values[i]);
+    return a > b ? a : b;
+}
+
+bool paired_is_constant(struct sample first, struct sample second)
+{
+    for (size_t i = 1; i < first.count; i++)
+        if (fabs((first.values[i] - second.values[i]) - (first.values[0] - second.values[0])) >
+            fmax(slack_of(first, second, i), slack_of(first, second, 0)))
+            return false;
+    return true;
+}
+
+double paired_one_sign_p(size_t count)
+{
+    return exp2(1 - (double)count);
+}
+
 FLOWLAB_KERNEL(find_differences,
                (struct sample first, struct sample second, double *restrict differences,
                 struct paired *paired),
@@ -19,7 +40,7 @@ FLOWLAB_KERNEL(find_differences,
     size_t losses = 0;
     for (size_t i = 0; i < first.count; i++) {
         const double difference = first.values[i] - second.values[i];
-        differences[i] = fabs(difference) <= ranks_slack(first.values[i]) ? 0 : difference;
+        differences[i] = fabs(difference) <= slack_of(first, second, i) ? 0 : difference;
         wins += differences[i] < 0;
         losses += differences[i] > 0;
     }
@@ -44,11 +65,13 @@ struct paired paired_t(struct sample first, struct sample second)
     free(subtract(first, second, &paired));
     if (first.count < 2)
         return paired;
+    const bool equal = paired.ties == first.count;
+    const bool constant = !equal && paired_is_constant(first, second);
     paired.effect =
-        paired.ties == first.count ? 0 : paired.difference.mean / paired.difference.deviation;
+        equal ? 0 : paired.difference.mean / (constant ? 0 : paired.difference.deviation);
     paired.statistic = paired.effect * sqrt((double)first.count);
     paired.p = isinf(paired.statistic)
-                   ? 0
+                   ? paired_one_sign_p(first.count)
                    : 2 * gsl_cdf_tdist_Q(fabs(paired.statistic), (double)(first.count - 1));
     return paired;
 }
@@ -72,15 +95,17 @@ struct paired paired_wilcoxon(struct sample first, struct sample second)
 {
     struct paired paired;
     double *differences = subtract(first, second, &paired);
-    double *sizes = memory_new(2 * first.count, sizeof *sizes);
+    double *sizes = memory_new(3 * first.count, sizeof *sizes);
     double *ranks = sizes + first.count;
+    double *slack = ranks + first.count;
     size_t count = 0;
     for (size_t i = 0; i < first.count; i++) {
         differences[count] = differences[i];
         sizes[count] = fabs(differences[i]);
+        slack[count] = slack_of(first, second, i);
         count += sizes[count] > 0;
     }
-    const double ties = sample_rank(sizes, count, ranks);
+    const double ties = sample_rank((struct sample){sizes, count, slack}, ranks);
     const double n = (double)count;
     const double total = n * (n + 1) / 2;
     double positive = 0;

@@ -16,20 +16,22 @@ FLOWLAB_INLINE double ranks_slack(double value)
 }
 
 /* In each lane, how many of the rivals are below `own`, and how many below or tied. A rival's lanes
- * start at rivals[rival * stride]. A NaN is neither. */
-FLOWLAB_INLINE void ranks_count(const double *own, const double *rivals, size_t count,
-                                size_t stride, double below[restrict RANKS_LANES],
+ * start at rivals[rival * stride]. A NaN is neither. `slack` may be NULL; see struct sample. */
+FLOWLAB_INLINE void ranks_count(const double *own, const double *slack, const double *rivals,
+                                size_t count, size_t stride, double below[restrict RANKS_LANES],
                                 double reached[restrict RANKS_LANES])
 {
+    double reach[RANKS_LANES];
     for (size_t r = 0; r < RANKS_LANES; r++) {
+        reach[r] = slack && slack[r] > ranks_slack(own[r]) ? slack[r] : ranks_slack(own[r]);
         below[r] = 0;
         reached[r] = 0;
     }
     for (const double *rival = rivals; rival < rivals + count * stride; rival += stride) {
 #pragma omp simd
         for (size_t r = 0; r < RANKS_LANES; r++) {
-            below[r] = rival[r] < own[r] - ranks_slack(own[r]) ? below[r] + 1 : below[r];
-            reached[r] = rival[r] <= own[r] + ranks_slack(own[r]) ? reached[r] + 1 : reached[r];
+            below[r] = rival[r] < own[r] - reach[r] ? below[r] + 1 : below[r];
+            reached[r] = rival[r] <= own[r] + reach[r] ? reached[r] + 1 : reached[r];
         }
     }
 }

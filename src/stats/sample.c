@@ -78,15 +78,22 @@ void sample_quantiles(struct sample sample, const double *fractions, size_t coun
     }
 }
 
-double sample_rank(const double *values, size_t count, double *ranks)
+static bool are_tied(struct sample sample, size_t lower, size_t higher)
 {
+    return sample.values[higher] - sample.values[lower] <=
+           fmax(sample.slack[lower], sample.slack[higher]);
+}
+
+double sample_rank(struct sample sample, double *ranks)
+{
+    const size_t count = sample.count;
     size_t *order = memory_new(count, sizeof *order);
     double ties = 0;
-    gsl_sort_index(order, values, 1, count);
+    gsl_sort_index(order, sample.values, 1, count);
     for (size_t first = 0, end = 0; first < count; first = end) {
         do
             end++;
-        while (end < count && values[order[end]] == values[order[first]]);
+        while (end < count && are_tied(sample, order[first], order[end]));
         for (size_t i = first; i < end; i++)
             ranks[order[i]] = (double)(first + end + 1) / 2;
         const double size = (double)(end - first);

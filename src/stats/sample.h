@@ -7,6 +7,9 @@
 struct sample {
     double *values;
     size_t count;
+    /* Optional: for each value, how close another must be to tie with it. An error needs this,
+     * since its rounding is that of the larger values that it was taken from. */
+    const double *slack;
 };
 
 struct moments {
@@ -20,7 +23,8 @@ struct moments sample_moments(const double *values, size_t count);
  * sample. */
 void sample_quantiles(struct sample sample, const double *fractions, size_t count,
                       double *quantiles);
-/* Ranks from 1, with the mean rank for ties. Returns the sum of t^3 - t over groups of t ties. */
-double sample_rank(const double *values, size_t count, double *ranks);
+/* Ranks from 1, with the mean rank for ties, of a sample that has its slack. Returns the sum of
+ * t^3 - t over groups of t ties. */
+double sample_rank(struct sample sample, double *ranks);
 
 #endif

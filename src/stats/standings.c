@@ -94,7 +94,7 @@ FLOWLAB_KERNEL(compare, (const struct standings *standings, size_t count), (stan
             double *ranks = standings->ranks[h] + first;
             double below[RANKS_LANES];
             double reached[RANKS_LANES];
-            ranks_count(values, standings->values[0] + first, standings->heuristics,
+            ranks_count(values, NULL, standings->values[0] + first, standings->heuristics,
                         STANDINGS_WIDTH, below, reached);
 #pragma omp simd
             for (size_t r = 0; r < RANKS_LANES; r++) {

@@ -6,7 +6,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-/* A POSIX record lock: workers do not inherit it, and it holds on network file systems. */
+/* A POSIX record lock, which workers do not inherit. It holds between computers only where the
+ * file system says so; see docs/cluster.md. */
 int lock_directory(const char *directory, struct error *error)
 {
     if (!file_make_directory(directory, error))
@@ -26,8 +27,10 @@ int lock_directory(const char *directory, struct error *error)
                   "choose another -o",
                   directory, (long)lock.l_pid);
     else
-        error_set(error, STATUS_FAILED, "%s: cannot claim the directory: %s", directory,
-                  strerror(cause));
+        error_set(error, STATUS_FAILED, "%s: cannot claim the directory: %s%s", directory,
+                  strerror(cause),
+                  cause == ENOLCK || cause == ENOSYS ? "; choose an -o on a file system with locks"
+                                                     : "");
     if (descriptor >= 0)
         close(descriptor);
     return -1;

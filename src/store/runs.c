@@ -1,7 +1,7 @@
 #include "store/runs.h"
 
 #include "base/file.h"
-#include "base/machine.h"
+#include "plugin/provenance.h"
 #include "store/sql.h"
 
 #include <inttypes.h>
@@ -60,7 +60,7 @@ int64_t runs_begin(struct store *store, const struct plan *plan)
                               arena_format(&arena, "%" PRIu64, study->seed), study->instances,
                               study->realizations, measure_names[study->measure],
                               study_references[study->reference], study->reference_label,
-                              PACKAGE_VERSION, FLOWLAB_COMPILER, machine_processor_name(&arena)));
+                              PACKAGE_VERSION, FLOWLAB_COMPILER, plan->processor));
     const int64_t run = sqlite3_last_insert_rowid(store->database);
     add_components(store, run, plan, &arena);
     add_cases(store, run, study);
@@ -99,7 +99,7 @@ static void load_settings(struct store *store, struct run *run, struct arena *ar
     sqlite3_stmt *row = sql_bind(store,
                                  "SELECT name, experiment, seed, instances, realizations, measure, "
                                  "reference, reference_label, "
-                                 "version, compiler, processor FROM run WHERE id = ?",
+                                 "version, compiler FROM run WHERE id = ?",
                                  "i", run->id);
     while (sql_row(store, row)) {
         const size_t measure = text_find(sql_text(row, 5, arena), measure_names, MEASURE_COUNT);
@@ -115,10 +115,24 @@ static void load_settings(struct store *store, struct run *run, struct arena *ar
         study->reference_label = sql_text(row, 7, arena);
         run->version = sql_text(row, 8, arena);
         run->compiler = sql_text(row, 9, arena);
-        run->processor = sql_text(row, 10, arena);
         if (measure == NOT_FOUND || reference == NOT_FOUND || !study->instances ||
             study->instances > INT32_MAX)
             sql_damaged(store, "a run has impossible settings");
+    }
+}
+
+/* A block was computed by the first run that lists it, on its ranks or from recalled sequences. */
+static void load_processors(struct store *store, struct run *run, struct arena *arena)
+{
+    sqlite3_stmt *rows = sql_bind(
+        store,
+        "SELECT DISTINCT processor, helpers FROM (SELECT block AS used, min(run) AS maker "
+        "FROM run_block WHERE block IN (SELECT block FROM run_block WHERE run = ?) GROUP BY block) "
+        "JOIN run ON run.id = maker JOIN block ON block.id = used ORDER BY 1, 2",
+        "i", run->id);
+    while (sql_row(store, rows)) {
+        index_add(&run->processors, arena, sql_text(rows, 0, arena));
+        provenance_list_processors(sql_text(rows, 1, arena), &run->processors, arena);
     }
 }
 
@@ -214,6 +228,7 @@ bool runs_load(struct store *store, int64_t id, struct run *run, struct arena *a
         return false;
     }
     load_settings(store, run, arena);
+    load_processors(store, run, arena);
     load_credits(store, run, arena);
     load_cases(store, run, arena);
     load_failures(store, run, arena);

@@ -29,7 +29,7 @@ struct run {
     const char *experiment;
     const char *version;
     const char *compiler;
-    const char *processor;
+    struct index processors; /* on which its results were computed, perhaps by earlier runs */
     struct credit *credits;
     size_t credit_count;
     struct failure *failures;

@@ -17,6 +17,9 @@ struct store {
     const char *path;
     struct prepared *prepared;
     size_t prepared_count;
+    bool committing;
+    double held_since; /* by another program; 0 if it is not */
+    bool held_told;
     bool failed;
     struct error failure;
 };

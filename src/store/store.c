@@ -2,11 +2,13 @@
 #include "store/sql.h"
 
 #include "base/file.h"
+#include "base/machine.h"
 #include "base/text.h"
 
 #include <stdlib.h>
+#include <time.h>
 
-enum { FORMAT = 1, APPLICATION = 0x666c6f77 /* "flow" */, BUSY_MILLISECONDS = 60000 };
+enum { FORMAT = 1, APPLICATION = 0x666c6f77 /* "flow" */ };
 
 static const char schema[] =
     "PRAGMA page_size = 16384;\n"
@@ -47,8 +49,7 @@ static const char schema[] =
     "  wins REAL, rank REAL, seconds REAL, failures INTEGER NOT NULL,\n"
     "  PRIMARY KEY (run, case_number, heuristic)) WITHOUT ROWID;\n"
     "PRAGMA application_id = 0x666c6f77;\n"
-    "PRAGMA user_version = 1;\n"
-    "COMMIT;";
+    "PRAGMA user_version = 1;";
 
 static void verify(struct store *store)
 {
@@ -67,18 +68,46 @@ static bool prepare_file(struct store *store, bool create, struct error *error)
     const int64_t format = sql_number(store, sql_bind(store, "PRAGMA user_version", ""));
     if (!store_check(store, error))
         return false;
-    if (!tables && !application && !format && create)
+    if (!tables && !application && !format && create) {
         sql_script(store, schema);
-    else if (application != APPLICATION || format < 1)
+        return store_commit(store, error);
+    }
+    if (application != APPLICATION || format < 1)
         return REFUSE(error, "%s: this is no flowlab store; it is left as it is", store->path);
-    else if (format > FORMAT)
+    if (format > FORMAT)
         return REFUSE(error,
                       "%s: the store has format %lld, from a newer flowlab, and this one reads up "
                       "to %d; it is left as it is",
                       store->path, (long long)format, FORMAT);
-    else
-        verify(store);
+    verify(store);
     return store_check(store, error);
+}
+
+/* A query of a moment is not worth a word. */
+static void note_held(struct store *store, const char *consequence)
+{
+    static const double quiet_seconds = 0.5;
+    if (store->held_since == 0)
+        store->held_since = machine_seconds();
+    if (store->held_told || machine_seconds() - store->held_since < quiet_seconds)
+        return;
+    store->held_told = true;
+    error_notice("%s: another program has a query open on it; %s", store->path, consequence);
+}
+
+/* SQLite's busy handler. Within a transaction, giving up only leaves more pages in memory.
+ * Otherwise it waits, until a signal is caught. */
+static int wait_for_others(void *owner, int tries)
+{
+    struct store *store = owner;
+    if (!store->committing && sqlite3_txn_state(store->database, NULL) == SQLITE_TXN_WRITE)
+        return false;
+    if (!tries) {
+        store->held_since = 0;
+        store->held_told = false;
+    }
+    note_held(store, "waiting until that is closed");
+    return nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL) == 0;
 }
 
 /* Opened for writing even to read, so that SQLite can roll back what a killed run left. */
@@ -96,7 +125,7 @@ static struct store *connect_to(const char *directory, bool create, struct error
         if (sqlite3_open_v2(path, &store->database, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
                             NULL) != SQLITE_OK)
             sql_fail(store);
-        sqlite3_busy_timeout(store->database, BUSY_MILLISECONDS);
+        sqlite3_busy_handler(store->database, wait_for_others, store);
         if (prepare_file(store, create, error))
             return store;
     }
@@ -132,9 +161,25 @@ bool store_check(const struct store *store, struct error *error)
     return !store->failed;
 }
 
+bool store_try_commit(struct store *store, struct error *error)
+{
+    if (store->failed || sqlite3_get_autocommit(store->database))
+        return store_check(store, error);
+    const int code = sqlite3_exec(store->database, "COMMIT", NULL, NULL, NULL);
+    if (code == SQLITE_BUSY)
+        note_held(store, "the run goes on, but nothing is saved until that is closed");
+    else if (code != SQLITE_OK)
+        sql_fail(store);
+    else
+        store->held_since = 0;
+    return store_check(store, error);
+}
+
 bool store_commit(struct store *store, struct error *error)
 {
+    store->committing = true;
     if (!sqlite3_get_autocommit(store->database))
         sql_script(store, "COMMIT");
+    store->committing = false;
     return store_check(store, error);
 }

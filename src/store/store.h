@@ -14,8 +14,11 @@ struct store *store_open(const char *directory, struct error *error);
 /* Drops what is not committed. */
 void store_close(struct store *store);
 
-/* A failure sticks: later calls do nothing, and find nothing. These two report it. */
+/* A failure sticks: later calls do nothing, and find nothing. The next three report it. */
 bool store_check(const struct store *store, struct error *error);
+/* A program that is reading the file keeps it from being written. The first of these then leaves
+ * the work in memory for a later try, and the second waits; both with a notice. */
+bool store_try_commit(struct store *store, struct error *error);
 bool store_commit(struct store *store, struct error *error);
 
 /* The records of consecutive instances of a group. */
@@ -23,9 +26,9 @@ struct block {
     int64_t id;
     size_t first;
     size_t count;
-    const char *helpers; /* see registry_note_helper */
-    bool reusable;       /* false if a heuristic failed: the next run tries again */
-    const char *records; /* not aligned */
+    const char *provenance; /* see plugin/provenance.h */
+    bool reusable;          /* false if a heuristic failed: the next run tries again */
+    const char *records;    /* not aligned */
     size_t bytes;
 };
 
@@ -46,8 +49,8 @@ struct kept_sequence {
     size_t realization; /* in hindsight; otherwise 0 */
     double seconds;
     size_t notes;
-    const char *helpers;
-    const char *jobs; /* flowlab_job, not aligned */
+    const char *provenance; /* see plugin/provenance.h */
+    const char *jobs;       /* flowlab_job, not aligned */
     size_t bytes;
 };
 
@@ -56,7 +59,7 @@ void store_keep_sequence(struct store *store, struct digest key,
 struct kept_sequence *store_find_sequences(struct store *store, struct digest key, size_t first,
                                            size_t instances, struct arena *arena, size_t *count);
 
-/* For --fresh: what is under this key is not used again. */
-void store_retire(struct store *store, struct digest key);
+/* For --fresh: nothing that is stored so far is used again, under any setting. */
+void store_retire_all(struct store *store);
 
 #endif

@@ -44,7 +44,7 @@ struct block *store_find_blocks(struct store *store, struct digest key, struct a
             .id = sqlite3_column_int64(rows, 0),
             .first = sql_size(rows, 1),
             .count = sql_size(rows, 2),
-            .helpers = sql_text(rows, 3, arena),
+            .provenance = sql_text(rows, 3, arena),
         };
     return blocks;
 }
@@ -61,7 +61,7 @@ void store_add_block(struct store *store, int64_t run, size_t group, struct dige
                      const struct block *block)
 {
     sql_write(store, sql_bind(store, "INSERT INTO block VALUES (NULL, ?, ?, ?, ?, ?, ?)", "kzztib",
-                              key, block->first, block->count, block->helpers,
+                              key, block->first, block->count, block->provenance,
                               checksum(block->records, block->bytes, block->first, block->count),
                               block->records, block->bytes));
     const int64_t id = sqlite3_last_insert_rowid(store->database);
@@ -92,10 +92,10 @@ void store_keep_sequence(struct store *store, struct digest key,
 {
     const int64_t sum =
         checksum(sequence->jobs, sequence->bytes, sequence->instance, sequence->realization);
-    sql_write(store,
-              sql_bind(store, "REPLACE INTO sequence VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "kzzrztib",
-                       key, sequence->instance, sequence->realization, sequence->seconds,
-                       sequence->notes, sequence->helpers, sum, sequence->jobs, sequence->bytes));
+    sql_write(store, sql_bind(store, "REPLACE INTO sequence VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                              "kzzrztib", key, sequence->instance, sequence->realization,
+                              sequence->seconds, sequence->notes, sequence->provenance, sum,
+                              sequence->jobs, sequence->bytes));
 }
 
 struct kept_sequence *store_find_sequences(struct store *store, struct digest key, size_t first,
@@ -115,7 +115,7 @@ struct kept_sequence *store_find_sequences(struct store *store, struct digest ke
             .realization = sql_size(rows, 1),
             .seconds = sqlite3_column_double(rows, 2),
             .notes = sql_size(rows, 3),
-            .helpers = sql_text(rows, 4, arena),
+            .provenance = sql_text(rows, 4, arena),
             .jobs = arena_slice(arena, jobs ? jobs : "", bytes),
             .bytes = bytes,
         };
@@ -123,8 +123,8 @@ struct kept_sequence *store_find_sequences(struct store *store, struct digest ke
     return sequences;
 }
 
-void store_retire(struct store *store, struct digest key)
+void store_retire_all(struct store *store)
 {
-    sql_write(store, sql_bind(store, "DELETE FROM reusable WHERE key = ?", "k", key));
-    sql_write(store, sql_bind(store, "DELETE FROM sequence WHERE key = ?", "k", key));
+    sql_write(store, sql_bind(store, "DELETE FROM reusable", ""));
+    sql_write(store, sql_bind(store, "DELETE FROM sequence", ""));
 }

@@ -111,7 +111,7 @@ Test(statistics, equal_data_gives_a_p_of_one_and_one_instance_gives_none)
     cr_assert(paired_t(same, same).p == 1 && paired_wilcoxon(same, same).p == 1 &&
               paired_t(same, same).effect == 0);
     cr_assert_eq(friedman_test((struct sample[]){same, same}, 2, ranks).f_p, 1);
-    cr_assert_eq(paired_t(same, (struct sample){(double[]){1, 1, 1}, 3}).p, 0);
+    cr_assert_eq(paired_t(same, (struct sample){(double[]){1, 1, 1}, 3}).p, 2.0 / 8); /* signs */
     cr_assert(isnan(paired_t(one, one).p) && isnan(sample_moments(one.values, 1).ci95));
 }
 

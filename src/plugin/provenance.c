@@ -1,0 +1,108 @@
+#include "plugin/provenance.h"
+
+#define BUILT_IN "built-in "
+#define FILES "files "
+#define PROCESSOR "processor "
+
+enum { DIGEST_AND_SPACE = sizeof(struct digest_hex) };
+
+static void add_line(struct buffer *provenance, const char *line, size_t length)
+{
+    for (const char *next = buffer_text(provenance); *next; next = strchr(next, '\n') + 1)
+        if (strncmp(next, line, length) == 0 && next[length] == '\n')
+            return;
+    buffer_add(provenance, line, length);
+    buffer_put_char(provenance, '\n');
+}
+
+void provenance_merge(struct buffer *provenance, const char *more)
+{
+    for (const char *end; (end = strchr(more, '\n')); more = end + 1)
+        add_line(provenance, more, (size_t)(end - more));
+}
+
+void provenance_add_helper(struct buffer *provenance, const struct module *caller,
+                           const struct variant *helper)
+{
+    const flowlab_component *abi = &helper->component->abi;
+    struct buffer lines = {0};
+    buffer_format(&lines, "%s%s %s %s\n", caller->origin == ORIGIN_BUILT_IN ? BUILT_IN : "",
+                  module_kind_name(abi->kind), abi->name,
+                  digest_hex(helper->component->module->key).text);
+    for (size_t p = 0, input = 0; p < abi->parameter_count; p++)
+        if (abi->parameters[p].type == FLOWLAB_PATH && *helper->texts[p])
+            buffer_format(&lines, FILES "%s %s\n", digest_hex(helper->inputs[input++].content).text,
+                          helper->texts[p]);
+    provenance_merge(provenance, lines.bytes);
+    buffer_destroy(&lines);
+}
+
+void provenance_add_processor(struct buffer *provenance, const char *processor)
+{
+    struct buffer line = {0};
+    buffer_format(&line, PROCESSOR "%s", processor);
+    add_line(provenance, line.bytes, line.length);
+    buffer_destroy(&line);
+}
+
+void provenance_list_processors(const char *provenance, struct index *processors,
+                                struct arena *arena)
+{
+    size_t count;
+    const char **lines = text_split(arena, provenance, '\n', &count);
+    for (size_t i = 0; i < count; i++)
+        if (text_starts_with(lines[i], PROCESSOR))
+            index_add(processors, arena, lines[i] + strlen(PROCESSOR));
+}
+
+static const char *pattern_of(const char *line)
+{
+    return text_starts_with(line, FILES) && strlen(line) > strlen(FILES) + DIGEST_AND_SPACE
+               ? line + strlen(FILES) + DIGEST_AND_SPACE
+               : NULL;
+}
+
+static bool files_hold(struct provenance_checker *checker, const char *line)
+{
+    struct arena *arena = &checker->arena;
+    struct watch watch;
+    struct error unused;
+    return watch_start(&watch, variant_helper_path(checker->directory, pattern_of(line), arena),
+                       arena, &unused) &&
+           text_starts_with(line + strlen(FILES), digest_hex(watch.content).text);
+}
+
+static bool component_holds(struct provenance_checker *checker, const char *line)
+{
+    const bool built_in = text_starts_with(line, BUILT_IN);
+    size_t count;
+    const char **words =
+        text_split(&checker->arena, line + (built_in ? strlen(BUILT_IN) : 0), ' ', &count);
+    const size_t kind = text_find(words[0], module_kinds, COUNT(module_kinds));
+    if (count != 3 || kind == NOT_FOUND)
+        return false;
+    const struct component *component = (built_in ? registry_find_built_in : registry_find)(
+        checker->registry, (int)kind + 1, words[1]);
+    return component && text_equal(words[2], digest_hex(component->module->key).text);
+}
+
+const char *provenance_find_stale(struct provenance_checker *checker, const char *provenance)
+{
+    struct buffer line = {0};
+    const char *stale = NULL;
+    for (const char *end; !stale && (end = strchr(provenance, '\n')); provenance = end + 1) {
+        buffer_truncate(&line, 0);
+        buffer_add(&line, provenance, (size_t)(end - provenance));
+        const size_t number = index_add_copy(&checker->lines, &checker->arena, line.bytes);
+        const char *text = checker->lines.texts[number];
+        if (number == checker->verdict_count) {
+            const bool holds = text_starts_with(text, PROCESSOR) ||
+                               (pattern_of(text) ? files_hold : component_holds)(checker, text);
+            *PUSH(&checker->arena, checker->verdicts, checker->verdict_count) = holds;
+        }
+        if (!checker->verdicts[number])
+            stale = pattern_of(text) ? pattern_of(text) : text;
+    }
+    buffer_destroy(&line);
+    return stale;
+}

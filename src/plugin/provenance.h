@@ -1,0 +1,36 @@
+/* What a result came from beyond its key, as text that is stored with it. Each line is one of
+ *
+ *     KIND NAME DIGEST       a component that a heuristic called on, and the key of its plugin
+ *     built-in KIND ...      the same where a built-in was the caller
+ *     files DIGEST PATTERN   the files that a parameter of such a component named
+ *     processor NAME         where it was timed
+ *
+ * A result is reused only while all of its lines would be written again. */
+#ifndef PLUGIN_PROVENANCE_H
+#define PLUGIN_PROVENANCE_H
+
+#include "base/index.h"
+#include "plugin/variant.h"
+
+void provenance_add_helper(struct buffer *provenance, const struct module *caller,
+                           const struct variant *helper);
+void provenance_add_processor(struct buffer *provenance, const char *processor);
+/* Adds the lines of `more` that it lacks. */
+void provenance_merge(struct buffer *provenance, const char *more);
+void provenance_list_processors(const char *provenance, struct index *processors,
+                                struct arena *arena);
+
+/* Remembers its verdict on each line, since that may take reading a file. Set the first two. */
+struct provenance_checker {
+    const struct registry *registry;
+    const char *directory;
+    struct index lines;
+    bool *verdicts;
+    size_t verdict_count;
+    struct arena arena;
+};
+
+/* The first line that no longer holds, as the name of its component or its files; or NULL. */
+const char *provenance_find_stale(struct provenance_checker *checker, const char *provenance);
+
+#endif

@@ -1,0 +1,176 @@
+#include "plugin/symbols.h"
+
+#include "base/index.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <link.h>
+#include <stdlib.h>
+
+typedef ElfW(Dyn) dynamic_entry;
+typedef ElfW(Rela) relocation;
+typedef ElfW(Sym) symbol;
+
+#if __ELF_NATIVE_CLASS == 64
+#define SYMBOL_OF(relocation) ELF64_R_SYM((relocation)->r_info)
+#else
+#define SYMBOL_OF(relocation) ELF32_R_SYM((relocation)->r_info)
+#endif
+
+struct objects {
+    const struct link_map **items;
+    size_t count;
+};
+
+static size_t value_of(const struct link_map *object, int tag)
+{
+    for (const dynamic_entry *entry = object->l_ld; entry->d_tag != DT_NULL; entry++)
+        if (entry->d_tag == tag)
+            return entry->d_un.d_val;
+    return 0;
+}
+
+/* On most processors the linker has added the object's address already. */
+static const char *table_of(const struct link_map *object, int tag)
+{
+    const size_t value = value_of(object, tag);
+    const size_t address = value < object->l_addr ? object->l_addr + value : value;
+    return (const char *)address; // NOLINT(performance-no-int-to-ptr)
+}
+
+static const struct link_map *object_of(void *handle)
+{
+    const struct link_map *object = NULL;
+    dlinfo(handle, RTLD_DI_LINKMAP, &object);
+    return object;
+}
+
+static bool is_the_systems(const struct link_map *object)
+{
+    static const char *const roots[] = {"/lib/",     "/lib32/",     "/lib64/",
+                                        "/usr/lib/", "/usr/lib32/", "/usr/lib64/"};
+    char path[PATH_MAX];
+    if (!realpath(object->l_name, path))
+        return true;
+    for (size_t i = 0; i < COUNT(roots); i++)
+        if (text_starts_with(path, roots[i]))
+            return true;
+    return false;
+}
+
+static bool is_among(const struct objects *objects, const struct link_map *object)
+{
+    for (size_t i = 0; i < objects->count; i++)
+        if (objects->items[i] == object)
+            return true;
+    return false;
+}
+
+/* A library that is linked by its path can be written $ORIGIN/NAME, which only the linker expands.
+ */
+static const struct link_map *find_needed(const struct link_map *object, const char *name)
+{
+    void *handle = dlopen(name, RTLD_LAZY | RTLD_NOLOAD);
+    const struct link_map *found = handle ? object_of(handle) : NULL;
+    const char *last_part = strrchr(name, '/');
+    for (; !found && last_part && object; object = object->l_next)
+        if (text_ends_with(object->l_name, last_part))
+            found = object;
+    return found;
+}
+
+/* The plugin first. */
+static struct objects own_objects(void *handle, struct arena *arena)
+{
+    struct objects objects = {0};
+    *PUSH(arena, objects.items, objects.count) = object_of(handle);
+    for (size_t i = 0; i < objects.count; i++) {
+        const struct link_map *object = objects.items[i];
+        const char *strings = table_of(object, DT_STRTAB);
+        for (const dynamic_entry *entry = object->l_ld; entry->d_tag != DT_NULL; entry++) {
+            const struct link_map *needed =
+                entry->d_tag == DT_NEEDED ? find_needed(object, strings + entry->d_un.d_val) : NULL;
+            if (needed && !is_among(&objects, needed) && !is_the_systems(needed))
+                *PUSH(arena, objects.items, objects.count) = needed;
+        }
+    }
+    return objects;
+}
+
+struct module_names symbols_own_libraries(void *handle, struct arena *arena)
+{
+    const struct objects objects = own_objects(handle, arena);
+    struct module_names paths = {0};
+    for (size_t i = 1; i < objects.count; i++)
+        *PUSH(arena, paths.items, paths.count) = objects.items[i]->l_name;
+    return paths;
+}
+
+/* The C++ library's templates are in many objects, and the same in all. */
+static bool is_standard_cpp(const char *name)
+{
+    if (!text_starts_with(name, "_Z"))
+        return false;
+    name += strspn(name, "_ZGVTINKR");
+    name += text_starts_with(name, "SN") ? 2 : text_starts_with(name, "SS") ? 1 : 0;
+    return (name[0] == 'S' && name[1] && strchr("tasiod", name[1])) ||
+           text_starts_with(name, "9__gnu_cxx") || text_starts_with(name, "nwmPv") ||
+           text_starts_with(name, "dlPvS_");
+}
+
+/* Only a name that is relocated is looked up by the linker, and so can go astray. */
+static void add_used_names(const struct link_map *object, bool only_unique, struct index *names,
+                           struct arena *arena)
+{
+    static const int tables[][2] = {{DT_RELA, DT_RELASZ}, {DT_JMPREL, DT_PLTRELSZ}};
+    const symbol *symbols = (const symbol *)table_of(object, DT_SYMTAB);
+    const char *strings = table_of(object, DT_STRTAB);
+    for (size_t t = 0; value_of(object, DT_PLTREL) != DT_REL && t < COUNT(tables); t++) {
+        const relocation *relocations = (const relocation *)table_of(object, tables[t][0]);
+        const size_t count = value_of(object, tables[t][1]) / sizeof(relocation);
+        for (size_t i = 0; i < count; i++) {
+            const symbol *used = &symbols[SYMBOL_OF(&relocations[i])];
+            const char *name = strings + used->st_name;
+            if (*name && used->st_other % 4 == STV_DEFAULT && !is_standard_cpp(name) &&
+                (!only_unique || ELF64_ST_BIND(used->st_info) == STB_GNU_UNIQUE))
+                index_add(names, arena, name);
+        }
+    }
+}
+
+struct module_names symbols_captured(void *handle, struct arena *arena)
+{
+    const struct objects objects = own_objects(handle, arena);
+    struct index used = {0};
+    struct module_names captured = {0};
+    for (size_t i = 0; i < objects.count; i++)
+        add_used_names(objects.items[i], false, &used, arena);
+    for (size_t i = 0; i < used.count; i++) {
+        const void *global = dlsym(RTLD_DEFAULT, used.texts[i]);
+        const void *own = global ? dlsym(handle, used.texts[i]) : NULL;
+        Dl_info unused;
+        void *definer;
+        if (own && own != global && dladdr1(own, &unused, &definer, RTLD_DL_LINKMAP) &&
+            is_among(&objects, definer))
+            *PUSH(arena, captured.items, captured.count) = used.texts[i];
+    }
+    return captured;
+}
+
+struct module_names symbols_unique(void *handle, struct arena *arena)
+{
+    struct index names = {0};
+    add_used_names(object_of(handle), true, &names, arena);
+    return (struct module_names){names.texts, names.count};
+}
+
+const char *symbols_readable(const char *name, struct arena *arena)
+{
+    typedef char *demangler(const char *name, char *room, size_t *length, int *status);
+    void *library = text_starts_with(name, "_Z") ? dlopen("libstdc++.so.6", RTLD_LAZY) : NULL;
+    demangler *demangle = library ? (demangler *)dlsym(library, "__cxa_demangle") : NULL;
+    char *readable = demangle ? demangle(name, NULL, NULL, NULL) : NULL;
+    name = readable ? arena_text(arena, readable) : name;
+    free(readable);
+    return name;
+}
