@@ -16,24 +16,25 @@ tests_suite_SOURCES = \
 	tests/base/argsort_test.c tests/base/random_test.c tests/base/text_test.c \
 	tests/cli/commands_test.c \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
-	tests/engine/study_test.c \
+	tests/engine/study_test.c tests/engine/surroundings_test.c \
 	tests/experiment/best_known_test.c tests/experiment/node_test.c \
 	tests/experiment/plan_test.c \
 	tests/jobs/job_file_test.c \
-	tests/plugin/module_test.c \
+	tests/plugin/loading_test.c tests/plugin/module_test.c \
 	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
 	tests/plugins/optimum_test.c tests/plugins/shop_test.c tests/plugins/spt_test.c \
 	tests/plugins/uniform_bounds_test.c \
-	tests/report/calibration_test.c tests/report/import_test.c tests/report/journals_test.c \
+	tests/report/calibration_test.c tests/report/claims_test.c tests/report/figures_test.c \
+	tests/report/import_test.c tests/report/journals_test.c tests/report/random_reports_test.c \
 	tests/report/report_test.c tests/report/tables_test.c \
 	tests/solve/solve_test.c \
 	tests/stats/standings_test.c tests/stats/tally_test.c tests/stats/tests_test.c \
-	tests/store/compatibility_test.c tests/store/resume_test.c \
+	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
 	tests/support/csv.c tests/support/lab.c tests/support/lab.h tests/support/shell.c \
 	tests/support/shell.h
 
 TEST_FILES = \
-	tests/fixtures/faulty.c tests/fixtures/slow.c \
+	tests/fixtures/faulty.c tests/fixtures/model.c tests/fixtures/slow.c \
 	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/abi1/flowlab/plugin.h \
 	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \

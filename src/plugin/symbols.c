@@ -30,12 +30,16 @@ static size_t value_of(const struct link_map *object, int tag)
     return 0;
 }
 
+static const char *address_in(const struct link_map *object, size_t offset)
+{
+    return (const char *)(object->l_addr + offset); // NOLINT(performance-no-int-to-ptr)
+}
+
 /* On most processors the linker has added the object's address already. */
 static const char *table_of(const struct link_map *object, int tag)
 {
     const size_t value = value_of(object, tag);
-    const size_t address = value < object->l_addr ? object->l_addr + value : value;
-    return (const char *)address; // NOLINT(performance-no-int-to-ptr)
+    return address_in(object, value < object->l_addr ? value : value - object->l_addr);
 }
 
 static const struct link_map *object_of(void *handle)
@@ -118,49 +122,73 @@ static bool is_standard_cpp(const char *name)
            text_starts_with(name, "dlPvS_");
 }
 
-/* Only a name that is relocated is looked up by the linker, and so can go astray. */
-static void add_used_names(const struct link_map *object, bool only_unique, struct index *names,
-                           struct arena *arena)
+/* A place where an object uses a name that the linker looks up. */
+struct use {
+    const symbol *symbol;
+    const char *name;
+    const char *slot; /* where the linker has put the address */
+};
+
+static const struct use *find_uses(const struct link_map *object, size_t *count,
+                                   struct arena *arena)
 {
     static const int tables[][2] = {{DT_RELA, DT_RELASZ}, {DT_JMPREL, DT_PLTRELSZ}};
     const symbol *symbols = (const symbol *)table_of(object, DT_SYMTAB);
     const char *strings = table_of(object, DT_STRTAB);
+    struct use *uses = NULL;
+    *count = 0;
     for (size_t t = 0; value_of(object, DT_PLTREL) != DT_REL && t < COUNT(tables); t++) {
         const relocation *relocations = (const relocation *)table_of(object, tables[t][0]);
-        const size_t count = value_of(object, tables[t][1]) / sizeof(relocation);
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = 0; i < value_of(object, tables[t][1]) / sizeof(relocation); i++) {
             const symbol *used = &symbols[SYMBOL_OF(&relocations[i])];
             const char *name = strings + used->st_name;
-            if (*name && used->st_other % 4 == STV_DEFAULT && !is_standard_cpp(name) &&
-                (!only_unique || ELF64_ST_BIND(used->st_info) == STB_GNU_UNIQUE))
-                index_add(names, arena, name);
+            if (*name && used->st_other % 4 == STV_DEFAULT && !is_standard_cpp(name))
+                *PUSH(arena, uses, *count) =
+                    (struct use){used, name, address_in(object, relocations[i].r_offset)};
         }
     }
+    return uses;
+}
+
+static const struct link_map *owner_of(const void *address)
+{
+    Dl_info unused;
+    void *owner = NULL;
+    return dladdr1(address, &unused, &owner, RTLD_DL_LINKMAP) ? owner : NULL;
+}
+
+/* Only the slot tells what a name was bound to: dlsym does not see glibc's obsolete `step`. */
+static bool is_captured(void *handle, const struct objects *own, const struct use *use)
+{
+    const void *bound;
+    const void *meant = dlsym(handle, use->name);
+    memcpy(&bound, use->slot, sizeof bound);
+    return meant && meant != bound && ELF64_ST_TYPE(use->symbol->st_info) != STT_TLS &&
+           is_among(own, owner_of(meant)) && owner_of(bound) && !is_among(own, owner_of(bound));
 }
 
 struct module_names symbols_captured(void *handle, struct arena *arena)
 {
     const struct objects objects = own_objects(handle, arena);
-    struct index used = {0};
-    struct module_names captured = {0};
-    for (size_t i = 0; i < objects.count; i++)
-        add_used_names(objects.items[i], false, &used, arena);
-    for (size_t i = 0; i < used.count; i++) {
-        const void *global = dlsym(RTLD_DEFAULT, used.texts[i]);
-        const void *own = global ? dlsym(handle, used.texts[i]) : NULL;
-        Dl_info unused;
-        void *definer;
-        if (own && own != global && dladdr1(own, &unused, &definer, RTLD_DL_LINKMAP) &&
-            is_among(&objects, definer))
-            *PUSH(arena, captured.items, captured.count) = used.texts[i];
+    struct index names = {0};
+    for (size_t i = 0; i < objects.count; i++) {
+        size_t count;
+        const struct use *uses = find_uses(objects.items[i], &count, arena);
+        for (size_t u = 0; u < count; u++)
+            if (is_captured(handle, &objects, &uses[u]))
+                index_add(&names, arena, uses[u].name);
     }
-    return captured;
+    return (struct module_names){names.texts, names.count};
 }
 
 struct module_names symbols_unique(void *handle, struct arena *arena)
 {
     struct index names = {0};
-    add_used_names(object_of(handle), true, &names, arena);
+    size_t count;
+    const struct use *uses = find_uses(object_of(handle), &count, arena);
+    for (size_t u = 0; u < count; u++)
+        if (ELF64_ST_BIND(uses[u].symbol->st_info) == STB_GNU_UNIQUE)
+            index_add(&names, arena, uses[u].name);
     return (struct module_names){names.texts, names.count};
 }
 

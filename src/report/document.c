@@ -164,14 +164,12 @@ void document_report(const struct results *results, const size_t *floats, struct
     buffer_put(out, "}\n\\input{setup.tex}\n");
     write_sources(&results->run, out);
     for (size_t e = 0, waiting = 0; e < spec->exhibit_count; e++) {
-        const size_t weight =
-            spec_is_table(&spec->exhibits[e]) ? 1 : LATEX_WAITING_TABLES / LATEX_WAITING_FIGURES;
-        if (waiting >= 2 * (size_t)LATEX_WAITING_TABLES) {
+        if (waiting >= 2 * (size_t)LATEX_WAITING_FLOATS) {
             buffer_put(out, "\\clearpage\n");
             waiting = 0;
         }
         buffer_format(out, "\\input{./%s.tex}\n", spec->exhibits[e].name);
-        waiting += weight * floats[e];
+        waiting += floats[e];
     }
     buffer_put(out, "\\end{document}\n");
 }

@@ -18,9 +18,9 @@ const char *latex_of(struct label label, struct arena *arena);
 size_t latex_write_table(const struct table *table, struct buffer *out);
 size_t latex_write_chart(const struct chart *chart, struct buffer *out);
 
-/* LaTeX holds only so many floats that wait for a page, and TeX's memory only a few large figures:
- * a \clearpage follows these numbers of them. */
-enum { LATEX_WAITING_TABLES = 8, LATEX_WAITING_FIGURES = 2 };
+/* LaTeX holds only 52 floats that wait for a page, and TeX's memory some 30 of our fullest. A
+ * \clearpage follows so many parts of one exhibit, and any exhibit that completes twice as many. */
+enum { LATEX_WAITING_FLOATS = 8 };
 
 /* A float is written as: open, its content, close. The content is set in a box first, so that TeX
  * itself can choose between one column and two, and shrink what would not fit. */

@@ -10,10 +10,6 @@ enum { BOX_HEIGHT = 13, BAR_SPACING = 4, NAME_SPACING = 11 };
 /* What a legend's line holds, in characters, of which an entry's image takes some. */
 enum { NARROW_LEGEND = 66, WIDE_LEGEND = 90, LEGEND_IMAGE = 8 };
 
-#define ERROR_BARS                                                                                 \
-    "error bars/.cd, y dir=both, y explicit, error bar style={solid, thin, black!55}, error mark " \
-    "options={rotate=90, solid, mark size=1.2pt, black!55}"
-
 static void open_picture(struct buffer *out)
 {
     latex_open_float(out);
@@ -63,26 +59,38 @@ static void write_legend_entry(struct buffer *out, const struct chart_series *se
     buffer_put(out, "}\n");
 }
 
+/* As one path: pgfplots' own error bars take three times as long, and eight times the memory. */
+static void write_error_bars(struct buffer *out, const struct chart_series *series,
+                             struct latex_scale x, struct latex_scale y)
+{
+    bool any = false;
+    for (const struct chart_point *point = series->points;
+         point < series->points + series->point_count; point++) {
+        if (!chart_can_draw(point->y - point->reach) || !chart_can_draw(point->y + point->reach))
+            continue;
+        const struct number at = latex_axis_coordinate(x, point->x);
+        buffer_format(out, "%s\n  (%s,%s) \\flowlabcap -- (%s,%s) \\flowlabcap",
+                      any ? "" : "\\draw[thin, black!55]", at.text,
+                      latex_axis_coordinate(y, point->y - point->reach).text, at.text,
+                      latex_axis_coordinate(y, point->y + point->reach).text);
+        any = true;
+    }
+    buffer_put(out, any ? ";\n" : "");
+}
+
 static void write_series(struct buffer *out, const struct chart_series *series,
                          struct latex_scale x, struct latex_scale y)
 {
-    const struct latex_scale length = {0, y.unit, y.decimals};
-    bool bars = false;
-    for (size_t p = 0; p < series->point_count; p++)
-        bars |= chart_can_draw(series->points[p].reach);
+    write_error_bars(out, series, x, y);
     buffer_put(out, "\\addplot[forget plot, ");
     write_style(out, series);
     if (series->marker_step > 1)
-        buffer_format(out, "mark repeat=%zu, mark phase=%zu, ", series->marker_step,
+        buffer_format(out, "mark repeat=%zu, mark phase=%zu", series->marker_step,
                       series->marker_first + 1);
-    buffer_format(out, "%s]\n  coordinates {", bars ? ERROR_BARS : "");
-    for (const struct chart_point *point = series->points;
-         point < series->points + series->point_count; point++) {
-        buffer_format(out, " (%s,%s)", latex_axis_coordinate(x, point->x).text,
-                      latex_axis_coordinate(y, point->y).text);
-        if (chart_can_draw(point->y + point->reach) && chart_can_draw(point->y - point->reach))
-            buffer_format(out, " +- (0,%s)", latex_axis_coordinate(length, point->reach).text);
-    }
+    buffer_put(out, "]\n  coordinates {");
+    for (size_t p = 0; p < series->point_count; p++)
+        buffer_format(out, " (%s,%s)", latex_axis_coordinate(x, series->points[p].x).text,
+                      latex_axis_coordinate(y, series->points[p].y).text);
     buffer_put(out, "};\n");
 }
 
@@ -217,9 +225,9 @@ size_t latex_write_chart(const struct chart *chart, struct buffer *out)
         close_picture(out, &chart->table, 0, true);
         return 1;
     }
-    if (chart->pages[0].panels[0].title_count)
-        buffer_put(out, "\\providecommand{\\flowlabfit}[2]{\\resizebox{\\ifdim\\width>#1#"
-                        "1\\else\\width\\fi}{!}{\\strut#2}}%\n");
+    buffer_put(out, "\\providecommand{\\flowlabcap}{+(-1.2pt,0pt) -- +(1.2pt,0pt) +(0pt,0pt)}%\n"
+                    "\\providecommand{\\flowlabfit}[2]{%\n"
+                    "  \\resizebox{\\ifdim\\width>#1#1\\else\\width\\fi}{!}{\\strut#2}}%\n");
     for (size_t p = 0; p < chart->page_count; p++) {
         open_picture(out);
         for (size_t slot = 0; slot < chart->pages[p].panel_count; slot++)

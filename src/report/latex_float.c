@@ -65,6 +65,6 @@ void latex_close_float(struct buffer *out, const struct table *table, bool figur
     if (figure)
         write_caption(out, table, figure, part);
     buffer_put(out, "\\expandafter\\end\\expandafter{\\flowlabfloat}%\n\\endgroup\n");
-    if ((part + 1) % (figure ? LATEX_WAITING_FIGURES : LATEX_WAITING_TABLES) == 0 && !last)
+    if ((part + 1) % LATEX_WAITING_FLOATS == 0 && !last)
         buffer_put(out, "\\clearpage\n");
 }

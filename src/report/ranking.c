@@ -107,8 +107,8 @@ struct table tables_ranking(const struct view *view)
                          exhibit->marks && (int)shown.statistic == (int)quantity ? &contest : NULL);
     }
     number_places(&table, ranked_by, contest.count, arena);
-    if (exhibit->marks)
-        test_notes_against_means(&contest, &table, arena);
+    if (exhibit->marks) /* those with the best have their mark */
+        test_notes_against_means(&contest, ranked_by == NOT_FOUND ? 0 : 1, &table, arena);
     if (exhibit->marks && spec_shows(exhibit, STATISTIC_RANK))
         test_notes_against_ranks(&contest, ranks, &table, arena);
     tables_explain_values(view, &table);
@@ -167,7 +167,7 @@ struct table tables_pairwise(const struct view *view)
                                             : "rank-biserial correlation",
                      contest_method(spec, contest_unit(&contest), arena)),
         arena);
-    test_notes_against_means(&contest, &table, arena);
+    test_notes_against_means(&contest, 0, &table, arena);
     test_notes_untested(&contest, &table, arena);
     tables_explain_values(view, &table);
     return table;

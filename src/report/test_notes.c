@@ -21,11 +21,11 @@ void test_notes_finish(struct pair_list *list, const char *lead, struct table *t
     list->count = 0;
 }
 
-void test_notes_against_means(const struct contest *contest, struct table *table,
+void test_notes_against_means(const struct contest *contest, size_t first, struct table *table,
                               struct arena *arena)
 {
     struct pair_list list = {0};
-    for (size_t ahead = 0; ahead < contest->count; ahead++)
+    for (size_t ahead = first; ahead < contest->count; ahead++)
         for (size_t behind = ahead + 1; behind < contest->count; behind++)
             if (contest_beats(contest, behind, ahead))
                 test_notes_add_pair(&list, contest->labels[behind], "better than",

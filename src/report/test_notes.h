@@ -17,8 +17,8 @@ void test_notes_add_pair(struct pair_list *list, const char *first, const char *
 void test_notes_finish(struct pair_list *list, const char *lead, struct table *table,
                        struct arena *arena);
 
-/* The pairs of a judged contest whose test goes against their means. */
-void test_notes_against_means(const struct contest *contest, struct table *table,
+/* The pairs of a judged contest whose test goes against their means, from entrant `first` on. */
+void test_notes_against_means(const struct contest *contest, size_t first, struct table *table,
                               struct arena *arena);
 /* The same against their mean ranks. */
 void test_notes_against_ranks(const struct contest *contest, const double *ranks,

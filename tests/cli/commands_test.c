@@ -1,5 +1,7 @@
 #include "support/shell.h"
 
+#include <stdlib.h>
+
 Test(commands, each_kind_of_new_plugin_builds_runs_and_passes_its_check)
 {
     static const char *const kinds[] = {"heuristic", "distribution", "generator", "objective"};
@@ -72,4 +74,38 @@ Test(commands, the_tutorial_works)
                            ">tutorial && bash -e tutorial");
     assert_holds(out, "mine(first=1.5)");
     must("test -s mine/results/mine/report.pdf");
+}
+
+Test(commands, the_shipped_experiments_are_listed_and_run_by_name)
+{
+    assert_holds(must("flowlab list experiments"), "  aydilek2010        The study of Aydilek");
+    assert_holds(must("flowlab run taillard && cat results/taillard/arpd.md"), "best known values");
+    assert_holds(
+        must("sed 's/seed: 1 /seed: 77/' $SOURCE/experiments/quickstart.yaml >quickstart.yaml; "
+             "flowlab check quickstart"),
+        "seed 77");
+    must_fail(2, "did you mean 'aydilek2010'", "flowlab run aydilek201.yaml");
+}
+
+Test(commands, the_progress_bar_fits_a_narrow_terminal)
+{
+    build_fixture("slow", "");
+    put_file("e.yaml", "plugins: [.]\ngenerator: {name: uniform-bounds, jobs: [3, 4]}\nheuristics: "
+                       "[{name: slow, milliseconds: 10}]\n");
+    must("script -qec 'stty cols 40; flowlab run e.yaml -j 1' /dev/null | tr '\\r' '\\n' | grep -a "
+         "'^\\[.*%%' | sed 's/\\x1b.K//' >bars; flowlab run e.yaml -o plain && cmp "
+         "plain/summary.csv results/e/summary.csv");
+    assert_holds(get_file("bars"), "s left");
+    cr_assert_lt(strtol(must("wc -L <bars"), NULL, 10), 40);
+}
+
+Test(commands, the_links_of_the_installed_documents_lead_somewhere)
+{
+    cr_assert_str_eq(
+        must("make -s -C $BUILD install-dist_docDATA install-dist_guideDATA DESTDIR=$PWD/root >&2\n"
+             "for page in $(find root -name '*.md'); do for link in $(grep -o '](\\([^)#]*\\)' "
+             "$page "
+             "| cut -c3-); do test -e $(dirname $page)/$link && echo ok || echo $link; done; done "
+             "| sort -u"),
+        "ok\n");
 }

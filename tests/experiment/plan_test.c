@@ -134,3 +134,14 @@ Test(plan, files_as_people_save_them_give_the_clean_result)
              "&& cmp clean/t.tex o%zu/t.tex",
              savers[i], i, i, i);
 }
+
+Test(plan, a_yaml_tag_is_refused_unless_it_is_yamls_own)
+{
+    put_file("e.yaml", "name: !include other.yaml\n");
+    must_fail(2, "e.yaml:1:7: the YAML tag '!include' is not supported", "flowlab check e.yaml");
+    put_file("e.yaml", "generator: !!python/object:a.B {name: uniform-bounds}\n");
+    must_fail(2, "the YAML tag '!!python/object:a.B'", "flowlab check e.yaml");
+    put_file("e.yaml", "generator: !!map {name: uniform-bounds, jobs: !!int 4}\nheuristics: "
+                       "[{name: lr, label: !!str null}]");
+    assert_holds(must("flowlab check e.yaml"), "heuristic: null");
+}

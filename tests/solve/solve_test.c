@@ -52,3 +52,19 @@ Test(solve, names_stay_text_in_json_csv_and_svg)
             "sequence"),
         "'=a, \"b\",<x>&\\");
 }
+
+Test(solve, says_what_takes_long_and_refuses_a_chart_before_solving)
+{
+    build_fixture("slow", "");
+    must("for i in 1 2 3; do printf '3 2\\n0 1 1 2\\n0 3 1 4\\n0 5 1 6\\n'; done >three.txt; (echo "
+         "p1; seq "
+         "20001) >many.csv");
+    assert_holds(shell("flowlab solve three.txt --plugin . --heuristic slow:milliseconds=900").err,
+                 "Still at work: ordering 3 jobs with slow");
+    must("rm calls");
+    must_fail(2, "--gantt draws at most",
+              "flowlab solve many.csv --plugin . --heuristic slow --gantt g.svg");
+    must_fail(1, "no/g.svg: cannot write",
+              "flowlab solve " PAPER " --plugin . --heuristic slow --gantt no/g.svg");
+    must("test ! -e calls");
+}

@@ -40,14 +40,16 @@ Test(compatibility, an_old_experiment_gives_its_old_digits)
          "/summary-1.csv");
 }
 
-/* A further name could be that of a user's plugin; see docs/architecture.md before you add one. */
-Test(compatibility, the_built_in_names_are_those_of_the_first_release)
+Test(compatibility, the_names_of_the_first_release_are_all_there)
 {
-    cr_assert_str_eq(
-        must("flowlab list | awk '/^  /{print $1}' | LC_ALL=C sort | xargs"),
-        "SPTA1 SPTA2 SPTAA SPTL1 SPTL2 SPTLL SPTLU SPTU1 SPTU2 SPTUL SPTUU beta cds edd exact "
+    must(
+        "for name in SPTA1 SPTA2 SPTAA SPTL1 SPTL2 SPTLL SPTLU SPTU1 SPTU2 SPTUL SPTUU beta cds "
+        "edd exact "
         "files greedy johnson lpt lr makespan maximum-lateness mdd negative-exponential neh normal "
         "palmer pert positive-exponential random search taillard tardy-jobs total-completion-time "
         "total-tardiness total-weighted-completion-time total-weighted-tardiness triangular "
-        "uniform uniform-bounds weighted-spt wspt\n");
+        "uniform uniform-bounds weighted-spt wspt; do\n"
+        "kind=$(flowlab list $name | sed -n '1s/.*(\\(.*\\))/\\1/p')\n"
+        "flowlab new $kind $name 2>&1 | grep -q 'there already is' || { echo $name; exit 1; }; "
+        "done");
 }

@@ -1,7 +1,5 @@
 #include "support/shell.h"
 
-#include <sqlite3.h>
-
 static void set_up(void)
 {
     build_fixture("slow", "");
@@ -17,21 +15,6 @@ static size_t calls_of(const char *options)
 {
     must(": >calls; flowlab run e.yaml -o o %s", options);
     return strlen(get_file("calls"));
-}
-
-static const char *query(const char *sql)
-{
-    sqlite3 *database;
-    sqlite3_stmt *statement;
-    cr_assert_eq(sqlite3_open("o/results.db", &database), SQLITE_OK);
-    cr_assert_eq(sqlite3_prepare_v2(database, sql, -1, &statement, NULL), SQLITE_OK, "%s",
-                 sqlite3_errmsg(database));
-    const char *answer = sqlite3_step(statement) == SQLITE_ROW
-                             ? FORMAT("%s", sqlite3_column_text(statement, 0))
-                             : "";
-    sqlite3_finalize(statement);
-    sqlite3_close(database);
-    return answer;
 }
 
 Test(resume, a_slow_heuristic_is_called_only_for_new_work)
@@ -121,15 +104,15 @@ static void assert_left_alone(const char *message)
 Test(resume, a_damaged_or_newer_store_is_left_as_it_is)
 {
     must("flowlab run e.yaml -o o && cp o/results.db good");
-    query("PRAGMA user_version = 2");
+    query_store("o", "PRAGMA user_version = 2");
     assert_left_alone("from a newer flowlab");
-    query("UPDATE block SET records = zeroblob(length(records)) WHERE id = 1");
+    query_store("o", "UPDATE block SET records = zeroblob(length(records)) WHERE id = 1");
     assert_left_alone("does not match its checksum");
     must("truncate -s 40000 o/results.db");
     assert_left_alone("damaged");
     must("seq 1000 >o/results.db");
     assert_left_alone("damaged");
-    query("PRAGMA application_id = 5");
+    query_store("o", "PRAGMA application_id = 5");
     assert_left_alone("no flowlab store");
 }
 
@@ -138,11 +121,13 @@ Test(resume, reports_are_rebuilt_without_plugins_and_earlier_runs_are_kept)
     must("flowlab run e.yaml -o o && cp -r o first && flowlab run e.yaml -o o --fresh --set seed=9 "
          "--set 'report.tables=[{name: mine}]'");
     must("test -e o/mine.tex && test ! -e o/ranking.tex");
-    cr_assert_str_eq(query("SELECT sha256 || '  slow.so\n' FROM component WHERE name = 'slow'"),
-                     must("sha256sum slow.so"));
-    cr_assert_str_eq(query("SELECT seed FROM run WHERE id = 2"), "9");
-    assert_holds(query("SELECT experiment FROM run WHERE id = 2"), "name: mine");
-    cr_assert_str_eq(query("SELECT count(*) FROM summary WHERE run = 2 AND error >= 0"), "4");
+    cr_assert_str_eq(
+        query_store("o", "SELECT sha256 || '  slow.so\n' FROM component WHERE name = 'slow'"),
+        must("sha256sum slow.so"));
+    cr_assert_str_eq(query_store("o", "SELECT seed FROM run WHERE id = 2"), "9");
+    assert_holds(query_store("o", "SELECT experiment FROM run WHERE id = 2"), "name: mine");
+    cr_assert_str_eq(query_store("o", "SELECT count(*) FROM summary WHERE run = 2 AND error >= 0"),
+                     "4");
     must("rm slow.so e.yaml && flowlab report o --run 1 -o again && diff -r -x results.db first "
          "again");
 }

@@ -3,6 +3,7 @@
 #include "base/file.h"
 
 #include <ftw.h>
+#include <sqlite3.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -127,4 +128,19 @@ const char *typeset(const char *engine, const char *directory, const char *stem)
         cr_assert_null(strstr(log, faults[i]), "%s %s: %.600s", engine, stem,
                        strstr(log, faults[i]));
     return must("pdftotext -layout %s/%s.pdf -", directory, stem);
+}
+
+const char *query_store(const char *directory, const char *sql)
+{
+    sqlite3 *database;
+    sqlite3_stmt *statement;
+    cr_assert_eq(sqlite3_open(FORMAT("%s/results.db", directory), &database), SQLITE_OK);
+    cr_assert_eq(sqlite3_prepare_v2(database, sql, -1, &statement, NULL), SQLITE_OK, "%s",
+                 sqlite3_errmsg(database));
+    const char *answer = sqlite3_step(statement) == SQLITE_ROW
+                             ? FORMAT("%s", sqlite3_column_text(statement, 0))
+                             : "";
+    sqlite3_finalize(statement);
+    sqlite3_close(database);
+    return answer;
 }

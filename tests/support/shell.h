@@ -29,6 +29,8 @@ const char *get_file(const char *name);
 const char *shared_file(const char *name);
 /* Builds tests/fixtures/NAME.c as NAME.so. */
 void build_fixture(const char *name, const char *flags);
+/* Runs a statement on the directory's results.db, and gives the first value of its answer. */
+const char *query_store(const char *directory, const char *sql);
 /* Compiles a document, which must give no overfull box. Returns the text of its PDF. */
 const char *typeset(const char *engine, const char *directory, const char *stem);
 
