@@ -151,7 +151,7 @@ static void write_sources(const struct run *run, struct buffer *out)
     arena_destroy(&arena);
 }
 
-void document_report(const struct results *results, const size_t *floats, struct buffer *out)
+void document_report(const struct results *results, const size_t *loads, struct buffer *out)
 {
     const struct spec *spec = &results->spec;
     buffer_put(out, "\\documentclass[a4paper]{article}\n"
@@ -163,13 +163,9 @@ void document_report(const struct results *results, const size_t *floats, struct
     latex_escape_within(out, spec->title, LONGEST_SENTENCE);
     buffer_put(out, "}\n\\input{setup.tex}\n");
     write_sources(&results->run, out);
-    for (size_t e = 0, waiting = 0; e < spec->exhibit_count; e++) {
-        if (waiting >= 2 * (size_t)LATEX_WAITING_FLOATS) {
-            buffer_put(out, "\\clearpage\n");
-            waiting = 0;
-        }
+    for (size_t e = 0, load = 0; e < spec->exhibit_count; e++) {
         buffer_format(out, "\\input{./%s.tex}\n", spec->exhibits[e].name);
-        waiting += floats[e];
+        latex_add_load(out, &load, loads[e], e + 1 == spec->exhibit_count);
     }
     buffer_put(out, "\\end{document}\n");
 }

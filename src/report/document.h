@@ -6,7 +6,7 @@
 
 /* A paragraph on the design, the measure, the tests and the machine. It needs no package. */
 void document_setup(const struct results *results, struct buffer *out);
-/* `floats` has the number of them in each exhibit. */
-void document_report(const struct results *results, const size_t *floats, struct buffer *out);
+/* `loads` has that of each exhibit; see latex.h. */
+void document_report(const struct results *results, const size_t *loads, struct buffer *out);
 
 #endif

@@ -14,13 +14,16 @@ void latex_escape_within(struct buffer *out, const char *text, size_t most);
 void latex_label(struct buffer *out, struct label label);
 const char *latex_of(struct label label, struct arena *arena);
 
-/* Each returns the number of its floats. */
+/* LaTeX holds only 52 floats that wait for a page, and TeX's memory some 6,000 markers. So each
+ * float counts as a load of one, and one more for so many markers, and a full load is followed by
+ * \clearpage: within an exhibit, and between them. */
+enum { LATEX_FULL_LOAD = 16, LATEX_MARKERS_A_LOAD = 120 };
+
+void latex_add_load(struct buffer *out, size_t *load, size_t more, bool last);
+
+/* Each returns its load. */
 size_t latex_write_table(const struct table *table, struct buffer *out);
 size_t latex_write_chart(const struct chart *chart, struct buffer *out);
-
-/* LaTeX holds only 52 floats that wait for a page, and TeX's memory some 30 of our fullest. A
- * \clearpage follows so many parts of one exhibit, and any exhibit that completes twice as many. */
-enum { LATEX_WAITING_FLOATS = 8 };
 
 /* A float is written as: open, its content, close. The content is set in a box first, so that TeX
  * itself can choose between one column and two, and shrink what would not fit. */

@@ -44,9 +44,10 @@ static void write_legend_style(struct buffer *out, const struct chart_panel *pan
     buffer_format(
         out,
         "  legend columns=%zu, legend cell align=left,\n"
-        "  legend style={at={(0,1)}, anchor=south west, yshift=%s, draw=none, inner xsep=0pt,\n"
+        "  legend style={at={(0,1)}, anchor=south west, yshift=%s, draw=none, fill=none, inner "
+        "xsep=0pt,\n"
         "    font=\\scriptsize, /tikz/every even column/.append style={column sep=0.6em}},\n",
-        size_max(1, characters / (widest + LEGEND_IMAGE)), panel->title_count ? "3.5ex" : "0.5ex");
+        size_max(1, characters / (widest + LEGEND_IMAGE)), panel->title_count ? "4ex" : "0.5ex");
 }
 
 /* With its own image: pgfplots drops an empty plot, and would give its label to the next. */
@@ -59,7 +60,7 @@ static void write_legend_entry(struct buffer *out, const struct chart_series *se
     buffer_put(out, "}\n");
 }
 
-/* As one path: pgfplots' own error bars take three times as long, and eight times the memory. */
+/* As one path: pgfplots' own error bars take three times as long, and far more memory. */
 static void write_error_bars(struct buffer *out, const struct chart_series *series,
                              struct latex_scale x, struct latex_scale y)
 {
@@ -69,8 +70,7 @@ static void write_error_bars(struct buffer *out, const struct chart_series *seri
         if (!chart_can_draw(point->y - point->reach) || !chart_can_draw(point->y + point->reach))
             continue;
         const struct number at = latex_axis_coordinate(x, point->x);
-        buffer_format(out, "%s\n  (%s,%s) \\flowlabcap -- (%s,%s) \\flowlabcap",
-                      any ? "" : "\\draw[thin, black!55]", at.text,
+        buffer_format(out, "%s\n  (%s,%s) -- (%s,%s)", any ? "" : "\\draw[thin, black!55]", at.text,
                       latex_axis_coordinate(y, point->y - point->reach).text, at.text,
                       latex_axis_coordinate(y, point->y + point->reach).text);
         any = true;
@@ -216,6 +216,16 @@ static void write_ranks(struct buffer *out, const struct chart_ranks *ranks)
     }
 }
 
+static size_t load_of(const struct chart_page *page)
+{
+    size_t markers = 0;
+    for (const struct chart_panel *panel = page->panels; panel < page->panels + page->panel_count;
+         panel++)
+        for (size_t s = 0; s < panel->series_count; s++)
+            markers += panel->series[s].point_count / panel->series[s].marker_step;
+    return 1 + markers / LATEX_MARKERS_A_LOAD;
+}
+
 size_t latex_write_chart(const struct chart *chart, struct buffer *out)
 {
     buffer_put(out, "% Needs \\usepackage{pgfplots}\n");
@@ -225,14 +235,15 @@ size_t latex_write_chart(const struct chart *chart, struct buffer *out)
         close_picture(out, &chart->table, 0, true);
         return 1;
     }
-    buffer_put(out, "\\providecommand{\\flowlabcap}{+(-1.2pt,0pt) -- +(1.2pt,0pt) +(0pt,0pt)}%\n"
-                    "\\providecommand{\\flowlabfit}[2]{%\n"
+    buffer_put(out, "\\providecommand{\\flowlabfit}[2]{%\n"
                     "  \\resizebox{\\ifdim\\width>#1#1\\else\\width\\fi}{!}{\\strut#2}}%\n");
+    size_t load = 0;
     for (size_t p = 0; p < chart->page_count; p++) {
         open_picture(out);
         for (size_t slot = 0; slot < chart->pages[p].panel_count; slot++)
             write_panel(out, &chart->pages[p], slot);
         close_picture(out, &chart->table, p, p + 1 == chart->page_count);
+        latex_add_load(out, &load, load_of(&chart->pages[p]), p + 1 == chart->page_count);
     }
-    return chart->page_count;
+    return load;
 }

@@ -65,6 +65,11 @@ void latex_close_float(struct buffer *out, const struct table *table, bool figur
     if (figure)
         write_caption(out, table, figure, part);
     buffer_put(out, "\\expandafter\\end\\expandafter{\\flowlabfloat}%\n\\endgroup\n");
-    if ((part + 1) % LATEX_WAITING_FLOATS == 0 && !last)
+}
+
+void latex_add_load(struct buffer *out, size_t *load, size_t more, bool last)
+{
+    if ((*load + more) / LATEX_FULL_LOAD > *load / LATEX_FULL_LOAD && !last)
         buffer_put(out, "\\clearpage\n");
+    *load += more;
 }

@@ -175,11 +175,11 @@ static void write_row(const struct layout *layout, size_t r, bool top, struct sp
 }
 
 static void write_part(const struct layout *layout, struct span rows, struct span columns,
-                       size_t part)
+                       size_t *parts)
 {
     struct table table = *layout->table;
     const bool complete = rows.end == table.row_count && columns.end == table.column_count;
-    const bool cut = !complete && part + 1 == MOST_PARTS;
+    const bool cut = !complete && *parts + 1 == MOST_PARTS;
     struct arena arena = {0};
     latex_open_float(layout->out);
     write_head(layout, columns);
@@ -190,7 +190,8 @@ static void write_part(const struct layout *layout, struct span rows, struct spa
         table.note =
             arena_format(&arena, "Only the first %d parts are set; %s.csv has the whole table. %s",
                          MOST_PARTS, table.name, table.note);
-    latex_close_float(layout->out, &table, false, part, complete || cut);
+    latex_close_float(layout->out, &table, false, *parts, complete || cut);
+    latex_add_load(layout->out, parts, 1, complete || cut);
     arena_destroy(&arena);
 }
 
@@ -208,7 +209,7 @@ size_t latex_write_table(const struct table *table, struct buffer *out)
         struct span rows = {0};
         do {
             rows = (struct span){rows.end, end_of_rows(table, rows.end)};
-            write_part(&layout, rows, columns, parts++);
+            write_part(&layout, rows, columns, &parts);
         } while (rows.end < table->row_count && parts < MOST_PARTS);
     }
     arena_destroy(&arena);

@@ -51,7 +51,7 @@ static bool write_table(struct writer *writer, const struct view *view, struct t
     return flush(writer, table->name, ".md");
 }
 
-static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *floats)
+static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *loads)
 {
     static struct chart (*const charts[EXHIBIT_TYPE_COUNT])(const struct view *) = {
         [EXHIBIT_LINES] = charts_lines,
@@ -66,11 +66,11 @@ static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, 
     bool written = true;
     if (spec_is_table(exhibit)) {
         written = write_table(writer, &view, &table);
-        *floats = written ? latex_write_table(&table, &writer->content) : 0;
+        *loads = written ? latex_write_table(&table, &writer->content) : 0;
     } else {
         const struct chart chart = charts[exhibit->type](&view);
         table = chart.table;
-        *floats = latex_write_chart(&chart, &writer->content);
+        *loads = latex_write_chart(&chart, &writer->content);
     }
     written = written && flush(writer, exhibit->name, ".tex");
     if (written)
@@ -87,13 +87,13 @@ static bool write_files(struct writer *writer)
         (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
         (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
         return false;
-    size_t *floats = NEW(&writer->arena, size_t, results->spec.exhibit_count);
+    size_t *loads = NEW(&writer->arena, size_t, results->spec.exhibit_count);
     for (size_t e = 0; e < results->spec.exhibit_count; e++)
-        if (!write_exhibit(writer, &results->spec.exhibits[e], &floats[e]))
+        if (!write_exhibit(writer, &results->spec.exhibits[e], &loads[e]))
             return false;
     if (!write_with(writer, document_setup, "setup.tex"))
         return false;
-    document_report(results, floats, &writer->content);
+    document_report(results, loads, &writer->content);
     return flush(writer, "report.tex", "");
 }
 

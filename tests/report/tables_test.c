@@ -54,7 +54,7 @@ Test(tables, a_spec_restyles_a_run_but_cannot_change_its_errors)
     const double error = csv_mean(summary, "delta=20,heuristic=SPTAA", "error");
     assert_holds(get_file("o/f.tex"), FORMAT("(20,%.6f)", error));
     assert_holds(get_file("o/f.tex"),
-                 FORMAT("(20,%.6f) \\flowlabcap -- (20,%.6f)", error - interval, error + interval));
+                 FORMAT("(20,%.6f) -- (20,%.6f)", error - interval, error + interval));
     must_fail(2, "made with 'measure: percent'",
               "echo 'measure: rdi' >s.yaml; flowlab report o --spec s.yaml");
     must_fail(1, "apt install texlive", "PATH=$BUILD flowlab report o --pdf");
