@@ -115,6 +115,8 @@ static struct task dequeue(struct engine *engine)
 
 static void attach_known_sequences(struct engine *engine, struct task *task)
 {
+    if (!store_has_sequences(engine->store)) /* a worker would wait while the keys are made */
+        return;
     for (size_t slot = 0; slot < keys_slot_count(engine->plan); slot++) {
         size_t count;
         struct kept_sequence *found =

@@ -14,7 +14,7 @@ void latex_escape_within(struct buffer *out, const char *text, size_t most);
 void latex_label(struct buffer *out, struct label label);
 const char *latex_of(struct label label, struct arena *arena);
 
-/* LaTeX holds only 52 floats that wait for a page, and TeX's memory some 6,000 markers. So each
+/* LaTeX holds only 52 floats that wait for a page, and their markers fill TeX's memory. So each
  * float counts as a load of one, and one more for so many markers, and a full load is followed by
  * \clearpage: within an exhibit, and between them. */
 enum { LATEX_FULL_LOAD = 16, LATEX_MARKERS_A_LOAD = 120 };

@@ -56,6 +56,7 @@ struct kept_sequence {
 
 void store_keep_sequence(struct store *store, struct digest key,
                          const struct kept_sequence *sequence);
+bool store_has_sequences(struct store *store);
 struct kept_sequence *store_find_sequences(struct store *store, struct digest key, size_t first,
                                            size_t instances, struct arena *arena, size_t *count);
 

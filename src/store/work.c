@@ -98,6 +98,11 @@ void store_keep_sequence(struct store *store, struct digest key,
                               sequence->jobs, sequence->bytes));
 }
 
+bool store_has_sequences(struct store *store)
+{
+    return sql_number(store, sql_bind(store, "SELECT EXISTS (SELECT * FROM sequence)", "")) != 0;
+}
+
 struct kept_sequence *store_find_sequences(struct store *store, struct digest key, size_t first,
                                            size_t instances, struct arena *arena, size_t *count)
 {
