@@ -25,6 +25,7 @@ enum { LOOK_MILLISECONDS = 50, SECONDS_TO_END = 10 };
 
 static bool runs_exit_handlers;
 static bool skips_inherited_handlers;
+static bool skips_destructors;
 
 void child_needs_exit_handlers(void)
 {
@@ -34,6 +35,11 @@ void child_needs_exit_handlers(void)
 void child_skip_inherited_handlers(void)
 {
     skips_inherited_handlers = true;
+}
+
+bool child_skips_destructors(void)
+{
+    return skips_destructors;
 }
 
 /* Handlers run from the newest to the oldest, so this one stands between the child's and the
@@ -55,6 +61,7 @@ static void become_child(int channel, pid_t parent)
 {
     static const int handled[] = {SIGINT, SIGTERM, SIGHUP, SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
     runs_exit_handlers = false;
+    skips_destructors = skips_inherited_handlers;
     if (skips_inherited_handlers)
         on_exit(end_here, NULL);
     memory_on_exhaustion(end_without_memory);

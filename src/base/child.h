@@ -23,6 +23,9 @@ void child_needs_exit_handlers(void);
 /* For a parent whose own exit handlers must never run in a child, as MPI's. Its children then run
  * only those that they have registered themselves. */
 void child_skip_inherited_handlers(void);
+/* Whether this is such a child. The handler that runs the destructors of shared objects is among
+ * those that it skips. */
+bool child_skips_destructors(void);
 
 /* Kills the child and whatever it started, and returns its wait status. */
 int child_stop(struct child *child);

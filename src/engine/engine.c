@@ -300,8 +300,9 @@ bool engine_run(const struct plan *plan, struct store *store, int64_t run, struc
                             .error = error,
                             .checker = {.registry = &plan->registry, .directory = plan->directory}};
     engine.started = NEW(&engine.arena, double, pool->size);
-    engine.forecast = (struct forecast){
-        NEW(&engine.arena, struct forecast_group, plan->group_count), plan->group_count};
+    engine.forecast =
+        (struct forecast){.groups = NEW(&engine.arena, struct forecast_group, plan->group_count),
+                          .group_count = plan->group_count};
     if (options->fresh)
         store_retire_all(store);
     engine.assigned = NEW(&engine.arena, struct task, pool->size);

@@ -4,9 +4,17 @@
 
 void forecast_record(struct forecast *forecast, size_t group, size_t instances, double seconds)
 {
-    forecast->groups[group].left -= instances;
-    forecast->groups[group].done += instances;
-    forecast->groups[group].seconds += seconds;
+    struct forecast_group *own = &forecast->groups[group];
+    if (own->done) {
+        forecast->later_seconds += seconds;
+        forecast->expected_seconds += own->first_pace * (double)instances;
+    } else {
+        own->first_pace = seconds / (double)instances;
+    }
+    own->sampled_only = !own->done;
+    own->left -= instances;
+    own->done += instances;
+    own->seconds += seconds;
 }
 
 /* seconds = scale * operations ^ power */
@@ -44,12 +52,14 @@ static struct law fit(const struct forecast *forecast)
 double forecast_work_left(const struct forecast *forecast)
 {
     const struct law law = fit(forecast);
+    const double drift =
+        forecast->expected_seconds > 0 ? forecast->later_seconds / forecast->expected_seconds : 1;
     double seconds = 0;
     for (size_t g = 0; g < forecast->group_count; g++) {
         const struct forecast_group *group = &forecast->groups[g];
-        seconds +=
-            (double)group->left * (group->done ? group->seconds / (double)group->done
-                                               : law.scale * pow(group->operations, law.power));
+        const double pace = group->done ? group->seconds / (double)group->done
+                                        : law.scale * pow(group->operations, law.power);
+        seconds += (double)group->left * pace * (group->sampled_only ? drift : 1);
     }
     return seconds;
 }

@@ -10,9 +10,15 @@ struct forecast {
         double operations; /* of an instance */
         size_t left;       /* instances */
         size_t done;
-        double seconds; /* that those took */
+        double seconds;    /* that those took */
+        double first_pace; /* the seconds of an instance in its first record */
+        bool sampled_only; /* there is no other */
     } * groups;
     size_t group_count;
+    /* What the later records took, and would have taken at the first pace. A run often starts slow.
+     */
+    double later_seconds;
+    double expected_seconds;
 };
 
 void forecast_record(struct forecast *forecast, size_t group, size_t instances, double seconds);

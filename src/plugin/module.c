@@ -10,6 +10,7 @@
 #include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 enum { LOAD_SECONDS = 10 };
@@ -49,6 +50,14 @@ static void *open_undisturbed(struct module *module, const char *path)
     return handle;
 }
 
+static void *first_handle; /* of the users' plugins in this process */
+
+static void run_destructors(void)
+{
+    if (first_handle)
+        symbols_run_destructors(first_handle);
+}
+
 /* Loads the file for the life of the process, and reads its declaration. NULL on failure. */
 static void *open_module(struct module *module, struct arena *arena, struct error *error)
 {
@@ -57,7 +66,12 @@ static void *open_module(struct module *module, struct arena *arena, struct erro
         strchr(module->path, '/') ? module->path : arena_format(arena, "./%s", module->path);
     if (module->origin != ORIGIN_BUILT_IN)
         child_needs_exit_handlers();
+    const bool first =
+        module->origin != ORIGIN_BUILT_IN && !first_handle && child_skips_destructors();
+    if (first)
+        atexit(run_destructors);
     void *handle = open_undisturbed(module, path);
+    first_handle = first ? handle : first_handle;
     module->loaded = handle
                          ? declaration_read(module, dlsym(handle, "flowlab_plugin"), arena, error)
                          : explain_dlerror(path, error);

@@ -192,6 +192,16 @@ struct module_names symbols_unique(void *handle, struct arena *arena)
     return (struct module_names){names.texts, names.count};
 }
 
+void symbols_run_destructors(void *handle)
+{
+    typedef void destructor(void);
+    for (const struct link_map *object = object_of(handle); object; object = object->l_next) {
+        destructor *const *destructors = (destructor *const *)table_of(object, DT_FINI_ARRAY);
+        for (size_t i = value_of(object, DT_FINI_ARRAYSZ) / sizeof *destructors; i-- > 0;)
+            destructors[i]();
+    }
+}
+
 const char *symbols_readable(const char *name, struct arena *arena)
 {
     typedef char *demangler(const char *name, char *room, size_t *length, int *status);

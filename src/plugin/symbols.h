@@ -12,6 +12,8 @@ struct module_names symbols_own_libraries(void *handle, struct arena *arena);
 struct module_names symbols_captured(void *handle, struct arena *arena);
 /* Its C++ variables of which a process has only one, whatever plugins define them. */
 struct module_names symbols_unique(void *handle, struct arena *arena);
+/* Runs the destructors of the plugin and of all that was loaded after it, as `exit` would. */
+void symbols_run_destructors(void *handle);
 /* A C++ name as it is written, "Rule::weights", where the C++ library is there to tell. */
 const char *symbols_readable(const char *name, struct arena *arena);
 

@@ -64,3 +64,13 @@ Test(mpi, a_crashing_plugin_does_not_take_its_rank_down)
               faulty);
     must("flowlab run %s -o local; cmp o/summary.csv local/summary.csv", faulty);
 }
+
+Test(mpi, a_plugins_destructors_run_once_in_each_process)
+{
+    must("(cat $SOURCE/tests/fixtures/slow.c; echo '__attribute__((destructor)) static void "
+         "end(void) { "
+         "write(open(\"ends\", O_WRONLY | O_APPEND | O_CREAT, 0666), \"x\", 1); }') | $PLUGIN_CC "
+         "-xc - -o slow.so");
+    must("TMPDIR=$PWD " MPIRUN " -n 1 flowlab-mpi run e.yaml -o o");
+    cr_assert_str_eq(get_file("ends"), "xxx"); /* to describe it, to try it out, and to work */
+}

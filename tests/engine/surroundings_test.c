@@ -100,3 +100,12 @@ Test(surroundings, the_forecast_allows_for_the_larger_instances_to_come)
     forecast_record(&forecast, 1, 2, 2 * 0.4);
     cr_assert(lab_close(forecast_work_left(&forecast), 3 * 0.4 + 5 * 10));
 }
+
+Test(surroundings, the_forecast_corrects_samples_from_a_slow_start)
+{
+    struct forecast forecast = {(struct forecast_group[]){{10, 5}, {10, 5}}, 2};
+    forecast_record(&forecast, 0, 1, 2);
+    forecast_record(&forecast, 1, 1, 6);
+    forecast_record(&forecast, 0, 4, 4 * 1);
+    cr_assert(lab_close(forecast_work_left(&forecast), 4 * 3));
+}

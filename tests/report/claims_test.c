@@ -33,8 +33,9 @@ Test(claims, wilcoxons_ties_do_not_depend_on_the_unit_or_the_origin)
 
 Test(claims, runs_whose_decimal_means_are_equal_tie)
 {
-    must("(echo instance,run,x,y,z; for i in 1 2 3; do echo $i,1,70000.1,70000.3,70000; echo "
-         "$i,2,70000.2,70000,70000; done) >r.csv; echo 'measure: absolute' >s.yaml; flowlab report "
+    must("(echo instance,run,x,y,z; for i in 1 2 3; do echo $i,1,70000.1,70000.2,70000; echo "
+         "$i,2,70000.5,70000.4,70000; done) >r.csv; echo 'measure: absolute' >s.yaml; flowlab "
+         "report "
          "r.csv --spec s.yaml -o o");
     cr_assert_eq(csv_mean(csv_load("o/ranking.csv"), "heuristic=x", "friedman_rank"), 2.5);
 }
