@@ -72,5 +72,5 @@ Test(mpi, a_plugins_destructors_run_once_in_each_process)
          "write(open(\"ends\", O_WRONLY | O_APPEND | O_CREAT, 0666), \"x\", 1); }') | $PLUGIN_CC "
          "-xc - -o slow.so");
     must("TMPDIR=$PWD " MPIRUN " -n 1 flowlab-mpi run e.yaml -o o");
-    cr_assert_str_eq(get_file("ends"), "xxx"); /* to describe it, to try it out, and to work */
+    cr_assert_str_eq(get_file("ends"), "xx"); /* to describe it, and to work */
 }
