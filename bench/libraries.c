@@ -1,5 +1,5 @@
 /* Our logarithm and our random stream beside SLEEF's and Random123's, all with AVX-512. */
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "base/random.h"
 #include "common/elementary.h"
 
@@ -75,10 +75,10 @@ static void threefry_uniforms(void)
 
 static double nanoseconds_of(void (*volatile fill)(void))
 {
-    const double started = machine_seconds();
+    const double started = cpu_wall_seconds();
     for (size_t call = 0; call < CALLS; call++)
         fill();
-    return 1e9 * (machine_seconds() - started) / (CALLS * NUMBERS);
+    return 1e9 * (cpu_wall_seconds() - started) / (CALLS * NUMBERS);
 }
 
 int main(void)

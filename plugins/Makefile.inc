@@ -92,7 +92,7 @@ plugins_dispatch_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 pkglib_LTLIBRARIES += plugins/search.la
 plugins_search_la_SOURCES = \
 	plugins/heuristics/search/anneal.c plugins/heuristics/search/budget.c \
-	plugins/heuristics/search/iterated_greedy.c plugins/heuristics/search/judge.c \
+	plugins/heuristics/search/iterated_greedy.c plugins/heuristics/search/scenario_set.c \
 	plugins/heuristics/search/search.c plugins/heuristics/search/search.h \
 	plugins/heuristics/search/two_machines.c
 plugins_search_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)

@@ -8,68 +8,96 @@ flowlab_LDADD = libcli.a $(HOST_LDADD)
 if HAVE_MPI
 bin_PROGRAMS += flowlab-mpi
 endif
-flowlab_mpi_SOURCES = src/cli/main_mpi.c src/mpi/ranks.c src/mpi/ranks.h
+flowlab_mpi_SOURCES = src/cli/main_mpi.c src/engine/mpi_pool.c src/engine/mpi_pool.h
 flowlab_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 flowlab_mpi_LDADD = libcli.a $(HOST_LDADD) $(MPI_LIBS)
 
 libcli_a_CPPFLAGS = $(AM_CPPFLAGS) -DPLUGIN_DIRECTORY='"$(pkglibdir)"' \
 	-DDATA_DIRECTORY='"$(pkgdatadir)"' -DPKGCONFIG_DIRECTORY='"$(pkgconfigdir)"'
 # The directories change with the prefix, and the list of built-in plugins may grow.
-$(libcli_a_OBJECTS) src/plugin/registry.$(OBJEXT): Makefile
+$(libcli_a_OBJECTS) src/plugin/load/registry.$(OBJEXT): Makefile
 
 libcli_a_SOURCES = \
-	src/cli/check.c src/cli/cli.h src/cli/experiments.c src/cli/list.c src/cli/new.c \
-	src/cli/options.c src/cli/paths.c src/cli/process.c src/cli/progress.c src/cli/replay.c \
-	src/cli/report.c src/cli/run.c src/cli/solve.c
+	src/cli/cli.h src/cli/experiments.c src/cli/options.c src/cli/paths.c src/cli/process.c \
+	src/cli/progress.c \
+	src/cli/commands/check.c src/cli/commands/list.c src/cli/commands/new.c \
+	src/cli/commands/replay.c src/cli/commands/report.c src/cli/commands/run.c \
+	src/cli/commands/solve.c
 
 libflowlab_a_SOURCES = \
-	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/child.c \
-	src/base/child.h src/base/digest.c src/base/digest.h src/base/encoding.c \
-	src/base/encoding.h src/base/error.c src/base/error.h src/base/file.c src/base/file.h \
-	src/base/index.c src/base/index.h src/base/machine.c src/base/machine.h src/base/measure.c \
-	src/base/measure.h src/base/memory.c src/base/memory.h src/base/network.c \
-	src/base/network.h src/base/random.c src/base/random.h src/base/text.c src/base/text.h \
-	src/base/watch.c src/base/watch.h \
-	src/engine/engine.c src/engine/engine.h src/engine/evaluate.c src/engine/evaluate.h \
-	src/engine/forecast.c src/engine/forecast.h src/engine/message.c src/engine/message.h \
-	src/engine/pool.c src/engine/pool.h src/engine/stopwatch.h src/engine/trial.h \
-	src/engine/trial_realize.c src/engine/trial_score.c src/engine/trial_sequence.c \
+	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/cpu.c \
+	src/base/cpu.h src/base/digest.c src/base/digest.h src/base/error.c src/base/error.h \
+	src/base/index.c src/base/index.h src/base/memory.c src/base/memory.h src/base/random.c \
+	src/base/random.h src/base/sorting_network.c src/base/sorting_network.h src/base/text.c \
+	src/base/text.h \
+	src/base/system/child.c src/base/system/child.h src/base/system/child_run.c \
+	src/base/system/child_run.h src/base/system/encoding.c src/base/system/encoding.h \
+	src/base/system/file.c src/base/system/file.h src/base/system/watch.c \
+	src/base/system/watch.h \
+	src/check/plugin_check.c src/check/plugin_check.h src/check/test_input.c \
+	src/check/test_input.h \
+	src/engine/engine.c src/engine/engine.h src/engine/forecast.c src/engine/forecast.h \
+	src/engine/message.c src/engine/message.h src/engine/pool.c src/engine/pool.h \
 	src/engine/worker.c src/engine/worker.h \
-	src/exam/exam.c src/exam/exam.h src/exam/probe.c src/exam/probe.h \
+	src/engine/evaluate/evaluate.c src/engine/evaluate/evaluate.h \
+	src/engine/evaluate/realize.c src/engine/evaluate/score.c src/engine/evaluate/sequence.c \
+	src/engine/evaluate/steps.h src/engine/evaluate/stopwatch.h \
 	src/experiment/best_known.c src/experiment/best_known.h src/experiment/cases.c \
-	src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h src/experiment/node.c \
-	src/experiment/node.h src/experiment/node_override.c src/experiment/node_parse.c \
-	src/experiment/node_write.c src/experiment/plan.c src/experiment/plan.h \
-	src/experiment/reference.c src/experiment/reference.h src/experiment/spec.c \
-	src/experiment/spec.h src/experiment/spec_axes.c src/experiment/spec_defaults.c \
-	src/experiment/spec_exhibit.c src/experiment/spec_reader.h src/experiment/study.c \
-	src/experiment/study.h src/experiment/survey.c src/experiment/survey.h \
+	src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h src/experiment/plan.c \
+	src/experiment/plan.h src/experiment/plan_load.c src/experiment/plan_load.h \
+	src/experiment/preflight.c src/experiment/preflight.h src/experiment/reference.c \
+	src/experiment/reference.h src/experiment/study.c src/experiment/study.h \
 	src/experiment/sweep.c src/experiment/sweep.h \
+	src/experiment/report_section/defaults.c src/experiment/report_section/defaults.h \
+	src/experiment/report_section/read.c src/experiment/report_section/read.h \
+	src/experiment/report_section/read_axes.c src/experiment/report_section/read_axes.h \
+	src/experiment/report_section/read_exhibit.c src/experiment/report_section/read_exhibit.h \
+	src/experiment/report_section/reader.h src/experiment/report_section/spec.c \
+	src/experiment/report_section/spec.h \
 	src/jobs/benchmark.c src/jobs/columns.c src/jobs/columns.h src/jobs/heading.c \
 	src/jobs/heading.h src/jobs/instance.c src/jobs/instance.h src/jobs/job_file.c \
 	src/jobs/job_file.h src/jobs/job_table.c src/jobs/number_lines.c src/jobs/number_lines.h \
-	src/jobs/sheet.c src/jobs/sheet.h src/jobs/sheet_number.c \
-	src/plugin/batch.c src/plugin/batch.h src/plugin/call.h src/plugin/declaration.c \
-	src/plugin/declaration.h src/plugin/invoke.c src/plugin/invoke.h src/plugin/module.c \
-	src/plugin/module.h src/plugin/parameter.c src/plugin/parameter.h src/plugin/provenance.c \
-	src/plugin/provenance.h src/plugin/registry.c src/plugin/registry.h src/plugin/services.c \
-	src/plugin/symbols.c src/plugin/symbols.h src/plugin/variant.c src/plugin/variant.h \
-	src/plugin/verify.c src/plugin/verify.h src/plugin/widen.c src/plugin/widen.h \
-	src/report/chart.c src/report/chart.h src/report/chart_lines.c src/report/chart_ranks.c \
-	src/report/chart_spread.c src/report/charts.h src/report/contest.c src/report/contest.h \
-	src/report/csv.c src/report/csv.h src/report/document.c src/report/document.h \
-	src/report/highlight.c src/report/import.c src/report/import.h src/report/import_columns.c \
-	src/report/import_columns.h src/report/latex.h src/report/latex_axis.c \
-	src/report/latex_axis.h src/report/latex_chart.c src/report/latex_escape.c \
-	src/report/latex_float.c src/report/latex_table.c src/report/listings.c \
-	src/report/listings.h src/report/pdf.c src/report/pivot.c src/report/plain.c \
-	src/report/ranking.c src/report/report.c src/report/report.h src/report/results.c \
-	src/report/results.h src/report/slice.c src/report/slice.h src/report/table.c \
-	src/report/table.h src/report/tables.h src/report/test_notes.c src/report/test_notes.h \
-	src/report/words.c src/report/words.h \
+	src/plugin/provenance.c src/plugin/provenance.h src/plugin/variant.c src/plugin/variant.h \
+	src/plugin/widen.c src/plugin/widen.h \
+	src/plugin/call/batch.c src/plugin/call/batch.h src/plugin/call/call.h \
+	src/plugin/call/invoke.c src/plugin/call/invoke.h src/plugin/call/services.c \
+	src/plugin/call/verify.c src/plugin/call/verify.h \
+	src/plugin/load/declaration.c src/plugin/load/declaration.h src/plugin/load/module.c \
+	src/plugin/load/module.h src/plugin/load/parameter.c src/plugin/load/parameter.h \
+	src/plugin/load/registry.c src/plugin/load/registry.h src/plugin/load/symbols.c \
+	src/plugin/load/symbols.h \
+	src/render/aligned_text.c src/render/aligned_text.h src/render/csv.c src/render/csv.h \
+	src/render/directory.c src/render/directory.h src/render/json.c src/render/json.h \
+	src/render/listings.c src/render/listings.h src/render/svg.c src/render/svg.h \
+	src/render/latex/axis.c src/render/latex/axis.h src/render/latex/chart.c \
+	src/render/latex/chart.h src/render/latex/document.c src/render/latex/document.h \
+	src/render/latex/escape.c src/render/latex/escape.h src/render/latex/float.c \
+	src/render/latex/float.h src/render/latex/pdf.c src/render/latex/pdf.h \
+	src/render/latex/table.c src/render/latex/table.h \
+	src/report/caveats.c src/report/caveats.h src/report/cells.c src/report/cells.h \
+	src/report/chart.h src/report/headings.c src/report/headings.h src/report/report.c \
+	src/report/report.h src/report/setup.c src/report/setup.h src/report/significance_notes.c \
+	src/report/significance_notes.h src/report/table.c src/report/table.h \
+	src/report/charts/axis.c src/report/charts/axis.h src/report/charts/box_chart.c \
+	src/report/charts/box_chart.h src/report/charts/critical_difference_chart.c \
+	src/report/charts/critical_difference_chart.h src/report/charts/lines_chart.c \
+	src/report/charts/lines_chart.h src/report/charts/pages.c src/report/charts/pages.h \
+	src/report/charts/profile_chart.c src/report/charts/profile_chart.h \
+	src/report/charts/time_chart.c src/report/charts/time_chart.h \
+	src/report/tables/pairwise_table.c src/report/tables/pairwise_table.h \
+	src/report/tables/pivot_table.c src/report/tables/pivot_table.h \
+	src/report/tables/ranking_table.c src/report/tables/ranking_table.h \
+	src/report/tables/significance_marks.c src/report/tables/significance_marks.h \
+	src/results/comparison.c src/results/comparison.h src/results/import.c \
+	src/results/import.h src/results/import_columns.c src/results/import_columns.h \
+	src/results/ranking.c src/results/ranking.h src/results/results.c src/results/results.h \
+	src/results/slice.c src/results/slice.h \
+	src/sheet/number.c src/sheet/sheet.c src/sheet/sheet.h \
 	src/solve/gantt.c src/solve/output.c src/solve/solve.c src/solve/solve.h \
-	src/stats/friedman.c src/stats/friedman.h src/stats/paired.c src/stats/paired.h \
-	src/stats/ranks.h src/stats/sample.c src/stats/sample.h src/stats/standings.c \
-	src/stats/standings.h src/stats/tally.c src/stats/tally.h \
+	src/stats/friedman.c src/stats/friedman.h src/stats/measure.c src/stats/measure.h \
+	src/stats/paired.c src/stats/paired.h src/stats/ranks.h src/stats/sample.c \
+	src/stats/sample.h src/stats/standings.c src/stats/standings.h src/stats/tally.c \
+	src/stats/tally.h \
 	src/store/lock.c src/store/lock.h src/store/record.h src/store/runs.c src/store/runs.h \
-	src/store/sql.c src/store/sql.h src/store/store.c src/store/store.h src/store/work.c
+	src/store/sql.c src/store/sql.h src/store/store.c src/store/store.h src/store/work.c \
+	src/yaml/node.c src/yaml/node.h src/yaml/override.c src/yaml/parse.c src/yaml/write.c

@@ -13,25 +13,29 @@ tests_suite_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-missing-prototypes \
 tests_suite_LDADD = $(HOST_LDADD) $(CRITERION_LIBS)
 
 tests_suite_SOURCES = \
+	tests/layers_test.c \
 	tests/base/argsort_test.c tests/base/random_test.c tests/base/text_test.c \
+	tests/check/plugin_check_test.c \
 	tests/cli/commands_test.c \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
 	tests/engine/study_test.c tests/engine/surroundings_test.c \
-	tests/experiment/best_known_test.c tests/experiment/node_test.c \
-	tests/experiment/plan_test.c \
+	tests/experiment/best_known_test.c tests/experiment/plan_test.c \
 	tests/jobs/job_file_test.c \
-	tests/plugin/loading_test.c tests/plugin/module_test.c \
+	tests/plugin/manual_test.c \
+	tests/plugin/load/loading_test.c tests/plugin/load/module_test.c \
 	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
 	tests/plugins/optimum_test.c tests/plugins/shop_test.c tests/plugins/spt_test.c \
 	tests/plugins/uniform_bounds_test.c \
-	tests/report/calibration_test.c tests/report/claims_test.c tests/report/figures_test.c \
-	tests/report/import_test.c tests/report/journals_test.c tests/report/random_reports_test.c \
-	tests/report/report_test.c tests/report/tables_test.c \
+	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
+	tests/render/latex/random_reports_test.c \
+	tests/report/claims_test.c tests/report/report_test.c tests/report/tables_test.c \
+	tests/results/calibration_test.c tests/results/import_test.c \
 	tests/solve/solve_test.c \
 	tests/stats/standings_test.c tests/stats/tally_test.c tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
 	tests/support/csv.c tests/support/lab.c tests/support/lab.h tests/support/shell.c \
-	tests/support/shell.h
+	tests/support/shell.h \
+	tests/yaml/node_test.c
 
 TEST_FILES = \
 	tests/fixtures/faulty.c tests/fixtures/model.c tests/fixtures/slow.c \
@@ -41,4 +45,4 @@ TEST_FILES = \
 	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
 	tests/fuzz/yaml.c
-EXTRA_DIST += $(TEST_FILES)
+EXTRA_DIST += $(TEST_FILES) tests/layers

@@ -3,14 +3,14 @@
  * arrays are merged from such runs. */
 #include "base/argsort.h"
 
-#include "base/machine.h"
-#include "base/network.h"
+#include "base/cpu.h"
+#include "base/sorting_network.h"
 
 #include <flowlab/simd.h>
 #include <math.h>
 
 enum { INDEX_BITS = 8, RUN = 1 << INDEX_BITS, KEY_BITS = 22, TILE = 16 };
-_Static_assert((int)RUN <= (int)NETWORK_MOST, "a run must fit the sorting network");
+_Static_assert((int)RUN <= (int)SORTING_NETWORK_MOST, "a run must fit the sorting network");
 
 /* Distinct codes: a key's place between the least and the greatest, and below it the index. */
 FLOWLAB_INLINE void encode(const double *restrict keys, size_t count, int32_t *restrict codes)
@@ -80,8 +80,8 @@ FLOWLAB_INLINE void sort_in_buckets(int32_t *codes, size_t count)
 FLOWLAB_INLINE void sort_codes(int32_t *codes, size_t count)
 {
 #ifdef __x86_64__
-    if (machine_instruction_set() == FLOWLAB_AVX512) {
-        network_sort(codes, count);
+    if (cpu_instruction_set() == FLOWLAB_AVX512) {
+        sorting_network_sort(codes, count);
         return;
     }
 #endif
@@ -93,10 +93,10 @@ FLOWLAB_KERNEL(sort_by_codes,
                (const double *keys, size_t count, uint32_t *restrict order, bool *close),
                (keys, count, order, close))
 {
-    _Alignas(64) int32_t codes[RUN + NETWORK_LANES];
+    _Alignas(64) int32_t codes[RUN + SORTING_NETWORK_LANES];
     int32_t same = 0;
-    for (size_t i = 0; i < NETWORK_LANES; i++)
-        codes[count / NETWORK_LANES * NETWORK_LANES + i] = INT32_MAX;
+    for (size_t i = 0; i < SORTING_NETWORK_LANES; i++)
+        codes[count / SORTING_NETWORK_LANES * SORTING_NETWORK_LANES + i] = INT32_MAX;
     encode(keys, count, codes);
     sort_codes(codes, count);
     for (size_t i = 0; i < count; i++)
@@ -109,7 +109,7 @@ FLOWLAB_KERNEL(sort_by_codes,
 static void sort_run(const double *keys, size_t count, uint32_t *order)
 {
     bool close;
-    sort_by_codes[machine_instruction_set()](keys, count, order, &close);
+    sort_by_codes[cpu_instruction_set()](keys, count, order, &close);
     for (size_t i = 1; close && i < count; i++) {
         const uint32_t index = order[i];
         size_t position = i;
@@ -172,7 +172,7 @@ FLOWLAB_KERNEL(count_nans, (const double *keys, size_t count, size_t *nans), (ke
 bool argsort(const double *keys, size_t count, uint32_t *order, struct arena *scratch)
 {
     size_t nans;
-    count_nans[machine_instruction_set()](keys, count, &nans);
+    count_nans[cpu_instruction_set()](keys, count, &nans);
     if (nans)
         return false;
     for (size_t start = 0; start < count; start += RUN)

@@ -1,6 +1,6 @@
 #include "base/random.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 
 #include <flowlab/simd.h>
 
@@ -30,7 +30,7 @@ void random_seed(struct random *random, const struct digest *key, uint64_t numbe
     memcpy(words, key->bytes, sizeof words);
     for (size_t i = 0; i < 4; i++)
         words[i] = mix(words[i] ^ mix(number + GOLDEN_RATIO));
-    spread[machine_instruction_set()](random->state, words);
+    spread[cpu_instruction_set()](random->state, words);
     random->unread = 0;
 }
 
@@ -58,7 +58,7 @@ FLOWLAB_KERNEL(refill, (struct random * random), (random))
 uint64_t random_bits(struct random *random)
 {
     if (!random->unread)
-        refill[machine_instruction_set()](random);
+        refill[cpu_instruction_set()](random);
     return random->round[RANDOM_LANES - random->unread--];
 }
 
@@ -87,10 +87,10 @@ FLOWLAB_KERNEL(fill, (struct random * random, double *restrict draws, size_t rou
 void random_uniforms(struct random *random, double *draws, size_t count)
 {
     const size_t rest = count % RANDOM_LANES;
-    fill[machine_instruction_set()](random, draws, count / RANDOM_LANES);
+    fill[cpu_instruction_set()](random, draws, count / RANDOM_LANES);
     if (rest) {
         double last[RANDOM_LANES];
-        fill[machine_instruction_set()](random, last, 1);
+        fill[cpu_instruction_set()](random, last, 1);
         memcpy(draws + count - rest, last, rest * sizeof *draws);
     }
 }

@@ -24,6 +24,8 @@ const char **text_split(struct arena *arena, const char *text, char separator, s
 char *text_trim(char *text);
 /* Fit for a file or a component: ASCII letters, digits and - _ . +, but no - or . first. */
 bool text_is_name(const char *text);
+/* "a, b and c"; a very long list loses its middle. */
+const char *text_list(const char *const *items, size_t count, struct arena *arena);
 /* "" for one, and otherwise "s". */
 const char *text_plural(size_t count);
 

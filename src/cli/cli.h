@@ -3,7 +3,7 @@
 #define CLI_CLI_H
 
 #include "engine/engine.h"
-#include "report/results.h"
+#include "results/results.h"
 
 /* A row of the table in options.c. */
 enum option_id {
@@ -34,7 +34,7 @@ enum option_id {
     OPTION_COUNT
 };
 
-struct words {
+struct arguments {
     const char **items;
     size_t count;
 };
@@ -51,8 +51,8 @@ struct invocation {
     struct arena arena;
     const char *program; /* as it was called */
     struct paths paths;
-    struct words operands;
-    struct words options[OPTION_COUNT]; /* each time that one was given */
+    struct arguments operands;
+    struct arguments options[OPTION_COUNT]; /* each time that one was given */
 };
 
 struct command {

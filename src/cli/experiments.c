@@ -1,7 +1,7 @@
 /* The experiments that come with flowlab. */
 #include "cli/cli.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 
 #include <stdio.h>
 

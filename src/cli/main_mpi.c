@@ -1,8 +1,8 @@
 /* flowlab-mpi: `flowlab run` with the ranks of an MPI job as its workers. */
 #include "cli/cli.h"
 
-#include "base/child.h"
-#include "mpi/ranks.h"
+#include "base/system/child.h"
+#include "engine/mpi_pool.h"
 
 #include <mpi.h>
 #include <stdio.h>
@@ -51,15 +51,15 @@ int main(int count, char **arguments)
     struct invocation invocation;
     struct error error = {0};
     struct plan *plan = load(&invocation, count, arguments, rank == 0, &error);
-    bool done = ranks_agree(plan, &error);
+    bool done = mpi_pool_agree(plan, &error);
     if (done && options_given(&invocation, OPTION_DRY_RUN)) {
         if (rank == 0)
             cli_print_plan(plan);
     } else if (done && rank == 0) {
         done = cli_execute(&invocation, plan,
-                           size > 1 ? ranks_create_pool() : pool_create_local(plan, 1), &error);
+                           size > 1 ? mpi_pool_create() : pool_create_local(plan, 1), &error);
     } else if (done) {
-        ranks_serve(plan);
+        mpi_pool_serve(plan);
     }
     plan_destroy(plan);
     const int status = cli_finish(&invocation, done || rank > 0, &error);

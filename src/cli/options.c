@@ -67,7 +67,7 @@ static bool explain_misuse(const struct command *command, int code, const char *
     return false;
 }
 
-static struct words *destination(struct invocation *invocation, int code)
+static struct arguments *destination(struct invocation *invocation, int code)
 {
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (code == FIRST_CODE + (int)i || code == options[i].letter)
@@ -94,10 +94,10 @@ bool options_parse(struct invocation *invocation, const struct command *command,
     for (int code; (code = getopt_long(count, arguments, shorts, longs, NULL)) != -1;) {
         if (code == '?' || code == ':')
             return explain_misuse(command, code, arguments[optind - 1], arena, error);
-        struct words *words = destination(invocation, code);
+        struct arguments *words = destination(invocation, code);
         *PUSH(arena, words->items, words->count) = optarg;
     }
-    struct words *operands = &invocation->operands;
+    struct arguments *operands = &invocation->operands;
     while (optind < count)
         *PUSH(arena, operands->items, operands->count) = arguments[optind++];
     if (options_given(invocation, OPTION_HELP) ||
@@ -127,7 +127,7 @@ void options_print_help(const struct command *command)
 const char *options_text(const struct invocation *invocation, enum option_id option,
                          const char *fallback)
 {
-    const struct words *given = &invocation->options[option];
+    const struct arguments *given = &invocation->options[option];
     return given->count ? given->items[given->count - 1] : fallback;
 }
 

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 
 #include <limits.h>
 #include <unistd.h>

@@ -1,7 +1,8 @@
 /* The start and the end of the program. */
 #include "cli/cli.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
+#include "experiment/plan_load.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -40,7 +41,7 @@ bool cli_start(struct invocation *invocation, const char *program, struct error 
     *invocation = (struct invocation){.program = program};
     invocation->paths = paths_find(&invocation->arena);
     const char *forced = getenv("FLOWLAB_INSTRUCTION_SET");
-    if (!forced || !*forced || machine_force_instruction_set(forced, error))
+    if (!forced || !*forced || cpu_force_instruction_set(forced, error))
         return true;
     error_prefix(error, "FLOWLAB_INSTRUCTION_SET: ");
     return false;
@@ -65,17 +66,17 @@ int cli_finish(struct invocation *invocation, bool done, const struct error *err
 
 struct plugin_search cli_plugin_search(const struct invocation *invocation)
 {
-    const struct words *files = &invocation->options[OPTION_PLUGIN];
+    const struct arguments *files = &invocation->options[OPTION_PLUGIN];
     return (struct plugin_search){files->items, files->count, getenv("FLOWLAB_PLUGIN_PATH"),
                                   invocation->paths.plugins};
 }
 
 struct plan *cli_load_plan(struct invocation *invocation, struct error *error)
 {
-    const struct words *changes = &invocation->options[OPTION_SET];
+    const struct arguments *changes = &invocation->options[OPTION_SET];
     const char *path = experiments_find(invocation, invocation->operands.items[0], error);
-    return path ? plan_create(&(struct plan_request){path, changes->items, changes->count,
-                                                     cli_plugin_search(invocation)},
-                              error)
+    return path ? plan_load(&(struct plan_request){path, changes->items, changes->count,
+                                                   cli_plugin_search(invocation)},
+                            error)
                 : NULL;
 }

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -15,8 +15,8 @@ static bool drawn;
 static double elapsed(void)
 {
     if (started == 0)
-        started = machine_seconds();
-    return machine_seconds() - started;
+        started = cpu_wall_seconds();
+    return cpu_wall_seconds() - started;
 }
 
 /* A line that reaches the last column would wrap, and could not be drawn over. */

@@ -1,6 +1,6 @@
 #include "engine/engine.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "engine/forecast.h"
 #include "engine/message.h"
 #include "experiment/keys.h"
@@ -10,6 +10,8 @@
 
 #include <math.h>
 
+/* The results of a task fit in a processor's cache, and those of a commit take a moment to write.
+ */
 enum { TASK_BYTES = 2 << 20, COMMIT_BYTES = 8 << 20, FAILURES_TOLD = 3 };
 
 /* A fiftieth of each group goes first when there is a forecast to show. */
@@ -137,7 +139,7 @@ static bool dispatch(struct engine *engine)
             continue;
         struct task task = dequeue(engine);
         engine->assigned[worker] = task;
-        engine->started[worker] = machine_seconds();
+        engine->started[worker] = cpu_wall_seconds();
         attach_known_sequences(engine, &task);
         message_pack_task(&engine->outgoing, &task);
         arena_release(&engine->scratch, (struct arena_mark){0});
@@ -238,7 +240,7 @@ static bool take_answer(struct engine *engine, size_t worker)
     engine->assigned[worker].count = 0;
     if (answer.type == ANSWER_BLOCK)
         forecast_record(&engine->forecast, task.group, size_min(answer.block.count, task.count),
-                        machine_seconds() - engine->started[worker]);
+                        cpu_wall_seconds() - engine->started[worker]);
     return answer.type == ANSWER_BLOCK ? take_block(engine, &task, &answer.block)
                                        : take_fault(engine, &task, answer.fault);
 }
@@ -249,7 +251,7 @@ static void show(struct engine *engine)
     double work = forecast_work_left(&engine->forecast);
     for (size_t worker = 0; worker < engine->pool->size; worker++)
         if (engine->assigned[worker].count)
-            work -= machine_seconds() - engine->started[worker];
+            work -= cpu_wall_seconds() - engine->started[worker];
     progress->seconds_left =
         work > 0 ? work / (double)size_min(engine->pool->size, progress->total - progress->done)
                  : NAN;
@@ -259,29 +261,30 @@ static void show(struct engine *engine)
 static bool work(struct engine *engine)
 {
     const struct engine_options *options = engine->options;
-    double committed = machine_seconds();
+    double committed = cpu_wall_seconds();
     double shown = committed;
     if (options->show)
         sample_first(engine);
     if (!dispatch(engine))
         return false;
     while (engine->progress->done < engine->progress->total) {
-        if (options->show && machine_seconds() - shown >= show_interval) {
+        if (options->show && cpu_wall_seconds() - shown >= show_interval) {
             show(engine);
-            shown = machine_seconds();
+            shown = cpu_wall_seconds();
         }
         if (*options->interrupted)
             return FAIL(engine->error, "interrupted");
-        const size_t worker = engine->pool->receive(engine->pool, 0.1, &engine->incoming);
+        const size_t worker =
+            engine->pool->receive(engine->pool, POOL_WAIT_SECONDS, &engine->incoming);
         if ((worker != NOT_FOUND && !take_answer(engine, worker)) ||
             !store_check(engine->store, engine->error))
             return false;
         /* By volume too, so that the disk writes while the workers compute. */
-        if (machine_seconds() - committed >= 1 || engine->uncommitted >= COMMIT_BYTES) {
+        if (cpu_wall_seconds() - committed >= 1 || engine->uncommitted >= COMMIT_BYTES) {
             engine->uncommitted = 0;
             if (!store_try_commit(engine->store, engine->error))
                 return false;
-            committed = machine_seconds();
+            committed = cpu_wall_seconds();
         }
     }
     return true;

@@ -26,7 +26,11 @@ struct local_pool {
 /* How often a worker's time is looked at. */
 static double look_interval(const struct plan *plan)
 {
-    return plan->timeout > 0 ? fmin(0.1, fmax(0.001, plan->timeout / 4)) : 0.1;
+    enum { LOOKS_A_TIMEOUT = 4 };
+    static const double shortest = 0.001; /* that poll can wait */
+    return plan->timeout > 0
+               ? fmin(POOL_WAIT_SECONDS, fmax(shortest, plan->timeout / LOOKS_A_TIMEOUT))
+               : POOL_WAIT_SECONDS;
 }
 
 static bool send_task(struct pool *pool, size_t number, const struct buffer *task,
@@ -50,8 +54,8 @@ static bool send_task(struct pool *pool, size_t number, const struct buffer *tas
 }
 
 /* Ends the worker, and answers for it. */
-static void bury(const struct plan *plan, struct worker *worker, bool timed_out,
-                 struct buffer *answer)
+static void answer_for_dead(const struct plan *plan, struct worker *worker, bool timed_out,
+                            struct buffer *answer)
 {
     struct error error = {0};
     const int status = child_stop(&worker->child);
@@ -81,11 +85,11 @@ static bool is_overdue(struct worker *worker, double timeout)
     return child_timer_read(&worker->timer, &worker->child) > timeout;
 }
 
-static void hear(const struct plan *plan, struct worker *worker, struct buffer *answer)
+static void read_answer(const struct plan *plan, struct worker *worker, struct buffer *answer)
 {
     struct answer heard;
     if (!child_receive(&worker->child, answer) || !message_unpack_answer(answer, &heard)) {
-        bury(plan, worker, false, answer);
+        answer_for_dead(plan, worker, false, answer);
         return;
     }
     worker->busy = heard.type == ANSWER_SEQUENCE;
@@ -108,11 +112,11 @@ static size_t receive_answer(struct pool *pool, double seconds, struct buffer *a
         if (!worker->busy)
             continue;
         if (local->channels[i].revents)
-            hear(plan, worker, answer);
+            read_answer(plan, worker, answer);
         else if (!ready && child_has_ended(&worker->child) && poll(&local->channels[i], 1, 0) == 0)
-            bury(plan, worker, false, answer);
+            answer_for_dead(plan, worker, false, answer);
         else if (is_overdue(worker, plan->timeout))
-            bury(plan, worker, true, answer);
+            answer_for_dead(plan, worker, true, answer);
         else
             continue;
         local->turn = i;

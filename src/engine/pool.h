@@ -5,6 +5,9 @@
 #include "base/buffer.h"
 #include "experiment/plan.h"
 
+/* The longest wait for an answer, so that an interruption or a timeout is seen at once. */
+#define POOL_WAIT_SECONDS 0.1
+
 struct pool {
     size_t size;
     bool (*send)(struct pool *pool, size_t worker, const struct buffer *task, struct error *error);

@@ -1,6 +1,6 @@
 #include "engine/worker.h"
 
-#include "engine/evaluate.h"
+#include "engine/evaluate/evaluate.h"
 #include "plugin/provenance.h"
 #include "store/record.h"
 
@@ -26,14 +26,14 @@ static bool perform(struct evaluator *evaluator, const struct task *task, struct
     const struct plan *plan = evaluator->plan;
     const size_t length = record_length(&plan->study);
     double *records = NEW_VECTOR(arena, double, (task->count * length));
-    const double deadline = machine_seconds() + slice_seconds;
+    const double deadline = cpu_wall_seconds() + slice_seconds;
     size_t done = 0;
     evaluate_begin(evaluator, task);
     bool evaluated;
     do {
         evaluated = evaluate_instance(evaluator, task->first + done, records + done * length);
         done += evaluated;
-    } while (evaluated && done < task->count && machine_seconds() < deadline);
+    } while (evaluated && done < task->count && cpu_wall_seconds() < deadline);
     fflush(NULL); /* what plugins have written outlasts a later kill */
     struct error change;
     if (!evaluate_check_files(evaluator, NULL, &change)) {
@@ -65,7 +65,7 @@ void worker_serve(const struct plan *plan, const struct child *host, struct acti
     struct buffer answer = {0};
     struct arena arena = {0};
     struct task task;
-    error_on_notice(NULL); /* the survey has given them once */
+    error_on_notice(NULL); /* the preflight has given them once */
     while (child_receive(host, &request) && message_unpack_task(&request, &task, &arena)) {
         activity->subject = task.first;
         const bool done = perform(&evaluator, &task, &answer, &arena);

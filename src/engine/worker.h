@@ -1,7 +1,7 @@
 #ifndef ENGINE_WORKER_H
 #define ENGINE_WORKER_H
 
-#include "base/child.h"
+#include "base/system/child.h"
 #include "experiment/plan.h"
 
 /* The life of a worker process: it answers tasks until the host is gone or a call fails. */

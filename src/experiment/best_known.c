@@ -12,7 +12,7 @@ static size_t find_names(const struct sheet *sheet)
     return NOT_FOUND;
 }
 
-static size_t judge(const struct sheet *sheet)
+static size_t header_score(const struct sheet *sheet)
 {
     return find_names(sheet) != NOT_FOUND && sheet->count > 1 ? (sheet->delimiter == ' ' ? 1 : 2)
                                                               : 0;
@@ -74,7 +74,7 @@ bool best_known_parse(const char *text, const char *file, const char *column, co
 {
     struct sheet sheet;
     *known = (struct best_known){0};
-    bool parsed = sheet_start(&sheet, text, file, judge, arena) ||
+    bool parsed = sheet_start(&sheet, text, file, header_score, arena) ||
                   REFUSE(error, "%s:1:1: no header such as instance,value was found", file);
     const size_t values = parsed ? find_values(&sheet, column, objective, arena) : 0;
     if (values == NOT_FOUND) {

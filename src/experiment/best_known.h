@@ -3,7 +3,7 @@
 #define EXPERIMENT_BEST_KNOWN_H
 
 #include "base/index.h"
-#include "jobs/sheet.h"
+#include "sheet/sheet.h"
 
 struct best_known {
     struct index names;

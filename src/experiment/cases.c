@@ -12,26 +12,26 @@ enum origin {
     FROM_MACHINES
 };
 
-struct tap {
+struct axis_rule {
     const char *name;
     enum origin origin;
     size_t parameter;
 };
 
-struct taps {
-    struct tap *items;
+struct axis_rules {
+    struct axis_rule *items;
     size_t count;
 };
 
-static bool is_taken(const struct taps *taps, const char *name)
+static bool is_taken(const struct axis_rules *rules, const char *name)
 {
-    for (size_t i = 0; i < taps->count; i++)
-        if (text_alike(taps->items[i].name, name))
+    for (size_t i = 0; i < rules->count; i++)
+        if (text_alike(rules->items[i].name, name))
             return true;
     return study_reserves(name);
 }
 
-static void tap_settings(struct taps *taps, const struct sweep *sweep, enum origin origin,
+static void add_settings(struct axis_rules *rules, const struct sweep *sweep, enum origin origin,
                          struct arena *arena)
 {
     const flowlab_component *abi = &sweep->component->abi;
@@ -40,51 +40,51 @@ static void tap_settings(struct taps *taps, const struct sweep *sweep, enum orig
         const char *name = declared->name;
         if (declared->flags & FLOWLAB_SELECTS && abi->members)
             continue;
-        if (is_taken(taps, name))
+        if (is_taken(rules, name))
             name = arena_format(arena, "%s.%s", module_kind_name(abi->kind), name);
-        *PUSH(arena, taps->items, taps->count) =
-            (struct tap){name, origin, sweep->settings[s].parameter};
+        *PUSH(arena, rules->items, rules->count) =
+            (struct axis_rule){name, origin, sweep->settings[s].parameter};
     }
 }
 
 static int by_name(const void *a, const void *b)
 {
-    return strcmp(((const struct tap *)a)->name, ((const struct tap *)b)->name);
+    return strcmp(((const struct axis_rule *)a)->name, ((const struct axis_rule *)b)->name);
 }
 
-static struct taps find_taps(const struct sweep *generator, const struct sweep *objective,
-                             struct arena *arena)
+static struct axis_rules find_axes(const struct sweep *generator, const struct sweep *objective,
+                                   struct arena *arena)
 {
-    static const struct tap fixed[] = {
+    static const struct axis_rule fixed[] = {
         {"distribution", FROM_DISTRIBUTION, 0},
         {"instance", FROM_NAME, 0},
         {"jobs", FROM_JOBS, 0},
         {"machines", FROM_MACHINES, 0},
     };
-    struct taps taps = {0};
+    struct axis_rules rules = {0};
     for (size_t i = 0; i < (generator->component->abi.members ? COUNT(fixed) : 1); i++)
-        *PUSH(arena, taps.items, taps.count) = fixed[i];
-    tap_settings(&taps, generator, FROM_GENERATOR, arena);
-    tap_settings(&taps, objective, FROM_OBJECTIVE, arena);
-    qsort(taps.items + 1, taps.count - 1, sizeof *taps.items, by_name);
-    return taps;
+        *PUSH(arena, rules.items, rules.count) = fixed[i];
+    add_settings(&rules, generator, FROM_GENERATOR, arena);
+    add_settings(&rules, objective, FROM_OBJECTIVE, arena);
+    qsort(rules.items + 1, rules.count - 1, sizeof *rules.items, by_name);
+    return rules;
 }
 
-static const char *level_of(const struct tap *tap, struct group group,
+static const char *level_of(const struct axis_rule *rule, struct group group,
                             const struct variant *distribution, struct arena *arena)
 {
-    switch (tap->origin) {
+    switch (rule->origin) {
     case FROM_DISTRIBUTION:
         return distribution->label;
     case FROM_GENERATOR:
-        return group.source->generator->texts[tap->parameter];
+        return group.source->generator->texts[rule->parameter];
     case FROM_OBJECTIVE:
-        return group.objective->texts[tap->parameter];
+        return group.objective->texts[rule->parameter];
     case FROM_NAME:
         return group.source->name;
     default:
-        return arena_format(arena, "%zu",
-                            tap->origin == FROM_JOBS ? group.source->jobs : group.source->machines);
+        return arena_format(
+            arena, "%zu", rule->origin == FROM_JOBS ? group.source->jobs : group.source->machines);
     }
 }
 
@@ -109,11 +109,11 @@ bool cases_lay_out(struct plan *plan, const struct sweep *generator, const struc
 {
     struct arena *arena = &plan->arena;
     struct study *study = &plan->study;
-    const struct taps taps = find_taps(generator, objective, arena);
-    study->axis_count = taps.count;
-    study->axes = NEW(arena, struct axis, taps.count);
-    for (size_t a = 0; a < taps.count; a++)
-        study->axes[a].name = taps.items[a].name;
+    const struct axis_rules rules = find_axes(generator, objective, arena);
+    study->axis_count = rules.count;
+    study->axes = NEW(arena, struct axis, rules.count);
+    for (size_t a = 0; a < rules.count; a++)
+        study->axes[a].name = rules.items[a].name;
 
     struct index names = {0};
     study->case_count = plan->group_count * plan->distributions.count;
@@ -123,11 +123,11 @@ bool cases_lay_out(struct plan *plan, const struct sweep *generator, const struc
         const struct variant *distribution =
             &plan->distributions.items[c % plan->distributions.count];
         struct study_case *entry = &study->cases[c];
-        entry->levels = NEW(arena, uint32_t, taps.count);
-        for (size_t a = 0; a < taps.count; a++)
+        entry->levels = NEW(arena, uint32_t, rules.count);
+        for (size_t a = 0; a < rules.count; a++)
             entry->levels[a] =
                 (uint32_t)index_add(&study->axes[a].levels, arena,
-                                    level_of(&taps.items[a], group, distribution, arena));
+                                    level_of(&rules.items[a], group, distribution, arena));
         entry->instances = study->instances;
         entry->repeats = group.source->name != NULL;
         entry->first_unit = entry->repeats

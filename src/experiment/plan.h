@@ -1,10 +1,10 @@
-/* An experiment, validated and expanded. It does not change after plan_create. */
+/* An experiment, validated and expanded. It does not change after plan_load. */
 #ifndef EXPERIMENT_PLAN_H
 #define EXPERIMENT_PLAN_H
 
-#include "experiment/spec.h"
+#include "experiment/report_section/spec.h"
 #include "experiment/sweep.h"
-#include "plugin/invoke.h"
+#include "plugin/call/invoke.h"
 
 #define PLAN_DEFAULT_OBJECTIVE "total-completion-time"
 #define PLAN_DEFAULT_DISTRIBUTION "uniform"
@@ -48,14 +48,6 @@ struct plan {
     bool keep_going;
 };
 
-struct plan_request {
-    const char *path;
-    const char *const *changes; /* from --set */
-    size_t change_count;
-    struct plugin_search search;
-};
-
-struct plan *plan_create(const struct plan_request *request, struct error *error);
 void plan_destroy(struct plan *plan);
 
 static inline struct group plan_group(const struct plan *plan, size_t group)

@@ -1,6 +1,6 @@
 #include "experiment/reference.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 #include "experiment/best_known.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #define EXPERIMENT_STUDY_H
 
 #include "base/index.h"
-#include "base/measure.h"
+#include "stats/measure.h"
 
 enum reference {
     REFERENCE_BEST,

@@ -3,8 +3,8 @@
 #ifndef EXPERIMENT_SWEEP_H
 #define EXPERIMENT_SWEEP_H
 
-#include "experiment/node.h"
 #include "plugin/variant.h"
+#include "yaml/node.h"
 
 enum { MOST_CASES = 1000000, MOST_LABELS = 2000 };
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-size_t columns_judge(const struct sheet *sheet)
+size_t columns_header_score(const struct sheet *sheet)
 {
     size_t known = 0;
     size_t times = 0;

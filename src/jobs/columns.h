@@ -2,7 +2,7 @@
 #ifndef JOBS_COLUMNS_H
 #define JOBS_COLUMNS_H
 
-#include "jobs/sheet.h"
+#include "sheet/sheet.h"
 
 /* Columns, or NOT_FOUND. For a known time both are the same. */
 struct column_pair {
@@ -26,8 +26,8 @@ struct columns {
     bool *used; /* for each column */
 };
 
-/* A sheet_judge. */
-size_t columns_judge(const struct sheet *sheet);
+/* A sheet_header_score. */
+size_t columns_header_score(const struct sheet *sheet);
 /* The header is the sheet's current row. */
 bool columns_read(const struct sheet *sheet, struct columns *columns, struct arena *arena,
                   struct error *error);

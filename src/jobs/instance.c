@@ -1,6 +1,6 @@
 #include "jobs/instance.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "base/text.h"
 
 #include <float.h>
@@ -128,7 +128,7 @@ bool instance_validate(const flowlab_instance *instance, struct error *error)
         const flowlab_bounds table = instance_table(instance, t);
         const size_t intervals = table.jobs * table.columns;
         size_t valid;
-        count_valid[machine_instruction_set()](&table, t ? -DBL_MAX : 0, &valid);
+        count_valid[cpu_instruction_set()](&table, t ? -DBL_MAX : 0, &valid);
         for (size_t i = 0; valid < intervals && i < intervals; i++) {
             const double lower = table.lower[i];
             const double upper = table.upper[i];

@@ -1,6 +1,6 @@
 #include "jobs/job_file.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 #include "jobs/columns.h"
 
 const char *const job_file_layouts[LAYOUT_COUNT] = {
@@ -14,7 +14,7 @@ bool job_file_parse(const struct job_reader *reader)
         return benchmark_parse(reader);
     struct sheet sheet;
     const bool headed =
-        sheet_start(&sheet, reader->text, reader->file, columns_judge, reader->arena);
+        sheet_start(&sheet, reader->text, reader->file, columns_header_score, reader->arena);
     const bool table =
         headed && (reader->layout == LAYOUT_TABLE || !benchmark_is_signed(reader->text));
     bool parsed;

@@ -3,7 +3,7 @@
 #define JOBS_JOB_FILE_H
 
 #include "jobs/instance.h"
-#include "jobs/sheet.h"
+#include "sheet/sheet.h"
 
 enum layout {
     LAYOUT_AUTO,

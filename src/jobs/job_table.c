@@ -102,8 +102,11 @@ static bool is_total(const struct table *table, const double *row)
     double sum = 0;
     for (size_t job = 0; job < table->jobs; job++)
         sum += row_of(table, job)[slot];
-    return fabs(sum - row[slot]) <= 1e-3 * sum ||
-           (*name && fabs(sum - row[slot] * (double)table->jobs) <= 0.02 * sum);
+    /* A sum is seldom rounded, and a mean often to two or three digits. */
+    static const double sum_slack = 1e-3;
+    static const double mean_slack = 0.02;
+    return fabs(sum - row[slot]) <= sum_slack * sum ||
+           (*name && fabs(sum - row[slot] * (double)table->jobs) <= mean_slack * sum);
 }
 
 static bool read_rows(struct table *table)

@@ -1,6 +1,6 @@
 #include "jobs/number_lines.h"
 
-#include "base/encoding.h"
+#include "base/system/encoding.h"
 #include "jobs/instance.h"
 
 enum { LONGEST_NUMBER = 64, MOST_NUMBERS = 2 * MOST_OPERATIONS + 1000 };

@@ -1,8 +1,8 @@
 #include "plugin/variant.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 #include "base/text.h"
-#include "plugin/parameter.h"
+#include "plugin/load/parameter.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef PLUGIN_VARIANT_H
 #define PLUGIN_VARIANT_H
 
-#include "plugin/registry.h"
+#include "plugin/load/registry.h"
 
 struct variant {
     const struct component *component;

@@ -5,6 +5,8 @@
 
 #include "report/table.h"
 
+#include <math.h>
+
 struct chart_tick {
     double at;
     const char *text;
@@ -97,39 +99,10 @@ enum {
     CHART_WIDE = 56, /* the characters that fit along a single panel's x axis */
 };
 
-/* Zero is an empty range. */
-struct chart_range {
-    bool any;
-    double least;
-    double greatest;
-};
-
 /* Whether a value can be drawn: it is a number, and sums of such do not overflow. */
-bool chart_can_draw(double value);
-void chart_include(struct chart_range *range, double value);
-/* The decimals that tell the values of a range apart. */
-int chart_decimals(struct chart_range range);
-
-/* An axis around the range, with a margin on each side as a share of it, and with round ticks.
- * Their texts fit in `characters`, which is 0 for an upright axis. */
-struct chart_axis chart_linear_axis(struct label title, struct chart_range range, double margin,
-                                    size_t characters, struct arena *arena);
-/* Whole decades around a range of positive values. */
-struct chart_axis chart_logarithmic_axis(struct label title, struct chart_range range,
-                                         struct arena *arena);
-void chart_add_tick(struct chart_axis *axis, double at, const char *text, struct arena *arena);
-
-/* Consecutive items of a list that is cut into even parts. */
-struct chart_part {
-    size_t first;
-    size_t end;
-};
-
-size_t chart_count_parts(size_t items, size_t most);
-struct chart_part chart_find_part(size_t items, size_t most, size_t part);
-/* A new page with room for so many panels. */
-struct chart_page *chart_add_page(struct chart *chart, size_t panels, struct arena *arena);
-/* Says so if the chart has fewer pages than it would need, and what is spread over them. */
-void chart_note_pages(struct chart *chart, size_t needed, bool by_heuristic, struct arena *arena);
+static inline bool chart_can_draw(double value)
+{
+    return fabs(value) <= 1e150;
+}
 
 #endif

@@ -1,143 +1,90 @@
 #include "report/report.h"
 
-#include "base/file.h"
-#include "report/charts.h"
-#include "report/document.h"
-#include "report/latex.h"
-#include "report/listings.h"
-#include "report/tables.h"
+#include "experiment/report_section/defaults.h"
+#include "report/charts/box_chart.h"
+#include "report/charts/critical_difference_chart.h"
+#include "report/charts/lines_chart.h"
+#include "report/charts/profile_chart.h"
+#include "report/charts/time_chart.h"
+#include "report/tables/pairwise_table.h"
+#include "report/tables/pivot_table.h"
+#include "report/tables/ranking_table.h"
 
-#include <unistd.h>
-
-/* The names of the files that the last report wrote, one a line. */
-static const char manifest_name[] = ".files";
-
-struct writer {
-    const struct results *results;
-    const char *directory;
-    struct index written;
-    struct buffer content;
-    struct arena arena;
-    struct error *error;
-};
-
-/* Writes the content, and empties it. */
-static bool flush(struct writer *writer, const char *name, const char *extension)
+static struct view overall_view(struct report *report)
 {
-    const char *file = arena_format(&writer->arena, "%s%s", name, extension);
-    index_add(&writer->written, &writer->arena, file);
-    const bool written = file_write(file_join(&writer->arena, writer->directory, file),
-                                    &writer->content, writer->error);
-    buffer_truncate(&writer->content, 0);
-    return written;
+    struct exhibit *exhibit = NEW(&report->arena, struct exhibit, 1);
+    *exhibit = spec_default_exhibit(EXHIBIT_RANKING, "ranking", &report->results->run.study,
+                                    &report->arena);
+    exhibit->bold = false;
+    return slice_view(report->results, exhibit, &report->arena);
 }
 
-static bool write_with(struct writer *writer,
-                       void (*write)(const struct results *, struct buffer *), const char *file)
+static const struct ranking *new_ranking(const struct view *view, enum quantity quantity)
 {
-    write(writer->results, &writer->content);
-    return flush(writer, file, "");
+    struct ranking *ranking = NEW(view->arena, struct ranking, 1);
+    *ranking = ranking_make(view, quantity);
+    return ranking;
 }
 
-static bool write_table(struct writer *writer, const struct view *view, struct table *table)
+static const struct ranking *find_ranking(struct report *report, const struct view *view)
 {
-    if (view->exhibit->type == EXHIBIT_RANKING)
-        *table = tables_ranking(view);
-    else if (view->exhibit->type == EXHIBIT_PAIRWISE)
-        *table = tables_pairwise(view);
-    else if (!tables_pivot(view, table, writer->error))
-        return false;
-    table_write_markdown(table, &writer->content);
-    return flush(writer, table->name, ".md");
+    const enum quantity quantity = view->exhibit->values[0].statistic == STATISTIC_OBJECTIVE
+                                       ? QUANTITY_OBJECTIVE
+                                       : QUANTITY_ERROR;
+    bool overall = quantity == QUANTITY_ERROR;
+    for (size_t axis = 0; axis <= view->study->axis_count; axis++)
+        overall &= !view->exhibit->order[axis];
+    if (!overall)
+        return new_ranking(view, quantity);
+    if (!report->overall) {
+        const struct view lasting = overall_view(report);
+        report->overall = new_ranking(&lasting, quantity);
+    }
+    return report->overall;
 }
 
-static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *loads)
+static struct chart make_chart(struct report *report, const struct view *view)
 {
-    static struct chart (*const charts[EXHIBIT_TYPE_COUNT])(const struct view *) = {
-        [EXHIBIT_LINES] = charts_lines,
-        [EXHIBIT_BOX] = charts_box,
-        [EXHIBIT_PROFILE] = charts_profile,
-        [EXHIBIT_CRITICAL_DIFFERENCE] = charts_critical_difference,
-        [EXHIBIT_TIME] = charts_time,
-    };
-    struct arena arena = {0};
-    const struct view view = slice_view(writer->results, exhibit, &arena);
-    struct table table;
-    bool written = true;
-    if (spec_is_table(exhibit)) {
-        written = write_table(writer, &view, &table);
-        *loads = written ? latex_write_table(&table, &writer->content) : 0;
+    switch (view->exhibit->type) {
+    case EXHIBIT_BOX:
+        return box_chart(view);
+    case EXHIBIT_PROFILE:
+        return profile_chart(view);
+    case EXHIBIT_TIME:
+        return time_chart(view);
+    case EXHIBIT_CRITICAL_DIFFERENCE:
+        return critical_difference_chart(view, find_ranking(report, view));
+    default:
+        return lines_chart(view);
+    }
+}
+
+bool report_make(struct report *report, const struct exhibit *exhibit, struct report_item *item,
+                 struct arena *arena, struct error *error)
+{
+    const struct view view = slice_view(report->results, exhibit, arena);
+    *item = (struct report_item){0};
+    if (exhibit->type == EXHIBIT_PIVOT)
+        return pivot_table(&view, &item->table, error);
+    if (exhibit->type == EXHIBIT_RANKING) {
+        item->table = ranking_table(&view, find_ranking(report, &view));
+    } else if (exhibit->type == EXHIBIT_PAIRWISE) {
+        item->table = pairwise_table(&view, &find_ranking(report, &view)->comparison);
     } else {
-        const struct chart chart = charts[exhibit->type](&view);
-        table = chart.table;
-        *loads = latex_write_chart(&chart, &writer->content);
+        struct chart *chart = NEW(arena, struct chart, 1);
+        *chart = make_chart(report, &view);
+        *item = (struct report_item){chart->table, chart};
     }
-    written = written && flush(writer, exhibit->name, ".tex");
-    if (written)
-        table_write_csv(&table, &writer->content);
-    arena_destroy(&arena);
-    return written && flush(writer, exhibit->name, ".csv");
+    return true;
 }
 
-static bool write_files(struct writer *writer)
+struct table report_overall_table(struct report *report)
 {
-    const struct results *results = writer->results;
-    if (!write_with(writer, listings_summary, "summary.csv") ||
-        (!results->imported_from && !write_with(writer, listings_timings, "timings.csv")) ||
-        (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
-        (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
-        return false;
-    size_t *loads = NEW(&writer->arena, size_t, results->spec.exhibit_count);
-    for (size_t e = 0; e < results->spec.exhibit_count; e++)
-        if (!write_exhibit(writer, &results->spec.exhibits[e], &loads[e]))
-            return false;
-    if (!write_with(writer, document_setup, "setup.tex"))
-        return false;
-    document_report(results, loads, &writer->content);
-    return flush(writer, "report.tex", "");
+    const struct view view = overall_view(report);
+    return ranking_table(&view, find_ranking(report, &view));
 }
 
-/* An old table beside a new summary could end up in a paper. The store can rebuild it. */
-static void remove_earlier_report(struct writer *writer)
+void report_destroy(struct report *report)
 {
-    struct error unused;
-    struct buffer manifest = {0};
-    if (file_read(file_join(&writer->arena, writer->directory, manifest_name), 1, &manifest,
-                  &unused)) {
-        size_t count;
-        buffer_put(&manifest, "report.pdf");
-        const char **files = text_split(&writer->arena, manifest.bytes, '\n', &count);
-        for (size_t i = 0; i < count; i++)
-            if (*files[i] && !strchr(files[i], '/'))
-                unlink(file_join(&writer->arena, writer->directory, files[i]));
-    }
-    buffer_destroy(&manifest);
-}
-
-bool report_write(const struct results *results, const char *directory, struct error *error)
-{
-    struct error later;
-    struct writer writer = {.results = results, .directory = directory, .error = error};
-    remove_earlier_report(&writer);
-    bool written = write_files(&writer);
-    writer.error = written ? error : &later;
-    buffer_truncate(&writer.content, 0);
-    for (size_t i = 0; i < writer.written.count; i++)
-        buffer_format(&writer.content, "%s\n", writer.written.texts[i]);
-    written &= flush(&writer, manifest_name, "");
-    buffer_destroy(&writer.content);
-    arena_destroy(&writer.arena);
-    return written;
-}
-
-void report_ranking(const struct results *results, struct buffer *out)
-{
-    struct arena arena = {0};
-    struct exhibit exhibit =
-        spec_default_exhibit(EXHIBIT_RANKING, "ranking", &results->run.study, &arena);
-    exhibit.bold = false;
-    const struct view view = slice_view(results, &exhibit, &arena);
-    const struct table table = tables_ranking(&view);
-    table_write_text(&table, out);
-    arena_destroy(&arena);
+    arena_destroy(&report->arena);
 }

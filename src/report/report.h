@@ -1,14 +1,28 @@
-/* Everything that is made from results. */
+/* From results to their tables and charts, as data. */
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
-#include "report/results.h"
+#include "report/chart.h"
+#include "results/ranking.h"
 
-/* Writes the report's files, and removes those of an earlier report that would now be stale. */
-bool report_write(const struct results *results, const char *directory, struct error *error);
-/* Compiles report.tex there to report.pdf. */
-bool report_compile(const char *directory, struct error *error);
-/* The overall ranking, for a terminal. */
-void report_ranking(const struct results *results, struct buffer *out);
+/* Set `results`; the rest starts as zero. */
+struct report {
+    const struct results *results;
+    struct arena arena;
+    const struct ranking *overall; /* by the error over all cases, made when first needed */
+};
+
+/* An exhibit as data. A figure's table has its numbers. */
+struct report_item {
+    struct table table;
+    const struct chart *chart; /* NULL for a table */
+};
+
+/* One at a time, since each may be large. The item lives in `arena`. */
+bool report_make(struct report *report, const struct exhibit *exhibit, struct report_item *item,
+                 struct arena *arena, struct error *error);
+/* The table that a run ends with. */
+struct table report_overall_table(struct report *report);
+void report_destroy(struct report *report);
 
 #endif

@@ -7,8 +7,12 @@
 
 struct label {
     const char *text;
-    const char *latex; /* NULL to escape `text` */
     const char *key;   /* in CSV; NULL for `text` */
+    const char *latex; /* the user's own, to stand in for `text`; or NULL */
+    bool symbol;       /* a single letter, set as in a formula */
+    /* Where `text` is "n = 40": its two sides, for formats that set them differently. */
+    const struct label *axis;
+    const char *level;
 };
 
 #define TABLE_WORSE "†"
@@ -50,7 +54,12 @@ struct table {
 
 static inline struct label table_label(const char *text)
 {
-    return (struct label){text, NULL, NULL};
+    return (struct label){.text = text};
+}
+
+static inline struct label table_keyed_label(const char *text, const char *key)
+{
+    return (struct label){.text = text, .key = key};
 }
 
 void table_add_stub(struct table *table, struct label heading, struct arena *arena);
@@ -70,9 +79,5 @@ size_t table_shared(const struct label *a, const struct label *b, size_t depth);
 size_t table_repeated(const struct table *table, size_t row);
 bool table_column_has_intervals(const struct table *table, size_t column);
 bool table_column_has_marks(const struct table *table, size_t column);
-
-void table_write_csv(const struct table *table, struct buffer *out);
-void table_write_markdown(const struct table *table, struct buffer *out);
-void table_write_text(const struct table *table, struct buffer *out);
 
 #endif

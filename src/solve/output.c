@@ -1,13 +1,14 @@
 /* Solutions as text, CSV and JSON. */
 #include "solve/solve.h"
 
-#include "report/csv.h"
+#include "render/csv.h"
+#include "render/json.h"
 
 #include <math.h>
 
-enum { FIGURES = 12 };
+enum { FIELDS = 12 };
 
-struct figure {
+struct field {
     const char *key;
     double value;
 };
@@ -17,9 +18,9 @@ static const char *method_of(const struct solver *solver)
     return solver->heuristic ? solver->heuristic->label : "given";
 }
 
-static void list_figures(const struct solution *solution, struct figure figures[FIGURES])
+static void list_fields(const struct solution *solution, struct field fields[FIELDS])
 {
-    const struct figure all[FIGURES] = {
+    const struct field all[FIELDS] = {
         {"best_case", solution->monotone ? solution->at_lower : NAN},
         {"midpoint", solution->midpoint},
         {"worst_case", solution->monotone ? solution->at_upper : NAN},
@@ -33,7 +34,7 @@ static void list_figures(const struct solution *solution, struct figure figures[
         {"gain_percent", solution->gain},
         {"lower_bound", solution->lower_bound},
     };
-    memcpy(figures, all, sizeof all);
+    memcpy(fields, all, sizeof all);
 }
 
 static void put_names(const struct solution *solution, const char *separator,
@@ -117,40 +118,24 @@ static void write_text(const struct solver *solver, const struct solution *solut
 static void write_csv(const struct solver *solver, const struct solution *solution, bool first,
                       struct buffer *out)
 {
-    struct figure figures[FIGURES];
+    struct field fields[FIELDS];
     struct buffer names = {0};
-    list_figures(solution, figures);
+    list_fields(solution, fields);
     if (first) {
         buffer_put(out, "instance,heuristic,sequence,");
-        for (size_t i = 0; i < FIGURES; i++)
-            csv_text(out, figures[i].key);
+        for (size_t i = 0; i < FIELDS; i++)
+            csv_text(out, fields[i].key);
         buffer_put(out, "proven_optimal\r\n");
     }
     put_names(solution, ",", buffer_put, &names);
     csv_text(out, solution->instance->view.name);
     csv_text(out, method_of(solver));
     csv_text(out, buffer_text(&names));
-    for (size_t i = 0; i < FIGURES; i++)
+    for (size_t i = 0; i < FIELDS; i++)
         buffer_format(out, "%s,",
-                      isfinite(figures[i].value) ? text_exact(figures[i].value).text : "");
+                      isfinite(fields[i].value) ? text_exact(fields[i].value).text : "");
     buffer_format(out, "%s\r\n", solution->proven_optimal ? "true" : "false");
     buffer_destroy(&names);
-}
-
-static void put_json(struct buffer *out, const char *text)
-{
-    buffer_put_char(out, '"');
-    while (*text) {
-        const char *start = text;
-        const int32_t character = text_next(&text);
-        if (character < ' ' || character == 0xfffd)
-            buffer_format(out, "\\u%04x", (unsigned)character);
-        else if (character == '"' || character == '\\')
-            buffer_format(out, "\\%c", *start);
-        else
-            buffer_add(out, start, (size_t)(text - start));
-    }
-    buffer_put_char(out, '"');
 }
 
 static void write_json(const struct solver *solver, const struct solution *solution,
@@ -161,21 +146,21 @@ static void write_json(const struct solver *solver, const struct solution *solut
                                     {"heuristic", method_of(solver)},
                                     {"objective", solver->context.objective->label},
                                     {"distribution", solver->distribution->label}};
-    struct figure figures[FIGURES];
-    list_figures(solution, figures);
+    struct field fields[FIELDS];
+    list_fields(solution, fields);
     buffer_put(out, "  {");
     for (size_t i = 0; i < COUNT(texts); i++) {
         buffer_format(out, "%s\n    \"%s\": ", i ? "," : "", texts[i][0]);
-        put_json(out, texts[i][1]);
+        json_text(out, texts[i][1]);
     }
     buffer_format(out, ",\n    \"jobs\": %zu,\n    \"machines\": %zu,\n    \"sequence\": [",
                   instance->jobs, instance->machines);
-    put_names(solution, ", ", put_json, out);
+    put_names(solution, ", ", json_text, out);
     buffer_put(out, "]");
-    for (size_t i = 0; i < FIGURES; i++)
-        if (isfinite(figures[i].value) || !text_equal(figures[i].key, "lower_bound"))
-            buffer_format(out, ",\n    \"%s\": %s", figures[i].key,
-                          isfinite(figures[i].value) ? text_exact(figures[i].value).text : "null");
+    for (size_t i = 0; i < FIELDS; i++)
+        if (isfinite(fields[i].value) || !text_equal(fields[i].key, "lower_bound"))
+            buffer_format(out, ",\n    \"%s\": %s", fields[i].key,
+                          isfinite(fields[i].value) ? text_exact(fields[i].value).text : "null");
     buffer_format(
         out,
         ",\n    \"proven_optimal\": %s,\n    \"out_of_budget\": %s,\n    \"repeatable\": %s\n  }",

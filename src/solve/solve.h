@@ -3,7 +3,7 @@
 #define SOLVE_SOLVE_H
 
 #include "base/text.h"
-#include "plugin/invoke.h"
+#include "plugin/call/invoke.h"
 
 struct solver {
     struct context context;

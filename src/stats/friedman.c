@@ -1,6 +1,6 @@
 #include "stats/friedman.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "stats/ranks.h"
 
 #include <gsl/gsl_cdf.h>
@@ -56,7 +56,7 @@ struct friedman friedman_test(const struct sample *samples, size_t count, double
     const double n = (double)samples[0].count;
     double ties = 0;
     double *space = memory_new(2 * count, RANKS_LANES * sizeof *space);
-    sum_ranks[machine_instruction_set()](samples, count, space, mean_ranks, &ties);
+    sum_ranks[cpu_instruction_set()](samples, count, space, mean_ranks, &ties);
     free(space);
     double spread = 0;
     for (size_t s = 0; s < count; s++) {
@@ -94,13 +94,16 @@ static double range_density(double lowest, void *argument)
 
 double friedman_critical_difference(size_t samples, size_t size, double significance)
 {
+    /* Bisection from below 16, to a double's digits. The density is negligible past 9 deviations,
+     * and these nodes hold the result against SciPy's to nine digits. */
+    enum { HALVINGS = 50, FIRST_STEP = 8, REACH = 9, NODES = 256 };
     struct range range = {(double)samples, 0};
     const gsl_function density = {range_density, &range};
-    gsl_integration_glfixed_table *nodes = memory_check(gsl_integration_glfixed_table_alloc(256));
-    for (int halvings = 0; halvings < 50; halvings++) {
-        const double step = ldexp(8, -halvings);
+    gsl_integration_glfixed_table *nodes = memory_check(gsl_integration_glfixed_table_alloc(NODES));
+    for (int halvings = 0; halvings < HALVINGS; halvings++) {
+        const double step = ldexp(FIRST_STEP, -halvings);
         range.width += step;
-        if (gsl_integration_glfixed(&density, -9, 9, nodes) > 1 - significance)
+        if (gsl_integration_glfixed(&density, -REACH, REACH, nodes) > 1 - significance)
             range.width -= step;
     }
     gsl_integration_glfixed_table_free(nodes);

@@ -1,6 +1,6 @@
 #include "stats/paired.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "stats/ranks.h"
 
 #include <gsl/gsl_cdf.h>
@@ -54,7 +54,7 @@ static double *subtract(struct sample first, struct sample second, struct paired
 {
     double *differences = memory_resize(NULL, first.count, sizeof *differences);
     *paired = (struct paired){.statistic = NAN, .p = NAN, .effect = NAN};
-    find_differences[machine_instruction_set()](first, second, differences, paired);
+    find_differences[cpu_instruction_set()](first, second, differences, paired);
     paired->difference = sample_moments(differences, first.count);
     return differences;
 }

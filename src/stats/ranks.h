@@ -1,4 +1,4 @@
-/* Ranks among a few rivals, in many contests at once: a lane for each. */
+/* Ranks among a few rivals, in many comparisons at once: a lane for each. */
 #ifndef STATS_RANKS_H
 #define STATS_RANKS_H
 

@@ -1,6 +1,6 @@
 #include "stats/sample.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 
 #include <flowlab/simd.h>
 #include <gsl/gsl_cdf.h>
@@ -53,7 +53,7 @@ struct moments sample_moments(const double *values, size_t count)
     struct moments moments = {NAN, NAN, NAN};
     double squares = 0;
     if (count > 0)
-        find_moments[machine_instruction_set()](values, count, &moments.mean, &squares);
+        find_moments[cpu_instruction_set()](values, count, &moments.mean, &squares);
     if (count > 1) {
         moments.deviation = sqrt(squares / (double)(count - 1));
         moments.ci95 = t_quantile(count) * moments.deviation / sqrt((double)count);

@@ -1,6 +1,6 @@
 #include "stats/standings.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "stats/ranks.h"
 
 static standings_row *new_rows(struct arena *arena, size_t count)
@@ -51,7 +51,7 @@ FLOWLAB_KERNEL(find_best, (const struct standings *standings, size_t count), (st
 
 void standings_refer_to_best(struct standings *standings, size_t count)
 {
-    find_best[machine_instruction_set()](standings, count);
+    find_best[cpu_instruction_set()](standings, count);
 }
 
 bool standings_check(const struct standings *standings, size_t count, struct error *error)
@@ -111,7 +111,7 @@ FLOWLAB_KERNEL(compare, (const struct standings *standings, size_t count), (stan
 
 void standings_compare(struct standings *standings, size_t count)
 {
-    compare[machine_instruction_set()](standings, count);
+    compare[cpu_instruction_set()](standings, count);
 }
 
 void standings_quantities(const struct standings *standings, size_t realization, double *quantities)

@@ -3,8 +3,8 @@
 #define STATS_STANDINGS_H
 
 #include "base/error.h"
-#include "base/measure.h"
 #include "base/memory.h"
+#include "stats/measure.h"
 
 enum { STANDINGS_WIDTH = 32 };
 

@@ -3,7 +3,7 @@
  * ones. */
 #include "stats/tally.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 
 #include <flowlab/simd.h>
 #include <math.h>
@@ -59,7 +59,7 @@ FLOWLAB_KERNEL(accumulate,
 
 void tally_add(struct tally *tally, const struct standings *standings, size_t first, size_t count)
 {
-    accumulate[machine_instruction_set()](tally, standings, first, first + count);
+    accumulate[cpu_instruction_set()](tally, standings, first, first + count);
     tally->realizations += count;
 }
 

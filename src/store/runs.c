@@ -1,6 +1,6 @@
 #include "store/runs.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 #include "plugin/provenance.h"
 #include "store/sql.h"
 
@@ -136,7 +136,7 @@ static void load_processors(struct store *store, struct run *run, struct arena *
     }
 }
 
-static void load_credits(struct store *store, struct run *run, struct arena *arena)
+static void load_components(struct store *store, struct run *run, struct arena *arena)
 {
     sqlite3_stmt *rows = sql_bind(store,
                                   "SELECT role, label, name, parameters, citation, file, sha256 "
@@ -144,13 +144,13 @@ static void load_credits(struct store *store, struct run *run, struct arena *are
                                   "i", run->id);
     run->study.heuristics.name = "heuristic";
     while (sql_row(store, rows)) {
-        struct credit *credit = PUSH(arena, run->credits, run->credit_count);
-        *credit = (struct credit){sql_text(rows, 0, arena), sql_text(rows, 1, arena),
-                                  sql_text(rows, 2, arena), sql_text(rows, 3, arena),
-                                  sql_text(rows, 4, arena), sql_text(rows, 5, arena),
-                                  sql_text(rows, 6, arena)};
-        if (text_equal(credit->role, "heuristic"))
-            index_add(&run->study.heuristics.levels, arena, credit->label);
+        struct used_component *used = PUSH(arena, run->components, run->component_count);
+        *used = (struct used_component){sql_text(rows, 0, arena), sql_text(rows, 1, arena),
+                                        sql_text(rows, 2, arena), sql_text(rows, 3, arena),
+                                        sql_text(rows, 4, arena), sql_text(rows, 5, arena),
+                                        sql_text(rows, 6, arena)};
+        if (text_equal(used->role, "heuristic"))
+            index_add(&run->study.heuristics.levels, arena, used->label);
     }
 }
 
@@ -229,7 +229,7 @@ bool runs_load(struct store *store, int64_t id, struct run *run, struct arena *a
     }
     load_settings(store, run, arena);
     load_processors(store, run, arena);
-    load_credits(store, run, arena);
+    load_components(store, run, arena);
     load_cases(store, run, arena);
     load_failures(store, run, arena);
     return store_check(store, error);

@@ -6,7 +6,7 @@
 #include "store/store.h"
 
 /* A component as a run used it. */
-struct credit {
+struct used_component {
     const char *role; /* its kind, or "hindsight" */
     const char *label;
     const char *name;
@@ -30,8 +30,8 @@ struct run {
     const char *version;
     const char *compiler;
     struct index processors; /* on which its results were computed, perhaps by earlier runs */
-    struct credit *credits;
-    size_t credit_count;
+    struct used_component *components;
+    size_t component_count;
     struct failure *failures;
     size_t failure_count;
 };

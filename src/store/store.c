@@ -1,8 +1,8 @@
 /* Opening, creating and checking the file. */
 #include "store/sql.h"
 
-#include "base/file.h"
-#include "base/machine.h"
+#include "base/cpu.h"
+#include "base/system/file.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -88,8 +88,8 @@ static void note_held(struct store *store, const char *consequence)
 {
     static const double quiet_seconds = 0.5;
     if (store->held_since == 0)
-        store->held_since = machine_seconds();
-    if (store->held_told || machine_seconds() - store->held_since < quiet_seconds)
+        store->held_since = cpu_wall_seconds();
+    if (store->held_told || cpu_wall_seconds() - store->held_since < quiet_seconds)
         return;
     store->held_told = true;
     error_notice("%s: another program has a query open on it; %s", store->path, consequence);

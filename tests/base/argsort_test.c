@@ -1,5 +1,5 @@
 #include "base/argsort.h"
-#include "plugin/verify.h"
+#include "plugin/call/verify.h"
 #include "support/lab.h"
 
 static double key_of(int style)

@@ -1,6 +1,6 @@
 #include "support/lab.h"
 
-#include "engine/evaluate.h"
+#include "engine/evaluate/evaluate.h"
 #include "store/record.h"
 
 static void set_up(void)

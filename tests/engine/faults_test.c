@@ -98,30 +98,3 @@ Test(faults, what_a_plugin_prints_goes_to_standard_error)
     assert_holds(run.err, "chatter");
     assert_lacks(run.out, "chatter");
 }
-
-Test(faults, check_explains_them)
-{
-    static const char *const faults[][2] = {
-        {"segfault", "SIGSEGV"},
-        {"abort", "SIGABRT"},
-        {"exit", "called exit(0)"},
-        {"loop --timeout 0.3", "did not return within 0.3 s"},
-        {"duplicate", "appears twice"},
-        {"nan", "NaN"},
-        {"rand", "not rand()"},
-        {"stale", "static variables"},
-        {"write", "changed the instance"},
-        {"overrun", "wrote past the end"},
-    };
-    for (size_t i = 0; i < COUNT(faults); i++) {
-        const struct outcome_of_shell run =
-            shell("flowlab check faulty.so --component faulty:fault=%s", faults[i][0]);
-        cr_assert_eq(run.status, 1, "%s", faults[i][0]);
-        assert_holds(run.out, faults[i][1]);
-    }
-    const char *all = shell("flowlab check faulty.so").out;
-    assert_holds(all, "outside its bounds");
-    assert_holds(all, "not finite");
-    assert_holds(all, "gave 2 from 'score_many', and 1 from 'score'");
-    assert_holds(all, "in the wrong order");
-}

@@ -1,6 +1,6 @@
 #include "support/shell.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 
 /* MPI keeps memory to the end, which is no leak of ours. */
 #define MPIRUN                                                                                  \

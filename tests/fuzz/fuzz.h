@@ -2,7 +2,7 @@
 #ifndef FUZZ_FUZZ_H
 #define FUZZ_FUZZ_H
 
-#include "base/encoding.h"
+#include "base/system/encoding.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Results made elsewhere, and files of best known values. */
 #include "experiment/best_known.h"
 #include "fuzz.h"
-#include "report/import.h"
+#include "results/import.h"
 
 static void read_text(const char *text, struct arena *arena, struct error *error)
 {

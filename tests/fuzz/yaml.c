@@ -1,5 +1,6 @@
 /* The YAML layer, overrides, and the report section on top of it. */
-#include "experiment/spec.h"
+#include "experiment/plan_load.h"
+#include "experiment/report_section/read.h"
 #include "fuzz.h"
 
 static void read_text(const char *text, struct arena *arena, struct error *error)
@@ -25,6 +26,6 @@ static void read_text(const char *text, struct arena *arena, struct error *error
     index_add(&axes[0].levels, arena, "uniform");
     index_add(&axes[1].levels, arena, "40");
     index_add(&study.heuristics.levels, arena, "SPTUL");
-    spec_check_root(root, error);
+    plan_check_top_level(root, error);
     spec_read(&spec, node_get(root, "report"), &study, SPEC_FORGIVING, arena, error);
 }

@@ -1,6 +1,6 @@
 #include "support/lab.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort_double.h>

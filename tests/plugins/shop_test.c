@@ -1,6 +1,6 @@
 /* The objectives against a simulation that knows no recurrence: it moves a clock a tick at a time,
  * on whole times. */
-#include "base/machine.h"
+#include "base/cpu.h"
 #include "support/lab.h"
 
 enum { JOBS = 7, MACHINES = 4, LANES = 11 };

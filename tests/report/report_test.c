@@ -1,4 +1,5 @@
-#include "report/words.h"
+#include "report/caveats.h"
+#include "report/headings.h"
 #include "support/lab.h"
 
 Test(report, the_study_compiles_without_an_overfull_box)
@@ -80,8 +81,8 @@ Test(report, times_too_short_to_trust_are_named)
     results_finish(&results);
     for (size_t e = 0; e < 2; e++) {
         const struct view view = slice_view(&results, &plan->spec.exhibits[e], &results.arena);
-        struct table table = words_start_table(&view, "");
-        words_add_caveats(&view, &table);
+        struct table table = headings_start_table(&view, "");
+        caveats_add(&view, &table);
         cr_assert_str_eq(table.note, e ? ""
                                        : "SPTUL ran for under 10 ms in all, so start-up costs can "
                                          "be much of the time shown.");

@@ -1,6 +1,7 @@
 #include "support/lab.h"
 
-#include "base/machine.h"
+#include "base/cpu.h"
+#include "experiment/plan_load.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_permutation.h>
@@ -73,8 +74,8 @@ size_t lab_below(size_t limit)
 const char *lab_force_set(size_t set)
 {
     static const char *const names[] = {"portable", "avx2", "avx512"};
-    return set < COUNT(names) && machine_force_instruction_set(names[set], &lab_error) ? names[set]
-                                                                                       : NULL;
+    return set < COUNT(names) && cpu_force_instruction_set(names[set], &lab_error) ? names[set]
+                                                                                   : NULL;
 }
 
 struct instance *lab_instance(size_t jobs, size_t machines, const double *bounds)
@@ -160,7 +161,7 @@ double lab_enumerate(const flowlab_instance *instance)
 
 struct plan *lab_plan(const char *path)
 {
-    struct plan *plan = plan_create(
+    struct plan *plan = plan_load(
         &(struct plan_request){path, .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
         &lab_error);
     succeed(plan);

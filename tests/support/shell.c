@@ -1,6 +1,6 @@
 #include "support/shell.h"
 
-#include "base/file.h"
+#include "base/system/file.h"
 
 #include <ftw.h>
 #include <sqlite3.h>

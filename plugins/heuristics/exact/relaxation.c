@@ -5,6 +5,14 @@
  * real-valued times. The prices are tuned towards using each job once. */
 #include "exact.h"
 
+/* These decide how tight the bound gets for its time, and never whether it holds. Larger instances
+ * repay a finer grid and more rounds, so both grow with the pairs of jobs. */
+static const double levels_a_pair = 0.25; /* in the longest time */
+enum { PAIRS_A_ROUND = 32, STAGES = 12 };
+static const double first_step = 0.2;  /* as a share of the value for a job */
+static const double step_growth = 1.2; /* while the direction keeps climbing */
+static const double contraction = 0.6; /* Shor's 1 - 1 / alpha, for a dilation alpha of 2.5 */
+
 struct paths {
     const double *times;
     size_t jobs;
@@ -130,7 +138,7 @@ static size_t choose_grid(const struct problem *problem, struct relaxation *rela
         surplus += fmax(b - a, 0);
         whole &= a == floor(a) && b == floor(b);
     }
-    frexp(0.25 * (double)(problem->jobs * problem->jobs) / longest, &exponent);
+    frexp(levels_a_pair * (double)(problem->jobs * problem->jobs) / longest, &exponent);
     relaxation->per_level = ldexp(1, whole && exponent > 1 ? 0 : exponent - 1);
     relaxation->levels = (size_t)((longest + surplus) * relaxation->per_level) + problem->jobs + 3;
     return (size_t)(longest * relaxation->per_level) + 3;
@@ -182,13 +190,13 @@ static void climb(struct climber *climber, const double *subgradient, double *po
         transform(climber, difference, unit, image);
         for (size_t i = 0; i < climber->size; i++)
             for (size_t j = 0; j < climber->size; j++)
-                climber->basis[i][j] -= 0.6 * image[i] * unit[j];
+                climber->basis[i][j] -= contraction * image[i] * unit[j];
         transform(climber, subgradient, unit, climber->direction);
         memcpy(climber->last, subgradient, climber->size * sizeof *subgradient);
         climber->steps = 0;
     }
     if (++climber->steps > 2)
-        climber->length *= 1.2;
+        climber->length *= step_growth;
     for (size_t i = 0; i < climber->size; i++)
         point[i] += climber->length * climber->direction[i];
 }
@@ -204,7 +212,7 @@ void exact_relax(const struct problem *problem, struct relaxation *relaxation)
                           .jobs = jobs,
                           .grid = relaxation,
                           .stride = relaxation->levels + overhang};
-    struct climber climber = {.size = jobs, .length = 0.2 * problem->value / (double)jobs};
+    struct climber climber = {.size = jobs, .length = first_step * problem->value / (double)jobs};
     paths.costs = FLOWLAB_SCRATCH(call, double, (jobs + 1) * paths.stride);
     relaxation->costs =
         call->host->scratch(call, (jobs + 1) * relaxation->levels, sizeof *relaxation->costs);
@@ -212,8 +220,8 @@ void exact_relax(const struct problem *problem, struct relaxation *relaxation)
     for (size_t job = 0; job < jobs; job++)
         climber.basis[job][job] = 1;
 
-    const size_t spacing = 1 + jobs * jobs / 32;
-    const size_t rounds = spacing * 12;
+    const size_t spacing = 1 + jobs * jobs / PAIRS_A_ROUND;
+    const size_t rounds = spacing * STAGES;
     double best = -INFINITY;
     for (size_t to_go = rounds; to_go-- > 0;) {
         double shortfalls[MOST_JOBS];

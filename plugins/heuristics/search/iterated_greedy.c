@@ -2,6 +2,7 @@
  * cost as much as three scorings. */
 #include "search.h"
 
+/* Both are the values that the paper recommends. */
 enum { REMOVED = 4 };
 
 static const double heat = 0.04; /* the temperature, as a share of the mean time */
@@ -37,7 +38,7 @@ static double descend(struct walk *walk, flowlab_job *sequence, double value)
     return value;
 }
 
-void search_iterated_greedy(struct search *search, const struct judge *midpoints,
+void search_iterated_greedy(struct search *search, const struct scenario_set *midpoints,
                             struct budget budget, flowlab_job *sequence)
 {
     const size_t jobs = search->jobs;

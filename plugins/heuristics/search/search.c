@@ -8,17 +8,34 @@ enum { EFFORT, SECONDS, RISK, STREAM };
 enum { SCENARIOS = 64, TAIL_SCENARIOS = 128, MOST_DRAWS = 4000000, MOST_QUADRATIC_JOBS = 3000 };
 
 static const double first_share = 0.4; /* of the budget, where there are two stages */
+/* Temperatures, as shares of a move's typical loss. The second stage only polishes. */
 static const double first_heat = 0.1;
 static const double second_heat = 0.02;
-static const double most_neh_steps = 3e7;
+static const double most_neh_steps =
+    3e7; /* beyond this, the start would cost more than the search */
+/* Against the clock, each round is so much longer than the last, while this share of the time is
+ * left. */
+static const double round_growth = 1.5;
+static const double least_share_left = 0.02;
+
+/* The steps of a unit of effort: the least of three limits. The first follows the number of
+ * different moves and rules on small instances; the others keep the default within seconds. */
+struct effort {
+    double a_pair; /* of jobs */
+    double a_job;
+    double most;
+};
+
+static const struct effort two_machine_effort = {6, 60, 5e5};
+static const struct effort general_effort = {2, 2000, 1e6}; /* a_pair counts whole scorings */
 
 struct plan {
     bool two_machines; /* the fast path applies */
     bool makespan;
     bool uncertain;
     double risk;
-    struct judge midpoints;
-    struct judge final; /* what is minimized in the end */
+    struct scenario_set midpoints;
+    struct scenario_set final; /* what is minimized in the end */
 };
 
 struct record {
@@ -48,19 +65,19 @@ static struct plan make_plan(struct search *search)
         .makespan = times_is_plain(traits, "makespan"),
         .uncertain = is_uncertain(instance),
         .risk = call->parameters[RISK].real,
-        .midpoints = search_judge(search, 1, 0),
+        .midpoints = search_scenario_set(search, 1, 0),
     };
     const size_t scenarios = plan.risk > 0 ? TAIL_SCENARIOS : SCENARIOS;
     const bool sampled =
         plan.uncertain && instance->jobs * instance->machines * scenarios <= MOST_DRAWS;
-    plan.final = sampled ? search_judge(search, scenarios, plan.risk) : plan.midpoints;
+    plan.final = sampled ? search_scenario_set(search, scenarios, plan.risk) : plan.midpoints;
     return plan;
 }
 
-static void offer(struct search *search, const struct judge *judge, const flowlab_job *sequence,
-                  struct record *record)
+static void offer(struct search *search, const struct scenario_set *set,
+                  const flowlab_job *sequence, struct record *record)
 {
-    const double value = search_value(search, judge, sequence);
+    const double value = search_value(search, set, sequence);
     if (value < record->value) {
         record->value = value;
         memcpy(record->sequence, sequence, search->jobs * sizeof *sequence);
@@ -121,14 +138,13 @@ static void improve(struct search *search, const struct plan *plan, struct budge
     offer(search, &plan->final, trial, record);
 }
 
-/* The steps that one unit of effort buys. They grow with the instance only up to a point, so that
- * the default stays within seconds at any size. */
 static double steps_of_effort(const struct search *search, const struct plan *plan)
 {
     const double n = (double)search->jobs;
-    if (plan->two_machines && plan->risk == 0)
-        return fmin(fmin(6 * n * n, 60 * n), 5e5);
-    return fmin(2 * n * n * (60 + n * (double)search->instance->machines), fmin(2000 * n, 1e6));
+    const bool fast = plan->two_machines && plan->risk == 0;
+    const struct effort effort = fast ? two_machine_effort : general_effort;
+    const double move = fast ? 1 : CALL_STEPS + n * (double)search->instance->machines;
+    return fmin(effort.a_pair * n * n * move, fmin(effort.a_job * n, effort.most));
 }
 
 static int run_search(const flowlab_call *call, const flowlab_instance *instance,
@@ -153,9 +169,9 @@ static int run_search(const flowlab_call *call, const flowlab_instance *instance
     if (seconds > 0)
         call->host->note(call, FLOWLAB_UNREPEATABLE);
     /* Against the clock, rounds grow until the last is cut to fit. */
-    for (bool again = instance->jobs > 1; again && !search.failed; budget.steps *= 1.5) {
+    for (bool again = instance->jobs > 1; again && !search.failed; budget.steps *= round_growth) {
         budget.seconds = seconds > 0 ? seconds - (search_clock() - started) : 0;
-        again = budget.seconds > 0.02 * seconds && seconds > 0;
+        again = budget.seconds > least_share_left * seconds && seconds > 0;
         if (again || seconds <= 0)
             improve(&search, &plan, budget, trial, &record);
     }

@@ -7,8 +7,14 @@
 
 #include <stdbool.h>
 
-/* Temperatures, reaches and shares were tuned on other seeds than the documented results use. */
+/* The constants of these files were tuned by trial, on other seeds than the documented results use.
+ * They are part of what `search` returns, so a better value belongs in a new heuristic. */
+
+/* One for each value of a random byte. */
 enum { THRESHOLDS = 256 };
+
+/* What a call of the objective costs before its first operation, in steps. */
+enum { CALL_STEPS = 60 };
 
 struct search {
     const flowlab_call *call;
@@ -20,7 +26,7 @@ struct search {
 };
 
 /* Scenarios, and the mean of the worst `tail` of their values as what to minimize. */
-struct judge {
+struct scenario_set {
     const flowlab_scenarios *scenarios;
     size_t tail;
     double *values;
@@ -94,16 +100,17 @@ struct budget search_stage(struct budget whole, double share);
 double search_progress(const struct budget *budget);
 
 /* Uniform scenarios in mirrored pairs, so that their mean is the midpoint; or the midpoints. */
-struct judge search_judge(struct search *search, size_t scenarios, double risk);
-double search_value(struct search *search, const struct judge *judge, const flowlab_job *sequence);
+struct scenario_set search_scenario_set(struct search *search, size_t scenarios, double risk);
+double search_value(struct search *search, const struct scenario_set *set,
+                    const flowlab_job *sequence);
 
 /* Each improves the sequence in place. */
 void search_two_machines(struct search *search, bool uncertain, struct budget budget,
                          flowlab_job *sequence);
-void search_iterated_greedy(struct search *search, const struct judge *midpoints,
+void search_iterated_greedy(struct search *search, const struct scenario_set *midpoints,
                             struct budget budget, flowlab_job *sequence);
 /* `heat` is the first temperature, as a share of what a move typically loses. */
-void search_anneal(struct search *search, const struct judge *judge, double heat,
+void search_anneal(struct search *search, const struct scenario_set *set, double heat,
                    struct budget budget, flowlab_job *sequence);
 
 #endif

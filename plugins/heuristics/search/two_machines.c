@@ -13,6 +13,24 @@
 #include "search.h"
 
 enum { LANES = 32, MOST_UNCERTAIN_JOBS = 5000 };
+/* The positions scanned between two looks at whether the lags have merged. */
+enum { SCAN_STRIDE = 8 };
+
+/* A good order is nearly sorted, so moves are short: up to this times the root of the jobs. */
+static const double reach_per_root = 1.1;
+static const double longest_reach = 100;
+/* The first temperature, in mean times; less with fewer steps a job, which leave no time to
+ * recover. */
+static const double full_heat = 0.3;
+static const double steps_a_job_for_full_heat = 50000;
+static const double last_temperature = 0.1; /* as a share of the first */
+static const double descent_from = 0.97;    /* the end of the budget takes only gains */
+/* A temperature lasts a share of the budget, but long enough to repay drawing its scenarios, and
+ * short enough to look at the clock in time. */
+static const double temperatures = 100;
+static const double least_steps_a_job = 20;
+static const double most_steps = 5e6;
+static const double most_steps_a_job = 4;
 
 struct annealer {
     struct search *search;
@@ -93,7 +111,7 @@ FLOWLAB_INLINE bool passes(const struct annealer *annealer, size_t lanes, struct
     if (sum_lanes(bound, lanes) >= allowed)
         return false;
     while (*end < jobs && !has_merged(annealer, lanes, *end, lag)) {
-        const size_t stop = *end + 8 < jobs ? *end + 8 : jobs;
+        const size_t stop = *end + SCAN_STRIDE < jobs ? *end + SCAN_STRIDE : jobs;
         run(annealer, lanes, *end, stop, *end, lag, change);
         *end = stop;
     }
@@ -190,7 +208,8 @@ void search_two_machines(struct search *search, bool uncertain, struct budget bu
     struct annealer annealer = {
         .search = search,
         .sequence = sequence,
-        .reach = (size_t)fmin(fmin((double)jobs - 1, 100), 1.1 * sqrt((double)jobs)),
+        .reach = (size_t)fmin(fmin((double)jobs - 1, longest_reach),
+                              reach_per_root * sqrt((double)jobs)),
         .unit = 1e-300,
         .means = FLOWLAB_SCRATCH(call, float, jobs),
         .times = FLOWLAB_SCRATCH(call, float, 2 * jobs * lanes),
@@ -201,18 +220,20 @@ void search_two_machines(struct search *search, bool uncertain, struct budget bu
     for (size_t i = 0; i < 2 * jobs; i++)
         annealer.unit +=
             (search->instance->lower[i] + search->instance->upper[i]) / (double)(4 * jobs);
-    /* With few moves a job there is no time to recover from heat. */
-    const double hot = 0.3 * fmin(1, budget.steps / (double)jobs / 50000);
+    const double hot = full_heat * fmin(1, budget.steps / (double)jobs / steps_a_job_for_full_heat);
     const size_t steps =
-        (size_t)fmin(fmax(budget.steps / 100, 20 * (double)jobs), 5e6 + 4 * (double)jobs);
+        (size_t)fmin(fmax(budget.steps / temperatures, least_steps_a_job * (double)jobs),
+                     most_steps + most_steps_a_job * (double)jobs);
     for (double progress; (progress = search_progress(&budget)) < 1;) {
         size_t spent;
         if (lanes > 1 || budget.spent == 0)
             draw_times(&annealer, lanes);
         anneal[call->instruction_set](
             &annealer, lanes,
-            (float)(progress > 0.97 ? 0 : hot * search_temperature(1, 0.1, progress)), steps,
-            &spent);
+            (float)(progress > descent_from
+                        ? 0
+                        : hot * search_temperature(1, last_temperature, progress)),
+            steps, &spent);
         budget.spent += (double)spent;
     }
 }

@@ -18,6 +18,9 @@ enum { MOST_ASSIGNED_JOBS = 400, MOST_ROUNDS = 300, ROUNDS_A_JOB = 10 };
 static const double momentum = 0.7;
 static const double smoothing = 0.2;
 static const double shrinkage = 0.985;
+static const double first_length = 0.5;       /* over the mean time */
+static const double jobs_of_half_memory = 20; /* in the running mean */
+enum { GOLDEN_ROUNDS = 10 };                  /* which find the share to within a hundredth */
 
 /* Index p is the position with p + 1 jobs left. */
 struct assignment {
@@ -52,7 +55,7 @@ static double best_share(const flowlab_call *call, const double *times, size_t j
     double high = 1;
     double share = 0.381966; /* the golden section */
     *bound = even_bound(call, times, jobs, share, space);
-    for (int round = 0; round < 10; round++) {
+    for (int round = 0; round < GOLDEN_ROUNDS; round++) {
         const double mirror = low + high - share;
         const double value = even_bound(call, times, jobs, mirror, space);
         const double worse = value > *bound ? share : mirror;
@@ -152,7 +155,7 @@ static void project(double *weights, size_t jobs)
 static void step(struct assignment *assignment, double length, double *direction)
 {
     const size_t jobs = assignment->jobs;
-    const double memory = (double)jobs / (20 + (double)jobs);
+    const double memory = (double)jobs / (jobs_of_half_memory + (double)jobs);
     double gradient[MOST_ASSIGNED_JOBS];
     double forward = 0;
     double backward = 0;
@@ -189,7 +192,7 @@ double shop_positional_bound(const flowlab_call *call, const double *times, size
         assignment.weights[job + 1] = share * (double)(job + 1);
         mean += (times[2 * job] + times[2 * job + 1]) / (double)(2 * jobs);
     }
-    double length = 0.5 / mean;
+    double length = first_length / mean;
     for (size_t round = 0; round < MOST_ROUNDS && round < ROUNDS_A_JOB * jobs; round++) {
         bound = fmax(bound, assign(call, &assignment));
         step(&assignment, length, direction);

@@ -1,3 +1,0 @@
-#include "base/measure.h"
-
-const char *const measure_names[MEASURE_COUNT] = {"percent", "absolute", "rdi"};

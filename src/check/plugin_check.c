@@ -1,0 +1,206 @@
+#include "check/test_input.h"
+
+#include "base/cpu.h"
+#include "base/system/child_run.h"
+#include "base/text.h"
+
+#include <math.h>
+
+static const struct test_input inputs[] = {
+    {"12 jobs on two machines", 12, 2, INPUT_RANDOM},
+    {"one job", 1, 2, INPUT_RANDOM},
+    {"two jobs", 2, 2, INPUT_RANDOM},
+    {"one machine", 7, 1, INPUT_RANDOM},
+    {"five machines", 8, 5, INPUT_RANDOM},
+    {"equal keys", 9, 2, INPUT_EQUAL},
+    {"some zero times", 12, 2, INPUT_SOME_ZERO},
+    {"all times zero", 6, 2, INPUT_ZERO},
+    {"known times (L = U)", 12, 2, INPUT_KNOWN},
+    {"uncertain extra data", 6, 2, INPUT_SETUPS},
+};
+
+enum { INPUTS = COUNT(inputs) };
+
+/* What a child is to do: apply inputs in turn, and answer with the time and output of the last. */
+struct request {
+    const struct plugin_check *check;
+    const struct variant *variant;
+    const struct test_input *inputs[2 * INPUTS + 1];
+    size_t count;
+    bool portable;
+};
+
+struct tester {
+    const struct plugin_check *check;
+    const struct variant *variant;
+    const struct test_input *passed[INPUTS];
+    struct buffer outputs[INPUTS]; /* of those, each from a process of its own */
+    size_t passed_count;
+    size_t failures;
+};
+
+static bool apply_in_child(const void *argument, struct buffer *reply, struct error *error)
+{
+    const struct request *request = argument;
+    double seconds = 0;
+    if (request->portable)
+        cpu_force_instruction_set("portable", error);
+    for (size_t i = 0; i < request->count; i++) {
+        buffer_truncate(reply, 0);
+        if (!test_input_apply(request->check, request->variant, request->inputs[i], reply, &seconds,
+                              error))
+            return false;
+    }
+    buffer_add(reply, &seconds, sizeof seconds);
+    return true;
+}
+
+static struct request request_for(const struct tester *tester, const struct test_input *input)
+{
+    return (struct request){
+        .check = tester->check, .variant = tester->variant, .inputs = {input}, .count = 1};
+}
+
+static bool apply(const struct request *request, struct buffer *output, double *seconds,
+                  struct error *error)
+{
+    enum child_fate fate;
+    if (!child_run(
+            apply_in_child, request,
+            (struct child_limit){.seconds = request->check->timeout * (double)request->count},
+            output, &fate, error))
+        return false;
+    memcpy(seconds, output->bytes + output->length - sizeof *seconds, sizeof *seconds);
+    buffer_truncate(output, output->length - sizeof *seconds);
+    return true;
+}
+
+static void tell(struct tester *tester, enum verdict verdict, const char *test, const char *detail)
+{
+    tester->failures += verdict == VERDICT_FAILED;
+    tester->check->tell(&(struct finding){verdict, test, detail});
+}
+
+/* False after a hang: the other inputs would likely take as long. */
+static bool try_input(struct tester *tester, const struct test_input *input)
+{
+    const struct request request = request_for(tester, input);
+    struct error error;
+    double seconds;
+    if (apply(&request, &tester->outputs[tester->passed_count], &seconds, &error)) {
+        tester->passed[tester->passed_count++] = input;
+        tell(tester, VERDICT_PASSED, input->name, "");
+        return true;
+    }
+    const bool refused = error.status == STATUS_BAD_INPUT;
+    const bool complained = text_starts_with(error.message, "failed: ");
+    if (refused && complained)
+        tell(tester, VERDICT_SKIPPED, input->name, error.message + strlen("failed: "));
+    else
+        tell(tester, refused ? VERDICT_SKIPPED : VERDICT_FAILED, input->name, error.message);
+    return !text_starts_with(error.message, "did not return");
+}
+
+static bool repeats(const struct request *request, const struct buffer *expected,
+                    const char *advice, struct error *error)
+{
+    struct buffer output = {0};
+    double seconds;
+    bool same = apply(request, &output, &seconds, error);
+    if (same && (output.length != expected->length ||
+                 memcmp(output.bytes, expected->bytes, output.length) != 0))
+        same = FAIL(error, "the answer for '%s' changed; %s",
+                    request->inputs[request->count - 1]->name, advice);
+    buffer_destroy(&output);
+    return same;
+}
+
+/* Each input again, after all the others in reverse; then in a new process without vectors. */
+static void try_repeating(struct tester *tester)
+{
+    static const char order[] = "the same answer in any order of calls";
+    static const char vectors[] = "the same answer on every instruction set";
+    if (text_equal(buffer_text(&tester->outputs[0]), INPUT_UNREPEATABLE)) {
+        tell(tester, VERDICT_SKIPPED, order, "it says that it depends on the clock");
+        return;
+    }
+    struct error error;
+    struct request request = {
+        .check = tester->check, .variant = tester->variant, .count = tester->passed_count + 1};
+    bool same = true;
+    for (size_t i = 0; i < tester->passed_count; i++)
+        request.inputs[i] = tester->passed[tester->passed_count - 1 - i];
+    for (size_t i = 0; same && i < tester->passed_count; i++) {
+        request.inputs[tester->passed_count] = tester->passed[i];
+        same = repeats(&request, &tester->outputs[i],
+                       "draw with flowlab_uniform(call), not rand() or the clock, and keep nothing "
+                       "in static variables between calls",
+                       &error);
+    }
+    tell(tester, same ? VERDICT_PASSED : VERDICT_FAILED, order, same ? "" : error.message);
+    if (!same)
+        return;
+    for (size_t i = 0; same && i < tester->passed_count; i++) {
+        request = request_for(tester, tester->passed[i]);
+        request.portable = true;
+        same = repeats(&request, &tester->outputs[i],
+                       "build with -ffp-contract=off, and without -ffast-math", &error);
+    }
+    tell(tester, same ? VERDICT_PASSED : VERDICT_FAILED, vectors, same ? "" : error.message);
+}
+
+/* Sizes grow until a call takes long enough to time. Being slow is no failure. */
+static void try_sizes(struct tester *tester)
+{
+    static const size_t sizes[] = {10, 30, 100, 300, 1000, 3000, 10000};
+    static const double long_enough = 0.05;
+    struct buffer detail = {0};
+    struct buffer output = {0};
+    struct error error;
+    double seconds[COUNT(sizes)];
+    size_t timed = 0;
+    enum verdict verdict = VERDICT_PASSED;
+    for (; timed < COUNT(sizes) && (!timed || seconds[timed - 1] < long_enough); timed++) {
+        const struct test_input input = {"size", sizes[timed], tester->passed[0]->machines,
+                                         tester->passed[0]->times};
+        const struct request request = request_for(tester, &input);
+        if (!apply(&request, &output, &seconds[timed], &error)) {
+            buffer_format(&detail, "%sat n = %zu it %s", timed ? ", " : "", input.jobs,
+                          error.status == STATUS_BAD_INPUT ? "refuses the instance"
+                                                           : error.message);
+            verdict = error.status == STATUS_BAD_INPUT ||
+                              text_starts_with(error.message, "did not return")
+                          ? VERDICT_PASSED
+                          : VERDICT_FAILED;
+            break;
+        }
+        buffer_format(&detail, "%s%zu: %.3g ms", timed ? ", " : "", input.jobs,
+                      1000 * seconds[timed]);
+    }
+    if (timed > 1 && seconds[timed - 2] > 0)
+        buffer_format(&detail, "; about n^%.1f",
+                      log(seconds[timed - 1] / seconds[timed - 2]) /
+                          log((double)sizes[timed - 1] / (double)sizes[timed - 2]));
+    tell(tester, verdict, "time against n", buffer_text(&detail));
+    buffer_destroy(&detail);
+    buffer_destroy(&output);
+}
+
+size_t plugin_check_run(const struct plugin_check *check, const struct variant *variant)
+{
+    const flowlab_component *abi = &variant->component->abi;
+    struct tester tester = {.check = check, .variant = variant};
+    for (size_t i = 0; i < INPUTS; i++) {
+        /* A generator makes its own times, and its members have their own sizes. */
+        const bool applies = abi->kind != FLOWLAB_GENERATOR || inputs[i].times == INPUT_RANDOM;
+        if (applies && !try_input(&tester, &inputs[i]))
+            break;
+    }
+    if (tester.passed_count)
+        try_repeating(&tester);
+    if (tester.passed_count && !tester.failures && !abi->members)
+        try_sizes(&tester);
+    for (size_t i = 0; i < INPUTS; i++)
+        buffer_destroy(&tester.outputs[i]);
+    return tester.failures;
+}

@@ -1,0 +1,273 @@
+#include "check/test_input.h"
+
+#include "base/cpu.h"
+#include "base/text.h"
+
+#include <math.h>
+
+enum { GUARD_BYTES = 64, GUARD = 0x5a, ODD_BATCH = 13 };
+
+struct test {
+    const struct variant *variant;
+    struct context context;
+    struct stream stream;
+    struct random random; /* for the input's own data */
+    struct arena arena;
+    struct buffer *output;
+    double seconds;
+    struct error *error;
+};
+
+static void fill(struct test *test, const flowlab_draft *draft, enum input_times times,
+                 double scale)
+{
+    for (size_t i = 0; i < draft->jobs * draft->columns; i++) {
+        double u[3];
+        random_uniforms(&test->random, u, COUNT(u));
+        const bool zero = times == INPUT_ZERO || (times == INPUT_SOME_ZERO && u[2] < 0.5);
+        const double upper = zero ? 0 : scale * (times == INPUT_EQUAL ? 0.5 : u[0]);
+        draft->lower[i] = upper * (times == INPUT_KNOWN ? 1 : times == INPUT_EQUAL ? 0.5 : u[1]);
+        draft->upper[i] = upper;
+    }
+}
+
+/* All have weights and due dates. Setups change the default objective, so only one has those. */
+static const flowlab_instance *make_instance(struct test *test, const struct test_input *input)
+{
+    struct arena *arena = &test->arena;
+    struct instance *instance =
+        instance_create(arena, NULL, input->jobs, input->machines, test->error);
+    fill(test, &instance->times, input->times, 100);
+    if (input->times == INPUT_SETUPS)
+        fill(test, instance_add_data(arena, instance, "setup", input->machines, true, test->error),
+             input->times, 20);
+    fill(test, instance_add_data(arena, instance, "due", 1, false, test->error), input->times,
+         50 * (double)input->jobs);
+    fill(test, instance_add_data(arena, instance, "weight", 1, false, test->error), input->times,
+         10);
+    return &instance->view;
+}
+
+static void *guarded(struct test *test, size_t bytes)
+{
+    return memset(arena_vector(&test->arena, bytes + GUARD_BYTES, 1), GUARD, bytes + GUARD_BYTES);
+}
+
+/* Checks the guard behind an output, and records the output. */
+static bool collect(struct test *test, const void *memory, size_t bytes)
+{
+    for (size_t i = bytes; i < bytes + GUARD_BYTES; i++)
+        if (((const unsigned char *)memory)[i] != GUARD)
+            return FAIL(test->error, "wrote past the end of its output");
+    buffer_add(test->output, memory, bytes);
+    return true;
+}
+
+static bool apply_heuristic(struct test *test, const flowlab_instance *instance)
+{
+    const size_t bytes = instance->jobs * sizeof(flowlab_job);
+    flowlab_job *sequence = guarded(test, bytes);
+    const size_t start = test->output->length;
+    if (!invoke_sequence(&test->context, test->variant, instance, &test->stream, sequence,
+                         test->error) ||
+        !collect(test, sequence, bytes))
+        return false;
+    if (test->context.notes & FLOWLAB_UNREPEATABLE) {
+        buffer_truncate(test->output, start);
+        buffer_put(test->output, INPUT_UNREPEATABLE);
+    }
+    return true;
+}
+
+static bool apply_distribution(struct test *test, const flowlab_instance *instance)
+{
+    static const size_t counts[] = {1, ODD_BATCH, 32};
+    for (size_t i = 0; i < COUNT(counts); i++) {
+        const size_t bytes = instance->jobs * instance->machines * counts[i] * sizeof(double);
+        struct batch *batch = batch_create(&test->arena, instance, counts[i]);
+        batch->tables[0] = guarded(test, bytes);
+        if (!invoke_sample(&test->context, test->variant, &test->stream, batch, counts[i],
+                           test->error) ||
+            !collect(test, batch->tables[0], bytes))
+            return false;
+    }
+    return true;
+}
+
+/* Realization r has every interval at r / (ODD_BATCH - 1). */
+static struct batch *make_ramp(struct test *test, const flowlab_instance *instance)
+{
+    struct batch *batch = batch_create(&test->arena, instance, ODD_BATCH);
+    for (size_t r = 0; r < ODD_BATCH; r++)
+        batch_insert(batch, r, batch_fix(&test->arena, instance, (double)r / (ODD_BATCH - 1)));
+    return batch;
+}
+
+static bool check_scores(struct test *test, const struct batch *batch, const flowlab_job *sequence,
+                         size_t length, double *values)
+{
+    const flowlab_instance *instance = batch->view.instance;
+    if (!invoke_score(&test->context, &batch->view, sequence, length, values, test->error) ||
+        !collect(test, values, ODD_BATCH * sizeof *values))
+        return false;
+    for (size_t r = 0; r < ODD_BATCH; r++) {
+        double alone;
+        if (!invoke_score(&test->context,
+                          &batch_fix(&test->arena, instance, (double)r / (ODD_BATCH - 1))->view,
+                          sequence, length, &alone, test->error))
+            return false;
+        if (fabs(alone - values[r]) > 1e-9 * fabs(alone))
+            return FAIL(test->error,
+                        "gave %g for a realization in a batch and %g for it alone; times are laid "
+                        "out [operation * count + realization]",
+                        values[r], alone);
+    }
+    return true;
+}
+
+/* Each turn of the sequence by one place is one more sequence. */
+static bool check_many(struct test *test, const struct batch *batch)
+{
+    enum { SEQUENCES = 7 };
+    const size_t jobs = batch->view.instance->jobs;
+    const flowlab_job *sequences[SEQUENCES];
+    double *values[SEQUENCES];
+    flowlab_job *ring = NEW(&test->arena, flowlab_job, 2 * jobs);
+    for (size_t position = 0; position < 2 * jobs; position++)
+        ring[position] = (flowlab_job)(position < jobs ? position : position - jobs);
+    for (size_t i = 0, turn = 0; i < SEQUENCES; i++, turn = turn < jobs ? turn + 1 : 0) {
+        sequences[i] = ring + turn;
+        values[i] = guarded(test, ODD_BATCH * sizeof(double));
+    }
+    if (!invoke_score_many(&test->context, &batch->view, sequences, SEQUENCES, values, test->error))
+        return false;
+    for (size_t i = 0; i < SEQUENCES; i++) {
+        double alone[ODD_BATCH];
+        if (!collect(test, values[i], sizeof alone) ||
+            !invoke_score(&test->context, &batch->view, sequences[i], jobs, alone, test->error))
+            return false;
+        for (size_t r = 0; r < ODD_BATCH; r++)
+            if (values[i][r] != alone[r])
+                return FAIL(test->error, "gave %.17g from 'score_many', and %.17g from 'score'",
+                            values[i][r], alone[r]);
+    }
+    return true;
+}
+
+static bool check_bound(struct test *test, const struct batch *batch, const double *values)
+{
+    enum { MOST_BOUND_JOBS = 50 };
+    flowlab_traits traits;
+    double bounds[ODD_BATCH];
+    if (!invoke_describe(&test->context, batch->view.instance, &traits, test->error))
+        return false;
+    if (!(traits.flags & FLOWLAB_HAS_BOUND) || batch->view.instance->jobs > MOST_BOUND_JOBS)
+        return true;
+    if (!invoke_lower_bound(&test->context, &batch->view, bounds, test->error))
+        return false;
+    for (size_t r = 0; r < ODD_BATCH; r++)
+        if (bounds[r] > values[r] + 1e-9 * fabs(values[r]))
+            return FAIL(test->error, "gave the lower bound %g, where a sequence scores %g",
+                        bounds[r], values[r]);
+    buffer_add(test->output, bounds, sizeof bounds);
+    return true;
+}
+
+static bool apply_objective(struct test *test, const flowlab_instance *instance)
+{
+    const size_t jobs = instance->jobs;
+    const struct batch *batch = make_ramp(test, instance);
+    flowlab_job *sequence = NEW(&test->arena, flowlab_job, jobs);
+    double *values = guarded(test, ODD_BATCH * sizeof *values);
+    for (size_t position = 0; position < jobs; position++)
+        sequence[position] = (flowlab_job)(jobs - 1 - position);
+    if (!check_scores(test, batch, sequence, (jobs + 1) / 2, values) ||
+        !check_scores(test, batch, sequence, jobs, values) || !check_bound(test, batch, values) ||
+        (test->variant->component->abi.score_many && !check_many(test, batch)))
+        return false;
+    bool untouched = memcmp(batch->tables[0], make_ramp(test, instance)->tables[0],
+                            jobs * instance->machines * ODD_BATCH * sizeof(double)) == 0;
+    for (size_t position = 0; position < jobs; position++)
+        untouched &= sequence[position] == jobs - 1 - position;
+    return untouched || FAIL(test->error, "changed the times or the sequence, which are read-only");
+}
+
+/* Sets a size, if the generator has a parameter of that name and the user has left it alone. */
+static void try_size(struct test *test, struct variant *sized, const char *name, size_t value)
+{
+    struct error unused;
+    const size_t parameter = variant_find_parameter(sized->component, name, &unused);
+    if (parameter != NOT_FOUND && !strstr(sized->label, name) &&
+        !variant_set(sized, parameter, arena_format(&test->arena, "%zu", value), ".", &test->arena,
+                     &unused))
+        sized->values[parameter] = test->variant->values[parameter];
+}
+
+static bool apply_generator(struct test *test, const struct test_input *input)
+{
+    struct variant sized = variant_start(test->variant->component, &test->arena);
+    size_t members;
+    sized.label = test->variant->label;
+    memcpy(sized.values, test->variant->values,
+           sized.component->abi.parameter_count * sizeof *sized.values);
+    if (!sized.component->abi.members) {
+        try_size(test, &sized, "jobs", input->jobs);
+        try_size(test, &sized, "machines", input->machines);
+    }
+    if (!invoke_members(&test->context, &sized, &members, test->error))
+        return false;
+    const struct instance *instance = invoke_generate(&test->context, &sized, input->jobs % members,
+                                                      &test->stream, &test->arena, test->error);
+    if (!instance)
+        return false;
+    const struct digest digest = instance_digest(&instance->view);
+    buffer_add(test->output, &digest, sizeof digest);
+    return true;
+}
+
+static bool apply_to_instance(struct test *test, const struct test_input *input)
+{
+    static bool (*const appliers[])(struct test *, const flowlab_instance *) = {
+        [FLOWLAB_HEURISTIC] = apply_heuristic,
+        [FLOWLAB_DISTRIBUTION] = apply_distribution,
+        [FLOWLAB_OBJECTIVE] = apply_objective,
+    };
+    const flowlab_instance *instance = make_instance(test, input);
+    const struct instance *original = instance_copy(&test->arena, instance);
+    if (!invoke_accept(&test->context, test->variant, instance, test->error)) {
+        test->error->status = STATUS_BAD_INPUT;
+        return false;
+    }
+    test->seconds = cpu_process_seconds();
+    test->context.loading_seconds = 0;
+    if (!appliers[test->variant->component->abi.kind](test, instance)) {
+        test->error->status = STATUS_FAILED;
+        return false;
+    }
+    return instance_equal(instance, &original->view) ||
+           FAIL(test->error, "changed the instance, which is read-only");
+}
+
+bool test_input_apply(const struct plugin_check *check, const struct variant *variant,
+                      const struct test_input *input, struct buffer *output, double *seconds,
+                      struct error *error)
+{
+    const int kind = variant->component->abi.kind;
+    const struct digest key = digest_text((struct digest){0}, input->name);
+    struct test test = {
+        .variant = variant,
+        .context = {.registry = check->registry,
+                    .objective = kind == FLOWLAB_OBJECTIVE ? variant : check->objective},
+        .output = output,
+        .seconds = cpu_process_seconds(),
+        .error = error,
+    };
+    random_seed(&test.random, &key, 0);
+    stream_start(&test.stream, &key, 1);
+    const bool passed =
+        kind == FLOWLAB_GENERATOR ? apply_generator(&test, input) : apply_to_instance(&test, input);
+    *seconds = cpu_process_seconds() - test.seconds - test.context.loading_seconds;
+    context_destroy(&test.context);
+    arena_destroy(&test.arena);
+    return passed;
+}

@@ -1,0 +1,105 @@
+#include "cli/cli.h"
+
+#include "base/system/file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+struct blank {
+    const char *mark;
+    const char *text;
+};
+
+/* One word for the shell, inside a makefile's variable. */
+static const char *for_make(const char *path, struct arena *arena)
+{
+    struct buffer quoted = {0};
+    struct buffer escaped = {0};
+    text_quote_for_shell(&quoted, path);
+    for (const char *next = quoted.bytes; *next; next++)
+        buffer_format(&escaped, "%s%c", *next == '$' ? "$" : *next == '#' ? "\\" : "", *next);
+    buffer_destroy(&quoted);
+    return buffer_finish(&escaped, arena);
+}
+
+static void fill_in(const char *text, const struct blank *blanks, size_t count, struct buffer *out)
+{
+    while (*text) {
+        size_t i = 0;
+        while (i < count && !text_starts_with(text, blanks[i].mark))
+            i++;
+        if (i == count) {
+            buffer_put_char(out, *text++);
+        } else {
+            buffer_put(out, blanks[i].text);
+            text += strlen(blanks[i].mark);
+        }
+    }
+}
+
+static bool copy_template(struct invocation *invocation, const char *template, const char *name,
+                          const char *target, struct error *error)
+{
+    struct arena *arena = &invocation->arena;
+    const struct blank blanks[] = {
+        {"@NAME@", name},
+        {"@FLOWLAB@", for_make(invocation->paths.program, arena)},
+        {"@PKGCONFIG@", for_make(invocation->paths.pkgconfig, arena)},
+    };
+    struct buffer text = {0};
+    struct buffer filled = {0};
+    bool copied = file_read(
+        arena_format(arena, "%s/templates/%s", invocation->paths.data, template), 1, &text, error);
+    fill_in(buffer_text(&text), blanks, COUNT(blanks), &filled);
+    copied = copied && file_write(file_join(arena, name, target), &filled, error);
+    buffer_destroy(&text);
+    buffer_destroy(&filled);
+    return copied;
+}
+
+static bool check_name(const struct invocation *invocation, int kind, const char *name,
+                       struct error *error)
+{
+    if (!text_is_name(name))
+        return REFUSE(error, "the name '%s' can hold only letters, digits and - _ . +", name);
+    struct registry registry = {0};
+    const struct plugin_search search = cli_plugin_search(invocation);
+    const bool vacant = registry_search(&registry, &search, error) &&
+                        (registry_is_vacant(&registry, kind, name) ||
+                         REFUSE(error, "there already is a %s '%s'; choose another name",
+                                module_kind_name(kind), name));
+    registry_destroy(&registry);
+    return vacant;
+}
+
+static bool create(struct invocation *invocation, struct error *error)
+{
+    struct arena *arena = &invocation->arena;
+    const struct node word = {.kind = NODE_SCALAR, .text = invocation->operands.items[0]};
+    const char *name = invocation->operands.items[1];
+    const size_t kind = node_choose(&word, "kind", module_kinds, COUNT(module_kinds), error);
+    if (kind == NOT_FOUND || !check_name(invocation, (int)kind + 1, name, error))
+        return false;
+    if (mkdir(name, 0777) != 0)
+        return REFUSE(error, "%s: %s", name,
+                      errno == EEXIST ? "it exists already, and is left as it is"
+                                      : strerror(errno));
+    if (!copy_template(invocation, arena_format(arena, "%s.c", module_kinds[kind]), name,
+                       arena_format(arena, "%s.c", name), error) ||
+        !copy_template(invocation, arena_format(arena, "%s.yaml", module_kinds[kind]), name,
+                       "experiment.yaml", error) ||
+        !copy_template(invocation, "plugin.mk", name, "Makefile", error))
+        return false;
+    fprintf(stderr, "Edit %s/%s.c, and compare it with: make -C %s run\n", name, name, name);
+    return true;
+}
+
+const struct command cli_new = {
+    .name = "new",
+    .summary = "Start a plugin: a folder with a C file, a Makefile and an experiment",
+    .operands = "heuristic|distribution|generator|objective NAME",
+    .least_operands = 2,
+    .most_operands = 2,
+    .run = create,
+};

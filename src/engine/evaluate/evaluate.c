@@ -1,0 +1,105 @@
+#include "engine/evaluate/steps.h"
+
+#include "experiment/keys.h"
+
+void evaluate_begin(struct evaluator *evaluator, const struct task *task)
+{
+    const struct plan *plan = evaluator->plan;
+    struct arena *arena = &evaluator->task_arena;
+    const size_t heuristics = plan->heuristics.count;
+    arena_release(arena, (struct arena_mark){0});
+    buffer_truncate(&evaluator->provenance, 0);
+    evaluator->timed = false;
+    evaluator->task = task;
+    evaluator->group = plan_group(plan, task->group);
+    evaluator->context.objective = evaluator->group.objective;
+    evaluator->culprit = NULL;
+
+    const struct source *source = evaluator->group.source;
+    evaluator->generator_stream = keys_generator_stream(plan, source);
+    evaluator->realization_stream = keys_realization_stream(plan, source);
+    evaluator->heuristic_streams = NEW(arena, struct digest, heuristics + 1);
+    for (size_t h = 0; h < heuristics; h++)
+        evaluator->heuristic_streams[h] =
+            keys_heuristic_stream(plan, source, &plan->heuristics.items[h]);
+    if (plan->hindsight.count)
+        evaluator->heuristic_streams[heuristics] =
+            digest_text(keys_heuristic_stream(plan, source, plan->hindsight.items), "hindsight");
+    evaluator->standings = standings_create(arena, heuristics, plan->study.measure);
+    evaluator->tallies = NEW(arena, struct tally, plan->distributions.count);
+    for (size_t d = 0; d < plan->distributions.count; d++)
+        evaluator->tallies[d] = tally_create(arena, heuristics);
+}
+
+static bool check_list(const struct variants *variants, struct error *error)
+{
+    for (size_t i = 0; i < variants->count; i++)
+        if (!variant_check_files(&variants->items[i], error))
+            return false;
+    return true;
+}
+
+bool evaluate_check_files(const struct evaluator *evaluator, const struct variant *heuristic,
+                          struct error *error)
+{
+    const struct plan *plan = evaluator->plan;
+    return variant_check_files(evaluator->group.source->generator, error) &&
+           variant_check_files(evaluator->group.objective, error) &&
+           check_list(&plan->distributions, error) &&
+           context_check_files(&evaluator->context, error) &&
+           (heuristic
+                ? variant_check_files(heuristic, error)
+                : check_list(&plan->heuristics, error) && check_list(&plan->hindsight, error));
+}
+
+void evaluate_destroy(struct evaluator *evaluator)
+{
+    context_destroy(&evaluator->context);
+    buffer_destroy(&evaluator->provenance);
+    arena_destroy(&evaluator->task_arena);
+    arena_destroy(&evaluator->instance_arena);
+}
+
+static bool generate(struct evaluation *evaluation)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    const struct source *source = evaluator->group.source;
+    struct stream stream;
+    arena_release(&evaluator->instance_arena, (struct arena_mark){0});
+    if (evaluator->context.activity)
+        evaluator->context.activity->subject = evaluation->index;
+    stream_start(&stream, &evaluator->generator_stream, source->name ? 0 : evaluation->index);
+    const struct instance *instance =
+        invoke_generate(&evaluator->context, source->generator, source->member, &stream,
+                        &evaluator->instance_arena, evaluator->error);
+    if (!instance)
+        return step_blame(evaluation, source->generator);
+    evaluation->instance = &instance->view;
+    if (source->name && !digest_equal(source->content, instance_digest(evaluation->instance))) {
+        error_set(evaluator->error, STATUS_FAILED,
+                  "gave another instance than when the run started");
+        return step_blame(evaluation, source->generator);
+    }
+    return true;
+}
+
+bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record)
+{
+    struct evaluation evaluation = {.evaluator = evaluator, .index = index, .record = record};
+    if (!generate(&evaluation) || !step_sequence_all(&evaluation) ||
+        !step_realize(&evaluation, step_score))
+        return false;
+    step_conclude(&evaluation);
+    return true;
+}
+
+const flowlab_job *evaluate_one_call(struct evaluator *evaluator, size_t index, size_t heuristic,
+                                     size_t *jobs)
+{
+    struct evaluation evaluation = {.evaluator = evaluator, .index = index};
+    if (!generate(&evaluation))
+        return NULL;
+    *jobs = evaluation.instance->jobs;
+    return step_sequence(&evaluation, evaluation.instance,
+                         &(struct kept_sequence){.slot = heuristic, .instance = index});
+}

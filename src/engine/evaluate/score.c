@@ -1,0 +1,114 @@
+/* The values of the sequences, the references that they are measured against, and the tallies. */
+#include "engine/evaluate/steps.h"
+
+#include "store/record.h"
+
+_Static_assert((int)BATCH_WIDEST <= (int)STANDINGS_WIDTH, "a batch must fit in the standings");
+
+/* Runs the hindsight heuristic on a realization as an instance with known times. */
+static bool score_in_hindsight(struct evaluation *evaluation, const struct labelled_batch *labelled,
+                               size_t r, double *value)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    struct arena *arena = &evaluator->instance_arena;
+    const struct arena_mark mark = arena_mark(arena);
+    const flowlab_instance *realized = &batch_extract(arena, labelled->batch, r)->view;
+    struct kept_sequence call = {
+        .slot = evaluator->plan->heuristics.count + labelled->lanes[r].distribution,
+        .instance = evaluation->index,
+        .realization = labelled->lanes[r].realization,
+    };
+    const flowlab_job *sequence = step_sequence(evaluation, realized, &call);
+    const bool scored =
+        sequence && (invoke_score(&evaluator->context, &batch_fix(arena, realized, 0)->view,
+                                  sequence, realized->jobs, value, evaluator->error) ||
+                     step_blame(evaluation, evaluator->group.objective));
+    evaluation->reference_notes |= (unsigned)call.notes & ~(unsigned)FLOWLAB_PROVEN_OPTIMAL;
+    evaluation->reference_unproven |= !(call.notes & FLOWLAB_PROVEN_OPTIMAL);
+    arena_release(arena, mark);
+    return scored;
+}
+
+static bool find_references(struct evaluation *evaluation, const struct labelled_batch *labelled)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    struct standings *standings = &evaluator->standings;
+    const size_t count = labelled->batch->view.count;
+    bool found = true;
+    switch (evaluator->plan->study.reference) {
+    case REFERENCE_HEURISTIC:
+        memcpy(standings->references, standings->values[evaluator->plan->reference_heuristic],
+               sizeof(standings_row));
+        return true;
+    case REFERENCE_VALUES:
+        for (size_t r = 0; r < count; r++)
+            standings->references[r] = evaluator->group.source->best_known;
+        return true;
+    case REFERENCE_LOWER_BOUND:
+        return invoke_lower_bound(&evaluator->context, &labelled->batch->view,
+                                  standings->references, evaluator->error) ||
+               step_blame(evaluation, evaluator->group.objective);
+    case REFERENCE_HINDSIGHT:
+        for (size_t r = 0; found && r < count; r++)
+            found = score_in_hindsight(evaluation, labelled, r, &standings->references[r]);
+        return found;
+    default:
+        standings_refer_to_best(standings, count);
+        return true;
+    }
+}
+
+/* A single realization is recorded as it is: the values, and then the reference. */
+static void record_singles(const struct evaluation *evaluation,
+                           const struct labelled_batch *labelled)
+{
+    const struct standings *standings = &evaluation->evaluator->standings;
+    for (size_t r = 0; r < labelled->batch->view.count; r++) {
+        double *part = evaluation->record + record_part_at(&evaluation->evaluator->plan->study,
+                                                           labelled->lanes[r].distribution);
+        for (size_t h = 0; h <= standings->heuristics; h++)
+            part[h] = standings->values[h][r];
+    }
+}
+
+static void tally_lanes(struct evaluator *evaluator, const struct labelled_batch *labelled)
+{
+    const size_t count = labelled->batch->view.count;
+    standings_compare(&evaluator->standings, count);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        const struct lane lane = labelled->lanes[first];
+        while (end < count && labelled->lanes[end].distribution == lane.distribution)
+            end++;
+        struct tally *tally = &evaluator->tallies[lane.distribution];
+        if (lane.realization == 0)
+            tally_start(tally);
+        tally_add(tally, &evaluator->standings, first, end - first);
+    }
+}
+
+bool step_score(struct evaluation *evaluation, const struct labelled_batch *labelled)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    if (!invoke_score_many(&evaluator->context, &labelled->batch->view, evaluation->sequences,
+                           evaluation->sequence_count, evaluation->values, evaluator->error))
+        return step_blame(evaluation, evaluator->group.objective);
+    if (!find_references(evaluation, labelled) ||
+        !standings_check(&evaluator->standings, labelled->batch->view.count, evaluator->error))
+        return false;
+    if (evaluator->plan->study.realizations == 1)
+        record_singles(evaluation, labelled);
+    else
+        tally_lanes(evaluator, labelled);
+    return true;
+}
+
+void step_conclude(const struct evaluation *evaluation)
+{
+    const struct plan *plan = evaluation->evaluator->plan;
+    const bool proven = plan->hindsight.count && !evaluation->reference_unproven;
+    for (size_t d = 0; plan->study.realizations > 1 && d < plan->distributions.count; d++)
+        tally_finish(&evaluation->evaluator->tallies[d],
+                     evaluation->record + record_part_at(&plan->study, d));
+    evaluation->record[record_notes_at(&plan->study) + plan->heuristics.count] =
+        evaluation->reference_notes | (proven ? FLOWLAB_PROVEN_OPTIMAL : 0);
+}

@@ -1,0 +1,147 @@
+/* A sequence is recalled from the store if it is there, and otherwise computed and timed. */
+#include "engine/evaluate/steps.h"
+
+#include "plugin/provenance.h"
+#include "store/record.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static int by_call(const void *a, const void *b)
+{
+    const struct kept_sequence *first = a;
+    const struct kept_sequence *second = b;
+    if (first->slot != second->slot)
+        return first->slot < second->slot ? -1 : 1;
+    if (first->instance != second->instance)
+        return first->instance < second->instance ? -1 : 1;
+    return (first->realization > second->realization) - (first->realization < second->realization);
+}
+
+static bool recall(const struct task *task, struct kept_sequence *call, flowlab_job *sequence)
+{
+    const struct kept_sequence *known =
+        task->known_count ? bsearch(call, task->known, task->known_count, sizeof *call, by_call)
+                          : NULL;
+    if (!known || known->bytes != call->bytes)
+        return false;
+    *call = *known;
+    memcpy(sequence, known->jobs, known->bytes);
+    return true;
+}
+
+/* Slow enough to repay storing it, and well above the time to sort the jobs. */
+static bool is_slow(double seconds, size_t jobs)
+{
+    static const double least = 500e-6;
+    static const double least_a_job = 0.5e-6;
+    return seconds >= least && seconds >= least_a_job * (double)jobs;
+}
+
+static void send_for_keeping(const struct child *host, const struct kept_sequence *call)
+{
+    struct buffer message = {0};
+    message_pack_answer(&message, &(struct answer){.type = ANSWER_SEQUENCE, .sequence = *call});
+    child_send(host, &message);
+    buffer_destroy(&message);
+}
+
+/* The heuristic works on `copy`, so that it cannot change what the others see. The stopwatch is
+ * running, and is so again afterwards. */
+static bool compute(const struct evaluation *evaluation, const flowlab_instance *instance,
+                    const flowlab_instance *copy, struct kept_sequence *call, flowlab_job *sequence)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    const struct plan *plan = evaluator->plan;
+    struct context *context = &evaluator->context;
+    const size_t h = size_min(call->slot, plan->heuristics.count);
+    const struct variant *heuristic =
+        h < plan->heuristics.count ? &plan->heuristics.items[h] : plan->hindsight.items;
+    struct stream stream;
+    stream_start(&stream, &evaluator->heuristic_streams[h],
+                 (uint64_t)call->realization << 32 | call->instance);
+    buffer_truncate(&context->provenance, 0);
+    context->loading_seconds = 0;
+    if (!invoke_sequence(context, heuristic, copy, &stream, sequence, evaluator->error) ||
+        !(instance_equal(instance, copy) ||
+          FAIL(evaluator->error, "changed the instance, which is read-only")))
+        return step_blame(evaluation, heuristic);
+    const struct lap lap = stopwatch_lap(&evaluator->stopwatch);
+    const bool kept =
+        evaluator->host && is_slow(lap.elapsed - context->loading_seconds, instance->jobs);
+    if (kept)
+        provenance_add_processor(&context->provenance, plan->processor);
+    evaluator->timed = true;
+    call->seconds = lap.cpu > context->loading_seconds ? lap.cpu - context->loading_seconds : 0;
+    call->notes = context->notes;
+    call->provenance = buffer_text(&context->provenance);
+    call->jobs = (const char *)sequence;
+    if (kept) {
+        if (!evaluate_check_files(evaluator, heuristic, evaluator->error))
+            return false;
+        send_for_keeping(evaluator->host, call);
+        stopwatch_start(&evaluator->stopwatch);
+    }
+    return true;
+}
+
+static const flowlab_job *find(const struct evaluation *evaluation,
+                               const flowlab_instance *instance, const flowlab_instance *copy,
+                               struct kept_sequence *call)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    flowlab_job *sequence = NEW_VECTOR(&evaluator->instance_arena, flowlab_job, instance->jobs);
+    call->bytes = instance->jobs * sizeof *sequence;
+    if (recall(evaluator->task, call, sequence))
+        stopwatch_start(&evaluator->stopwatch);
+    else if (!compute(evaluation, instance, copy, call, sequence))
+        return NULL;
+    provenance_merge(&evaluator->provenance, call->provenance);
+    return sequence;
+}
+
+const flowlab_job *step_sequence(const struct evaluation *evaluation,
+                                 const flowlab_instance *instance, struct kept_sequence *call)
+{
+    const struct instance *copy = instance_copy(&evaluation->evaluator->instance_arena, instance);
+    stopwatch_start(&evaluation->evaluator->stopwatch);
+    return find(evaluation, instance, &copy->view, call);
+}
+
+static bool has_failed(const struct task *task, size_t heuristic)
+{
+    for (size_t i = 0; i < task->failed_count; i++)
+        if (task->failed[i] == heuristic)
+            return true;
+    return false;
+}
+
+bool step_sequence_all(struct evaluation *evaluation)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    struct arena *arena = &evaluator->instance_arena;
+    const size_t heuristics = evaluator->plan->heuristics.count;
+    const struct instance *copy = instance_copy(arena, evaluation->instance);
+    evaluation->sequences = NEW(arena, const flowlab_job *, heuristics);
+    evaluation->values = NEW(arena, double *, heuristics);
+    stopwatch_start(&evaluator->stopwatch);
+    for (size_t h = 0; h < heuristics; h++) {
+        struct kept_sequence call = {
+            .slot = h, .instance = evaluation->index, .seconds = NAN, .notes = RECORD_FAILED};
+        double *values = evaluator->standings.values[h];
+        if (has_failed(evaluator->task, h)) {
+            for (size_t r = 0; r < STANDINGS_WIDTH; r++)
+                values[r] = NAN;
+        } else {
+            const flowlab_job *sequence =
+                find(evaluation, evaluation->instance, &copy->view, &call);
+            if (!sequence)
+                return false;
+            evaluation->sequences[evaluation->sequence_count] = sequence;
+            evaluation->values[evaluation->sequence_count++] = values;
+        }
+        evaluation->record[h] = call.seconds;
+        evaluation->record[record_notes_at(&evaluator->plan->study) + h] = (double)call.notes;
+    }
+    return true;
+}

@@ -1,0 +1,57 @@
+/* The work on one instance, and its steps. For the files of this directory only. */
+#ifndef ENGINE_EVALUATE_STEPS_H
+#define ENGINE_EVALUATE_STEPS_H
+
+#include "engine/evaluate/evaluate.h"
+
+struct evaluation {
+    struct evaluator *evaluator;
+    size_t index;
+    double *record;
+    const flowlab_instance *instance;
+
+    /* Of the heuristics that have not failed: each sequence, and its row of the standings. */
+    const flowlab_job **sequences;
+    double **values;
+    size_t sequence_count;
+
+    /* Of the hindsight heuristic, in any realization so far. */
+    unsigned reference_notes;
+    bool reference_unproven;
+};
+
+/* A batch, and which realization each of its lanes is. */
+struct labelled_batch {
+    struct batch *batch;
+    struct lane {
+        size_t distribution;
+        size_t realization;
+    } lanes[BATCH_WIDEST];
+};
+
+/* Puts the variant's name in front of the error, and is false. */
+static inline bool step_blame(const struct evaluation *evaluation, const struct variant *culprit)
+{
+    evaluation->evaluator->culprit = culprit;
+    variant_blame(culprit, evaluation->evaluator->error);
+    return false;
+}
+
+/* Gets each heuristic's sequence, and records its seconds and notes. */
+bool step_sequence_all(struct evaluation *evaluation);
+/* A single sequence, for the evaluation's instance or a realization of it. `call` comes with its
+ * slot, instance and realization, and gets its seconds and notes. NULL on failure. */
+const flowlab_job *step_sequence(const struct evaluation *evaluation,
+                                 const flowlab_instance *instance, struct kept_sequence *call);
+
+/* Draws the realizations of every distribution, and hands them to `take` in batches. */
+bool step_realize(struct evaluation *evaluation,
+                  bool (*take)(struct evaluation *evaluation,
+                               const struct labelled_batch *labelled));
+
+/* Scores the sequences in a batch, each lane into the tally of its distribution. */
+bool step_score(struct evaluation *evaluation, const struct labelled_batch *labelled);
+/* Records what the tallies hold after the last batch. */
+void step_conclude(const struct evaluation *evaluation);
+
+#endif

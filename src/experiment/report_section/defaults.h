@@ -1,0 +1,20 @@
+/* What a report shows where its file does not say. */
+#ifndef EXPERIMENT_REPORT_SECTION_DEFAULTS_H
+#define EXPERIMENT_REPORT_SECTION_DEFAULTS_H
+
+#include "experiment/report_section/spec.h"
+
+/* An exhibit over the whole study, with the defaults of its type. */
+struct exhibit spec_default_exhibit(enum exhibit_type type, const char *name,
+                                    const struct study *study, struct arena *arena);
+
+/* The defaults of a type, without a name or axes. */
+struct exhibit spec_bare_exhibit(enum exhibit_type type, const struct study *study,
+                                 struct arena *arena);
+/* Adds the axes that `node` leaves open; all of them if it is NULL. */
+void spec_choose_axes(struct exhibit *exhibit, const struct node *node, const struct study *study,
+                      struct arena *arena);
+/* A ranking, a table and a figure. */
+void spec_add_defaults(struct spec *spec, const struct study *study, struct arena *arena);
+
+#endif

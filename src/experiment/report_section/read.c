@@ -1,0 +1,70 @@
+#include "experiment/report_section/read.h"
+
+#include "experiment/report_section/defaults.h"
+#include "experiment/report_section/read_axes.h"
+#include "experiment/report_section/read_exhibit.h"
+
+static bool read_exhibits(struct spec_reader *reader, const struct node *report, bool table,
+                          struct spec *spec)
+{
+    const char *key = table ? "tables" : "figures";
+    const struct node *list = node_get(report, key);
+    if (list && list->kind != NODE_LIST)
+        return REFUSE_AT(reader->error, list->place,
+                         "'%s' must be a list; start each entry with '- name: ...'", key);
+    for (size_t i = 0; list && i < list->count; i++) {
+        struct exhibit exhibit = {0};
+        reader->mismatch = false;
+        if (spec_read_exhibit(reader, list->items[i], table, &exhibit))
+            *PUSH(reader->arena, spec->exhibits, spec->exhibit_count) = exhibit;
+        else if (reader->mismatch && reader->mode == SPEC_FORGIVING)
+            error_notice("leaving out '%s', which is about cases or heuristics that this run lacks",
+                         exhibit.name);
+        else
+            return false;
+    }
+    return true;
+}
+
+static bool read_headings(struct spec_reader *reader, const struct node *report, const char *key,
+                          const struct node **headings)
+{
+    *headings = node_get(report, key);
+    if (!*headings)
+        return true;
+    if ((reader->mode == SPEC_STRICT || (*headings)->kind != NODE_MAP) &&
+        !node_check_keys(*headings, key, spec_known_names(reader),
+                         reader->study->axis_count + 1 + STATISTIC_COUNT, reader->error))
+        return false;
+    for (size_t i = 0; i < (*headings)->count; i++)
+        if (!node_check_scalar((*headings)->items[i], (*headings)->keys[i]->text, reader->error))
+            return false;
+    return true;
+}
+
+bool spec_read(struct spec *spec, const struct node *report, const struct study *study,
+               enum spec_mode mode, struct arena *arena, struct error *error)
+{
+    static const char *const keys[] = {"tables",       "figures", "title",    "instances",
+                                       "significance", "test",    "headings", "headings_latex"};
+    static const char *const tests[] = {"t", "wilcoxon"};
+    struct spec_reader reader = {.study = study, .mode = mode, .arena = arena, .error = error};
+    size_t test = PAIRED_T;
+    *spec = (struct spec){.title = study->name, .significance = 0.05};
+    if (report && report->kind != NODE_EMPTY &&
+        !node_check_keys(report, "'report'", keys, COUNT(keys), error))
+        return false;
+    if (!node_read_text(report, "title", &spec->title, error) ||
+        !node_read_boolean(report, "instances", &spec->instances, error) ||
+        !node_read_real(report, "significance", 0.0001, 0.5, &spec->significance, error) ||
+        !node_read_choice(report, "test", tests, COUNT(tests), &test, error) ||
+        !read_headings(&reader, report, "headings", &spec->headings) ||
+        !read_headings(&reader, report, "headings_latex", &spec->headings_latex) ||
+        !read_exhibits(&reader, report, true, spec) || !read_exhibits(&reader, report, false, spec))
+        return false;
+    spec->test = (enum paired_test)test;
+    if (!spec->exhibit_count &&
+        (reader.names.count || !(node_get(report, "tables") || node_get(report, "figures"))))
+        spec_add_defaults(spec, study, arena);
+    return true;
+}

@@ -1,0 +1,170 @@
+#include "experiment/report_section/read_exhibit.h"
+
+#include "experiment/report_section/defaults.h"
+#include "experiment/report_section/read_axes.h"
+
+enum { MOST_DECIMALS = 12, MOST_EXHIBITS = 1000 };
+
+/* The keys that each type takes beside the common ones. */
+static const struct {
+    const char *name;
+    const char *keys;
+} types[EXHIBIT_TYPE_COUNT] = {
+    {"pivot", " rows columns values precision means bold marks page_rows"},
+    {"ranking", " values precision bold marks page_rows"},
+    {"pairwise", " precision page_rows"},
+    {"lines", " x panels value"},
+    {"box", ""},
+    {"profile", ""},
+    {"critical-difference", " nemenyi"},
+    {"time", ""},
+};
+
+/* "error", "error ± ci" or "error+-ci"; "mean" there is the error. */
+static bool read_value(struct spec_reader *reader, const struct node *node,
+                       struct shown_value *shown)
+{
+    struct node name = *node;
+    const char *sign = strstr(node->text, "±") ? strstr(node->text, "±") : strstr(node->text, "+-");
+    if (sign) {
+        name.text = text_trim(arena_slice(reader->arena, node->text, (size_t)(sign - node->text)));
+        name.text = text_equal(name.text, "mean") ? "error" : name.text;
+    }
+    const size_t found =
+        node_choose(&name, "value", spec_statistics, STATISTIC_COUNT, reader->error);
+    if (found == NOT_FOUND)
+        return false;
+    *shown = (struct shown_value){(enum statistic)found, sign != NULL, -1};
+    const char *interval = sign ? text_trim(arena_text(reader->arena, sign + 2)) : "ci";
+    if ((sign && found > STATISTIC_ERROR) ||
+        !(text_equal(interval, "ci") || text_equal(interval, "ci95")))
+        return REFUSE_AT(reader->error, node->place,
+                         "an interval is written 'error ± ci' or 'objective ± ci'");
+    return true;
+}
+
+static bool read_values(struct spec_reader *reader, const struct node *node,
+                        struct exhibit *exhibit)
+{
+    const char *key = spec_is_table(exhibit) ? "values" : "value";
+    const struct node *list = node_get(node, key);
+    if (!list)
+        return true;
+    if (!spec_is_table(exhibit) && !node_check_scalar(list, key, reader->error))
+        return false;
+    list = node_as_list(list, key, reader->arena, reader->error);
+    if (!list)
+        return false;
+    exhibit->value_count = list->count;
+    exhibit->values = NEW(reader->arena, struct shown_value, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        if (!read_value(reader, list->items[i], &exhibit->values[i]))
+            return false;
+    return true;
+}
+
+/* One number of decimals, or a map with one for each value. */
+static bool read_precision(struct spec_reader *reader, const struct node *node,
+                           struct exhibit *exhibit)
+{
+    const struct node *precision = node_get(node, "precision");
+    const bool each = precision && precision->kind == NODE_MAP;
+    if (each &&
+        !node_check_keys(precision, "'precision'", spec_statistics, STATISTIC_COUNT, reader->error))
+        return false;
+    for (size_t i = 0; i < exhibit->value_count; i++) {
+        struct shown_value *shown = &exhibit->values[i];
+        size_t decimals = NOT_FOUND;
+        if (!node_read_size(each ? precision : node,
+                            each ? spec_statistics[shown->statistic] : "precision", 0,
+                            MOST_DECIMALS, &decimals, reader->error))
+            return false;
+        if (decimals != NOT_FOUND)
+            shown->decimals = (int)decimals;
+    }
+    return true;
+}
+
+static bool read_means(struct spec_reader *reader, const struct node *node, struct exhibit *exhibit)
+{
+    static const char *const choices[] = {"none", "row", "column", "both"};
+    size_t choice = 0;
+    const bool read =
+        node_read_choice(node, "means", choices, COUNT(choices), &choice, reader->error);
+    exhibit->mean_row = choice & 1;
+    exhibit->mean_column = choice & 2;
+    return read;
+}
+
+static bool read_name(struct spec_reader *reader, const struct node *node, struct exhibit *exhibit)
+{
+    static const char *const reserved[] = {"summary", "timings", "instances", "failures",
+                                           "report",  "setup",   "preamble"};
+    const struct node *name = node_get(node, "name");
+    if (!name)
+        return REFUSE_AT(reader->error, node->place,
+                         "a table or figure needs a 'name' for its files");
+    if (!node_read_text(node, "name", &exhibit->name, reader->error))
+        return false;
+    if (!text_is_name(name->text))
+        return REFUSE_AT(reader->error, name->place,
+                         "'%s' names files, so it can hold only letters, digits and - _ . +",
+                         name->text);
+    if (text_find(name->text, reserved, COUNT(reserved)) != NOT_FOUND ||
+        text_find(name->text, reader->names.texts, reader->names.count) != NOT_FOUND)
+        return REFUSE_AT(reader->error, name->place, "the name '%s' is taken; choose another",
+                         name->text);
+    if (index_add(&reader->names, reader->arena, name->text) >= MOST_EXHIBITS)
+        return REFUSE_AT(reader->error, name->place, "more than the limit of %d tables and figures",
+                         MOST_EXHIBITS);
+    return true;
+}
+
+static bool read_type(struct spec_reader *reader, const struct node *node, bool table,
+                      enum exhibit_type *type)
+{
+    const size_t first = table ? 0 : EXHIBIT_LINES;
+    const char *names[EXHIBIT_TYPE_COUNT];
+    for (size_t i = 0; i < EXHIBIT_TYPE_COUNT; i++)
+        names[i] = types[i].name;
+    size_t choice = 0;
+    if (!node_read_choice(node, "type", names + first,
+                          table ? EXHIBIT_LINES : EXHIBIT_TYPE_COUNT - first, &choice,
+                          reader->error))
+        return false;
+    *type = (enum exhibit_type)(first + choice);
+    size_t count;
+    const char **keys = text_split(
+        reader->arena,
+        arena_format(reader->arena, "name type caption caption_latex where%s", types[*type].keys),
+        ' ', &count);
+    return node_check_keys(
+        node, arena_format(reader->arena, "a %s %s", names[*type], table ? "table" : "figure"),
+        keys, count, reader->error);
+}
+
+bool spec_read_exhibit(struct spec_reader *reader, const struct node *node, bool table,
+                       struct exhibit *exhibit)
+{
+    struct error *error = reader->error;
+    enum exhibit_type type;
+    if (!read_type(reader, node, table, &type))
+        return false;
+    *exhibit = spec_bare_exhibit(type, reader->study, reader->arena);
+    if (!read_name(reader, node, exhibit) ||
+        !node_read_text(node, "caption", &exhibit->caption, error) ||
+        !node_read_text(node, "caption_latex", &exhibit->caption_latex, error) ||
+        !read_values(reader, node, exhibit) || !read_precision(reader, node, exhibit) ||
+        !read_means(reader, node, exhibit) ||
+        !node_read_boolean(node, "bold", &exhibit->bold, error) ||
+        !node_read_boolean(node, "marks", &exhibit->marks, error) ||
+        !node_read_boolean(node, "nemenyi", &exhibit->nemenyi, error) ||
+        !node_read_size(node, "page_rows", 1, 200, &exhibit->page_rows, error) ||
+        !spec_read_where(reader, node_get(node, "where"), exhibit) ||
+        !spec_read_axes(reader, node, table ? "rows" : "panels", exhibit, &exhibit->rows) ||
+        !spec_read_axes(reader, node, table ? "columns" : "x", exhibit, &exhibit->columns))
+        return false;
+    spec_choose_axes(exhibit, node, reader->study, reader->arena);
+    return type != EXHIBIT_LINES || exhibit->columns.count == 1 ||
+           REFUSE_AT(error, node->place, "a lines figure needs one axis as 'x'");
+}

@@ -1,0 +1,104 @@
+/* The `report` section of an experiment: which tables and figures to make. */
+#ifndef EXPERIMENT_REPORT_SECTION_SPEC_H
+#define EXPERIMENT_REPORT_SECTION_SPEC_H
+
+#include "experiment/study.h"
+#include "yaml/node.h"
+
+/* What a cell can show. The first ones are the quantities, in their order. */
+enum statistic {
+    STATISTIC_OBJECTIVE,
+    STATISTIC_ERROR,
+    STATISTIC_STD,
+    STATISTIC_WINS,
+    STATISTIC_RANK,
+    STATISTIC_BETWEEN,
+    STATISTIC_CI95,
+    STATISTIC_TIME,
+    STATISTIC_FAILURES,
+    STATISTIC_COUNT
+};
+
+extern const char *const spec_statistics[STATISTIC_COUNT];
+
+struct shown_value {
+    enum statistic statistic;
+    bool with_interval; /* mean ± ci */
+    int decimals;       /* negative to have them chosen */
+};
+
+enum exhibit_type {
+    /* Tables. */
+    EXHIBIT_PIVOT,
+    EXHIBIT_RANKING,
+    EXHIBIT_PAIRWISE,
+    /* Figures. */
+    EXHIBIT_LINES,
+    EXHIBIT_BOX,
+    EXHIBIT_PROFILE,
+    EXHIBIT_CRITICAL_DIFFERENCE,
+    EXHIBIT_TIME,
+    EXHIBIT_TYPE_COUNT
+};
+
+enum paired_test { PAIRED_T, PAIRED_WILCOXON };
+
+struct axes {
+    size_t *items;
+    size_t count;
+};
+
+/* A table or a figure. */
+struct exhibit {
+    enum exhibit_type type;
+    const char *name;
+    const char *caption;       /* plain text, or NULL to have one written */
+    const char *caption_latex; /* takes its place in LaTeX, unescaped; or NULL */
+    /* [axis][level]: the level's position, or NOT_FOUND if it is filtered out. An axis without a
+     * filter has NULL. */
+    const size_t **order;
+    struct axes rows;    /* of a figure: its panels */
+    struct axes columns; /* of a figure: its x axis */
+    struct shown_value *values;
+    size_t value_count;
+    bool mean_row;
+    bool mean_column;
+    bool bold;
+    bool marks;
+    bool nemenyi;
+    size_t page_rows;
+};
+
+struct spec {
+    const char *title;
+    bool instances;
+    double significance;
+    enum paired_test test;
+    const struct node *headings; /* maps from an axis or a value to its heading, or NULL */
+    const struct node *headings_latex;
+    struct exhibit *exhibits;
+    size_t exhibit_count;
+};
+
+static inline bool spec_has_axis(struct axes axes, size_t axis)
+{
+    for (size_t i = 0; i < axes.count; i++)
+        if (axes.items[i] == axis)
+            return true;
+    return false;
+}
+
+static inline bool spec_shows(const struct exhibit *exhibit, enum statistic statistic)
+{
+    for (size_t v = 0; v < exhibit->value_count; v++)
+        if (exhibit->values[v].statistic == statistic)
+            return true;
+    return false;
+}
+
+static inline bool spec_is_table(const struct exhibit *exhibit)
+{
+    return exhibit->type < EXHIBIT_LINES;
+}
+
+#endif

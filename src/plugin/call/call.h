@@ -1,0 +1,36 @@
+/* One call of a plugin, as invoke.c makes it and services.c serves it. */
+#ifndef PLUGIN_CALL_CALL_H
+#define PLUGIN_CALL_CALL_H
+
+#include "plugin/call/invoke.h"
+
+#include <gsl/gsl_errno.h>
+
+/* A component that a heuristic has named, parsed once. */
+struct helper {
+    const struct module *caller;
+    const char *text;
+    const struct variant *variant;
+    const char *provenance;
+};
+
+struct call {
+    flowlab_call abi; /* first, so that a service finds the rest */
+    struct context *context;
+    const struct variant *variant;
+    struct stream *stream; /* NULL for callbacks that must not be random */
+    struct arena_mark mark;
+    gsl_error_handler_t *outer_handler;
+    struct error *error;
+    bool failed; /* stays set, even if the plugin ignores a service's failure */
+    unsigned notes;
+
+    /* For a generator. Without an arena, only the size is wanted. */
+    struct arena *arena;
+    struct instance *instance;
+    bool sized;
+};
+
+extern const flowlab_host call_services;
+
+#endif

@@ -1,0 +1,242 @@
+#include "plugin/call/call.h"
+
+#include "base/cpu.h"
+#include "plugin/call/verify.h"
+
+void context_destroy(struct context *context)
+{
+    buffer_destroy(&context->provenance);
+    arena_destroy(&context->scratch);
+    arena_destroy(&context->lasting);
+}
+
+bool context_check_files(const struct context *context, struct error *error)
+{
+    for (size_t i = 0; i < context->known_helper_count; i++)
+        if (!variant_check_files(context->known_helpers[i].variant, error))
+            return false;
+    return true;
+}
+
+static void enter(struct context *context, const struct variant *variant)
+{
+    if (context->depth++ == 0 && context->activity) {
+        context->activity->calls++;
+        context->activity->variant = variant;
+    }
+}
+
+static void leave(struct context *context)
+{
+    if (--context->depth == 0 && context->activity)
+        context->activity->variant = NULL;
+}
+
+static bool load(struct context *context, const struct variant *variant, struct error *error)
+{
+    const double started = cpu_process_seconds();
+    enter(context, variant);
+    const bool loaded = module_load(variant->component->module, error);
+    leave(context);
+    context->loading_seconds += cpu_process_seconds() - started;
+    return loaded;
+}
+
+/* Starts a call, which `end` must finish. */
+static inline bool begin(struct call *call, struct context *context, const struct variant *variant,
+                         struct stream *stream, struct error *error)
+{
+    const struct module *module = variant->component->module;
+    if (!module->loaded && !load(context, variant, error))
+        return false;
+    enter(context, variant);
+    *call = (struct call){
+        .abi = {sizeof(flowlab_call), &call_services, variant->values,
+                variant->component->abi.constant, cpu_instruction_set()},
+        .context = context,
+        .variant = variant,
+        .stream = stream,
+        .mark = arena_mark(&context->scratch),
+        .outer_handler = gsl_set_error_handler(module->gsl_handler),
+        .error = error,
+    };
+    return true;
+}
+
+static bool end(const struct call *call, int status)
+{
+    struct context *context = call->context;
+    call->variant->component->module->gsl_handler = gsl_set_error_handler(call->outer_handler);
+    arena_release(&context->scratch, call->mark);
+    leave(context);
+    if (call->failed)
+        error_prefix(call->error, "failed: ");
+    else if (status != FLOWLAB_OK)
+        return FAIL(call->error, "returned %d, not FLOWLAB_OK, and gave no reason", status);
+    return !call->failed;
+}
+
+bool invoke_members(struct context *context, const struct variant *generator, size_t *count,
+                    struct error *error)
+{
+    *count = 1;
+    if (!generator->component->abi.members)
+        return true;
+    struct call call;
+    return begin(&call, context, generator, NULL, error) &&
+           end(&call, generator->component->abi.members(&call.abi, count)) &&
+           (*count || FAIL(error, "offers no instance"));
+}
+
+bool invoke_size(struct context *context, const struct variant *generator, size_t member,
+                 struct stream *stream, struct error *error)
+{
+    struct call call;
+    if (!begin(&call, context, generator, stream, error))
+        return false;
+    const int status = generator->component->abi.generate(&call.abi, member);
+    return end(&call, call.sized ? FLOWLAB_OK : status);
+}
+
+const struct instance *invoke_generate(struct context *context, const struct variant *generator,
+                                       size_t member, struct stream *stream, struct arena *arena,
+                                       struct error *error)
+{
+    struct call call;
+    if (!begin(&call, context, generator, stream, error))
+        return NULL;
+    call.arena = arena;
+    if (!end(&call, generator->component->abi.generate(&call.abi, member)))
+        return NULL;
+    if (!call.instance)
+        error_set(error, STATUS_FAILED, "created no instance");
+    else if (generator->component->abi.members && !call.instance->view.name)
+        error_set(error, STATUS_FAILED, "has members, but gave one no name");
+    else if (!instance_validate(&call.instance->view, error))
+        error_prefix(error, "made a bad instance: ");
+    else
+        return call.instance;
+    return NULL;
+}
+
+bool invoke_accept(struct context *context, const struct variant *variant,
+                   const flowlab_instance *instance, struct error *error)
+{
+    if (!variant->component->abi.accept)
+        return true;
+    struct call call;
+    return begin(&call, context, variant, NULL, error) &&
+           end(&call, variant->component->abi.accept(&call.abi, instance));
+}
+
+bool invoke_sequence(struct context *context, const struct variant *heuristic,
+                     const flowlab_instance *instance, struct stream *stream, flowlab_job *sequence,
+                     struct error *error)
+{
+    memset(sequence, 0xff, instance->jobs * sizeof *sequence);
+    struct call call;
+    if (!begin(&call, context, heuristic, stream, error))
+        return false;
+    const bool done = end(&call, heuristic->component->abi.sequence(&call.abi, instance, sequence));
+    context->notes = call.notes;
+    return done && verify_sequence(sequence, instance->jobs, &context->scratch, error);
+}
+
+/* So that a value which a plugin leaves unset is caught, and never taken from an earlier call. */
+static void fill_with_nans(double *values, size_t count)
+{
+    memset(values, 0xff, count * sizeof *values);
+}
+
+bool invoke_sample(struct context *context, const struct variant *distribution,
+                   struct stream *stream, struct batch *batch, size_t count, struct error *error)
+{
+    const flowlab_instance *instance = batch->view.instance;
+    batch->view.count = count;
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        double *draws = batch->tables[t];
+        if (!draws)
+            continue;
+        fill_with_nans(draws, table.jobs * table.columns * count);
+        struct call call;
+        if (!begin(&call, context, distribution, stream, error))
+            return false;
+        if (!end(&call, distribution->component->abi.sample(&call.abi, &table, count, draws)) ||
+            !verify_draws(&table, count, draws, error))
+            return false;
+    }
+    return true;
+}
+
+bool invoke_score(struct context *context, const flowlab_scenarios *scenarios,
+                  const flowlab_job *sequence, size_t length, double *values, struct error *error)
+{
+    fill_with_nans(values, scenarios->count);
+    struct call call;
+    return begin(&call, context, context->objective, NULL, error) &&
+           end(&call, call.variant->component->abi.score(&call.abi, scenarios, sequence, length,
+                                                         values)) &&
+           verify_values(values, scenarios->count, error);
+}
+
+bool invoke_score_many(struct context *context, const flowlab_scenarios *scenarios,
+                       const flowlab_job *const *sequences, size_t count, double *const *values,
+                       struct error *error)
+{
+    const flowlab_component *abi = &context->objective->component->abi;
+    bool scored = true;
+    if (!abi->score_many || !count) {
+        for (size_t i = 0; scored && i < count; i++)
+            scored = invoke_score(context, scenarios, sequences[i], scenarios->instance->jobs,
+                                  values[i], error);
+        return scored;
+    }
+    for (size_t i = 0; i < count; i++)
+        fill_with_nans(values[i], scenarios->count);
+    struct call call;
+    if (!begin(&call, context, context->objective, NULL, error))
+        return false;
+    scored = end(&call, abi->score_many(&call.abi, scenarios, sequences, count, values));
+    for (size_t i = 0; scored && i < count; i++)
+        scored = verify_values(values[i], scenarios->count, error);
+    return scored;
+}
+
+bool invoke_describe(struct context *context, const flowlab_instance *instance,
+                     flowlab_traits *traits, struct error *error)
+{
+    const flowlab_component *abi = &context->objective->component->abi;
+    *traits = (flowlab_traits){sizeof *traits, "", "", 0};
+    if (!abi->describe) {
+        traits->flags = abi->lower_bound ? FLOWLAB_HAS_BOUND : 0;
+        return true;
+    }
+    struct call call;
+    if (!begin(&call, context, context->objective, NULL, error))
+        return false;
+    if (!end(&call, abi->describe(&call.abi, instance, traits)))
+        return false;
+    if (traits->flags & FLOWLAB_HAS_BOUND && !abi->lower_bound)
+        return FAIL(error, "claims a lower bound, but has no 'lower_bound' callback");
+    return (traits->criterion && traits->shop) || FAIL(error, "set one of its traits to NULL");
+}
+
+bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenarios, double *values,
+                        struct error *error)
+{
+    fill_with_nans(values, scenarios->count);
+    struct call call;
+    return begin(&call, context, context->objective, NULL, error) &&
+           end(&call, call.variant->component->abi.lower_bound(&call.abi, scenarios, values)) &&
+           verify_values(values, scenarios->count, error);
+}
+
+bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,
+                     const flowlab_job *sequence, flowlab_timetable *timetable, struct error *error)
+{
+    struct call call;
+    return begin(&call, context, context->objective, NULL, error) &&
+           end(&call,
+               call.variant->component->abi.schedule(&call.abi, scenario, sequence, timetable));
+}

@@ -1,0 +1,98 @@
+/* Calling plugins. Each function checks what comes back; its message on failure is a predicate,
+ * such as "returned job index 3 twice", for variant_blame to complete. */
+#ifndef PLUGIN_CALL_INVOKE_H
+#define PLUGIN_CALL_INVOKE_H
+
+#include "base/random.h"
+#include "plugin/call/batch.h"
+#include "plugin/variant.h"
+
+/* What a process is doing, in memory that its parent can read when it hangs or dies. */
+struct activity {
+    const struct variant *volatile variant; /* NULL between calls */
+    volatile size_t calls;
+    volatile size_t subject; /* the instance or the case, as parent and child agree */
+};
+
+/* What the calls of one process share. Set `registry` and `objective`; the rest starts as zero. */
+struct context {
+    const struct registry *registry;
+    const struct variant *objective;
+    struct activity *activity; /* optional */
+    const char *directory;     /* of the experiment; NULL for the working one */
+    struct buffer provenance;  /* of the calls since it was last emptied */
+    unsigned notes;            /* on the last sequence */
+    double loading_seconds;    /* the CPU time that plugins took to load since it was last zeroed */
+
+    struct arena scratch;
+    struct arena lasting;
+    struct helper *known_helpers;
+    size_t known_helper_count;
+    struct job_files *job_files;
+    size_t depth;
+};
+
+void context_destroy(struct context *context);
+/* As variant_check_files, for the components that heuristics have called on. */
+bool context_check_files(const struct context *context, struct error *error);
+
+/* A stream that is seeded only if it is drawn from. Set `key` and `number`; `seeded` is false. */
+struct stream {
+    const struct digest *key;
+    uint64_t number;
+    bool seeded;
+    struct random random;
+};
+
+static inline struct stream *stream_start(struct stream *stream, const struct digest *key,
+                                          uint64_t number)
+{
+    stream->key = key;
+    stream->number = number;
+    stream->seeded = false;
+    return stream;
+}
+
+static inline struct random *stream_seed(struct stream *stream)
+{
+    if (!stream->seeded)
+        random_seed(&stream->random, stream->key, stream->number);
+    stream->seeded = true;
+    return &stream->random;
+}
+
+/* 1 for a generator of random instances. */
+bool invoke_members(struct context *context, const struct variant *generator, size_t *count,
+                    struct error *error);
+/* Only sees that the instance would be within the limits. */
+bool invoke_size(struct context *context, const struct variant *generator, size_t member,
+                 struct stream *stream, struct error *error);
+const struct instance *invoke_generate(struct context *context, const struct variant *generator,
+                                       size_t member, struct stream *stream, struct arena *arena,
+                                       struct error *error);
+bool invoke_accept(struct context *context, const struct variant *variant,
+                   const flowlab_instance *instance, struct error *error);
+bool invoke_sequence(struct context *context, const struct variant *heuristic,
+                     const flowlab_instance *instance, struct stream *stream, flowlab_job *sequence,
+                     struct error *error);
+/* Fills the batch with `count` realizations. */
+bool invoke_sample(struct context *context, const struct variant *distribution,
+                   struct stream *stream, struct batch *batch, size_t count, struct error *error);
+
+/* These call the context's objective. */
+bool invoke_score(struct context *context, const flowlab_scenarios *scenarios,
+                  const flowlab_job *sequence, size_t length, double *values, struct error *error);
+/* Whole sequences, in one call if the objective can do that. */
+bool invoke_score_many(struct context *context, const flowlab_scenarios *scenarios,
+                       const flowlab_job *const *sequences, size_t count, double *const *values,
+                       struct error *error);
+bool invoke_describe(struct context *context, const flowlab_instance *instance,
+                     flowlab_traits *traits, struct error *error);
+bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenarios, double *values,
+                        struct error *error);
+/* For an objective that has that callback. */
+bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,
+                     const flowlab_job *sequence, flowlab_timetable *timetable,
+                     struct error *error);
+
+#endif

@@ -1,0 +1,120 @@
+#include "render/directory.h"
+
+#include "base/system/file.h"
+#include "render/aligned_text.h"
+#include "render/csv.h"
+#include "render/latex/chart.h"
+#include "render/latex/document.h"
+#include "render/latex/table.h"
+#include "render/listings.h"
+
+#include <unistd.h>
+
+/* The names of the files that the last report wrote, one a line. */
+static const char manifest_name[] = ".files";
+
+struct writer {
+    struct report *report;
+    const char *directory;
+    struct index written;
+    struct buffer content;
+    struct arena arena;
+    struct error *error;
+};
+
+/* Writes the content, and empties it. */
+static bool flush(struct writer *writer, const char *name, const char *extension)
+{
+    const char *file = arena_format(&writer->arena, "%s%s", name, extension);
+    index_add(&writer->written, &writer->arena, file);
+    const bool written = file_write(file_join(&writer->arena, writer->directory, file),
+                                    &writer->content, writer->error);
+    buffer_truncate(&writer->content, 0);
+    return written;
+}
+
+static bool write_with(struct writer *writer,
+                       void (*write)(const struct results *, struct buffer *), const char *file)
+{
+    write(writer->report->results, &writer->content);
+    return flush(writer, file, "");
+}
+
+static bool write_item(struct writer *writer, const struct report_item *item, size_t *load)
+{
+    const struct table *table = &item->table;
+    struct buffer *out = &writer->content;
+    *load = item->chart ? latex_write_chart(item->chart, out) : latex_write_table(table, out);
+    if (!flush(writer, table->name, ".tex"))
+        return false;
+    csv_write_table(table, out);
+    return flush(writer, table->name, ".csv");
+}
+
+static bool write_markdown(struct writer *writer, const struct table *table)
+{
+    aligned_text_write_markdown(table, &writer->content);
+    return flush(writer, table->name, ".md");
+}
+
+static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *load)
+{
+    struct arena arena = {0};
+    struct report_item item;
+    const bool written = report_make(writer->report, exhibit, &item, &arena, writer->error) &&
+                         (item.chart || write_markdown(writer, &item.table)) &&
+                         write_item(writer, &item, load);
+    arena_destroy(&arena);
+    return written;
+}
+
+static bool write_files(struct writer *writer)
+{
+    const struct results *results = writer->report->results;
+    if (!write_with(writer, listings_summary, "summary.csv") ||
+        (!results->imported_from && !write_with(writer, listings_timings, "timings.csv")) ||
+        (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
+        (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
+        return false;
+    size_t *loads = NEW(&writer->arena, size_t, results->spec.exhibit_count);
+    for (size_t e = 0; e < results->spec.exhibit_count; e++)
+        if (!write_exhibit(writer, &results->spec.exhibits[e], &loads[e]))
+            return false;
+    if (!write_with(writer, latex_write_setup, "setup.tex"))
+        return false;
+    latex_write_document(results, loads, &writer->content);
+    return flush(writer, "report.tex", "");
+}
+
+/* An old table beside a new summary could end up in a paper. The store can rebuild it. */
+static void remove_earlier_report(struct writer *writer)
+{
+    struct error unused;
+    struct buffer manifest = {0};
+    if (file_read(file_join(&writer->arena, writer->directory, manifest_name), 1, &manifest,
+                  &unused)) {
+        size_t count;
+        buffer_put(&manifest, "report.pdf");
+        const char **files = text_split(&writer->arena, manifest.bytes, '\n', &count);
+        for (size_t i = 0; i < count; i++)
+            if (*files[i] && !strchr(files[i], '/'))
+                unlink(file_join(&writer->arena, writer->directory, files[i]));
+    }
+    buffer_destroy(&manifest);
+}
+
+bool directory_write(struct report *report, const char *directory, struct error *error)
+{
+    struct error later;
+    struct writer writer = {.report = report, .directory = directory, .error = error};
+    remove_earlier_report(&writer);
+    bool written = write_files(&writer);
+    writer.error = written ? error : &later;
+    buffer_truncate(&writer.content, 0);
+    for (size_t i = 0; i < writer.written.count; i++)
+        buffer_format(&writer.content, "%s\n", writer.written.texts[i]);
+    written &= flush(&writer, manifest_name, "");
+    buffer_destroy(&writer.content);
+    arena_destroy(&writer.arena);
+    return written;
+}

@@ -1,0 +1,12 @@
+/* The CSV files with a row for each result. */
+#ifndef RENDER_LISTINGS_H
+#define RENDER_LISTINGS_H
+
+#include "results/results.h"
+
+void listings_summary(const struct results *results, struct buffer *out);
+void listings_instances(const struct results *results, struct buffer *out);
+void listings_timings(const struct results *results, struct buffer *out);
+void listings_failures(const struct results *results, struct buffer *out);
+
+#endif

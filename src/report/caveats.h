@@ -1,0 +1,12 @@
+/* What a reader must know before trusting the numbers. */
+#ifndef REPORT_CAVEATS_H
+#define REPORT_CAVEATS_H
+
+#include "report/table.h"
+#include "results/slice.h"
+
+/* Explains failures, budgets, clocks and times too short to trust, where the run had any. */
+void caveats_add(const struct view *view, struct table *table);
+const char *caveats_of_run(const struct results *results, struct arena *arena);
+
+#endif

@@ -1,0 +1,53 @@
+#include "report/charts/box_chart.h"
+
+#include "report/charts/pages.h"
+#include "report/headings.h"
+#include "results/comparison.h"
+
+/* As many as fit on a page. */
+enum { MOST_BOXES = 40 };
+
+struct chart box_chart(const struct view *view)
+{
+    static const char *const headings[] = {"p5", "p25", "median", "p75", "p95", "mean"};
+    static const double fractions[] = {0.05, 0.25, 0.5, 0.75, 0.95};
+    static const double half_row = 0.6;
+    struct arena *arena = view->arena;
+    const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
+    const struct comparison comparison = comparison_gather(view, heuristics, QUANTITY_ERROR);
+    struct chart chart = pages_start(
+        view, arena_format(arena, "Spread of the error over %ss", comparison_unit(&comparison)),
+        "Box: quartiles and median. Line: 5th to 95th percentile. Diamond: mean.");
+    struct chart_panel panel = {.y = {.title = table_label(""),
+                                      .minimum = 1 - half_row,
+                                      .maximum = (double)size_max(1, comparison.count) + half_row,
+                                      .words = true,
+                                      .reversed = true}};
+    struct range range = {0};
+    double(*values)[COUNT(headings)] = arena_new(arena, comparison.count, sizeof *values);
+    for (size_t i = 0; i < comparison.count; i++) {
+        double *at = values[i];
+        sample_quantiles(comparison.samples[i], fractions, COUNT(fractions), at);
+        at[COUNT(fractions)] =
+            slice_statistic(view, heuristics.items[comparison.heuristics[i]], STATISTIC_ERROR);
+        for (size_t v = 0; v < COUNT(headings); v++)
+            axis_include(&range, at[v]);
+        *PUSH(arena, panel.boxes, panel.box_count) =
+            (struct chart_box){(double)i + 1, at[0], at[1], at[2], at[3], at[4], at[5]};
+        axis_add_tick(&panel.y, (double)i + 1,
+                      text_shorten(arena, comparison.labels[i], CHART_LONGEST_LABEL), arena);
+    }
+    chart.decimals = axis_decimals(range);
+    for (size_t v = 0; v < COUNT(headings); v++)
+        table_add_column(&chart.table, table_label(headings[v]), arena);
+    for (size_t i = 0; i < comparison.count; i++) {
+        struct cell *cells = pages_add_row(&chart, comparison.labels[i], arena);
+        for (size_t v = 0; v < COUNT(headings); v++)
+            cells[v] = table_number(values[i][v], chart.decimals, arena);
+    }
+    panel.x = axis_linear(headings_statistic(view, STATISTIC_ERROR), range, AXIS_MARGIN, CHART_WIDE,
+                          arena);
+    panel.x.grid = true;
+    pages_spread(&chart, panel, MOST_BOXES, arena);
+    return chart;
+}

@@ -1,0 +1,250 @@
+#include "report/charts/lines_chart.h"
+
+#include "report/caveats.h"
+#include "report/cells.h"
+#include "report/charts/pages.h"
+#include "report/headings.h"
+
+#include <math.h>
+
+enum {
+    MOST_PANELS = 9,
+    MOST_LEVELS = 40,  /* along x; beyond these, markers merge into a band */
+    MOST_POINTS = 720, /* on a page: TeX takes some seconds over these, and holds few more */
+    MOST_NAMED_TICKS = 12,
+    LONGEST_TICK = 30,
+};
+
+struct lines {
+    const struct view *view;
+    struct slices panels;
+    struct slices heuristics;
+    struct slices levels;       /* of the x axis */
+    double *positions;          /* of those */
+    bool numeric;               /* otherwise they are evenly spaced */
+    struct chart_point *points; /* [(panel * heuristics + heuristic) * levels + level] */
+    bool *failed;               /* likewise */
+    struct range range;
+};
+
+static const char *level_of(const struct lines *lines, size_t level)
+{
+    return slice_level(lines->view, lines->levels.items[level],
+                       lines->view->exhibit->columns.items[0]);
+}
+
+/* Levels are placed by their values only if those are numbers that ascend. */
+static void place_levels(struct lines *lines)
+{
+    double *at = lines->positions = NEW(lines->view->arena, double, lines->levels.count);
+    lines->numeric = true;
+    for (size_t l = 0; lines->numeric && l < lines->levels.count; l++)
+        lines->numeric = text_to_real(level_of(lines, l), &at[l]) && chart_can_draw(at[l]) &&
+                         (!l || at[l] > at[l - 1]);
+    for (size_t l = 0; !lines->numeric && l < lines->levels.count; l++)
+        at[l] = (double)l + 1;
+}
+
+static void measure_line(struct lines *lines, struct slice line, size_t first)
+{
+    const struct view *view = lines->view;
+    const struct shown_value shown = view->exhibit->values[0];
+    const struct slices parts = slice_split(view, line, view->exhibit->columns);
+    for (size_t l = 0; l < lines->levels.count; l++)
+        lines->points[first + l] = (struct chart_point){lines->positions[l], NAN, NAN};
+    for (const struct slice *part = parts.items; part < parts.items + parts.count; part++) {
+        const size_t i = first + slice_find(view, lines->levels, view->exhibit->columns, *part);
+        struct chart_point *point = &lines->points[i];
+        lines->failed[i] = cells_has_failed(view, *part, shown.statistic);
+        if (lines->failed[i])
+            continue;
+        point->y = slice_statistic(view, *part, shown.statistic);
+        point->reach = shown.with_interval ? slice_interval(view, *part, shown.statistic) : NAN;
+        axis_include(&lines->range, point->y);
+        axis_include(&lines->range, point->y - point->reach);
+        axis_include(&lines->range, point->y + point->reach);
+    }
+}
+
+static void measure(struct lines *lines)
+{
+    const struct view *view = lines->view;
+    const size_t count = lines->panels.count * lines->heuristics.count * lines->levels.count;
+    lines->points = NEW(view->arena, struct chart_point, count);
+    lines->failed = NEW(view->arena, bool, count);
+    for (size_t p = 0; p < lines->panels.count; p++) {
+        const struct slices heuristics = slice_by_heuristic(view, lines->panels.items[p]);
+        for (size_t h = 0; h < heuristics.count; h++)
+            measure_line(lines, heuristics.items[h],
+                         (p * heuristics.count + h) * lines->levels.count);
+    }
+}
+
+static void add_row(const struct lines *lines, size_t i, struct chart *chart)
+{
+    const struct view *view = lines->view;
+    const struct axes panels = view->exhibit->rows;
+    const size_t line = i / lines->levels.count;
+    struct row *row = table_add_row(&chart->table, view->arena);
+    for (size_t p = 0; p < panels.count; p++)
+        row->stub[p] = table_label(slice_level(
+            view, lines->panels.items[line / lines->heuristics.count], panels.items[p]));
+    row->stub[panels.count] = table_label(slice_level(
+        view, lines->heuristics.items[line % lines->heuristics.count], view->study->axis_count));
+    row->stub[panels.count + 1] = table_label(level_of(lines, i % lines->levels.count));
+    row->cells[0] = lines->failed[i] ? cells_failed
+                                     : table_estimate(lines->points[i].y, lines->points[i].reach,
+                                                      chart->decimals, view->arena);
+}
+
+static void tabulate(const struct lines *lines, struct chart *chart)
+{
+    const struct view *view = lines->view;
+    const struct exhibit *exhibit = view->exhibit;
+    const struct label x = headings_axis(view, exhibit->columns.items[0]);
+    const struct label y = headings_statistic(view, exhibit->values[0].statistic);
+    struct table *table = &chart->table;
+    *table = headings_start_table(view, arena_format(view->arena, "%s by %s", y.text, x.key));
+    for (size_t p = 0; p < exhibit->rows.count; p++)
+        table_add_stub(table, headings_axis(view, exhibit->rows.items[p]), view->arena);
+    table_add_stub(table, headings_axis(view, view->study->axis_count), view->arena);
+    table_add_stub(table, x, view->arena);
+    table_add_column(table, y, view->arena);
+    for (size_t i = 0; i < lines->panels.count * lines->heuristics.count * lines->levels.count; i++)
+        add_row(lines, i, chart);
+    const struct slice point = slice_split(view, lines->panels.items[0], exhibit->columns).items[0];
+    if (table_column_has_intervals(table, 0))
+        table_add_note(table,
+                       arena_format(view->arena, "Bars: 95%% confidence intervals over %ss.",
+                                    slice_unit_name(view, point)),
+                       view->arena);
+    caveats_add(view, table);
+}
+
+/* The level of a drawn point: evenly spread, with the first and the last. */
+static size_t drawn_level(const struct lines *lines, size_t point)
+{
+    return lines->levels.count <= MOST_LEVELS
+               ? point
+               : point * (lines->levels.count - 1) / (MOST_LEVELS - 1);
+}
+
+static bool can_label_each(const struct lines *lines, const struct chart_axis *axis,
+                           size_t characters)
+{
+    const double character = (axis->maximum - axis->minimum) / (double)characters;
+    for (size_t l = 1; l < lines->levels.count; l++) {
+        const size_t widths = strlen(level_of(lines, l - 1)) + strlen(level_of(lines, l));
+        if (lines->positions[l] - lines->positions[l - 1] < character * ((double)widths / 2 + 1))
+            return false;
+    }
+    return lines->levels.count <= MOST_NAMED_TICKS && !axis->power;
+}
+
+static struct chart_axis make_x_axis(const struct lines *lines, size_t characters)
+{
+    static const double margin = 0.1;
+    struct arena *arena = lines->view->arena;
+    const size_t count = lines->levels.count;
+    const struct label title = headings_axis(lines->view, lines->view->exhibit->columns.items[0]);
+    const struct range range = {true, lines->positions[0], lines->positions[count - 1]};
+    struct chart_axis axis = axis_linear(title, range, margin, characters, arena);
+    if (lines->numeric && !can_label_each(lines, &axis, characters))
+        return axis;
+    axis = (struct chart_axis){
+        .title = title, .minimum = axis.minimum, .maximum = axis.maximum, .words = !lines->numeric};
+    const size_t drawn = size_min(count, MOST_LEVELS);
+    const size_t step = pages_count_parts(drawn, size_min(MOST_NAMED_TICKS, characters / 3));
+    size_t widest = 0;
+    for (size_t point = 0; point < drawn; point += axis.words ? step : 1) {
+        const size_t l = drawn_level(lines, point);
+        const char *text = text_shorten(arena, level_of(lines, l), LONGEST_TICK);
+        axis_add_tick(&axis, lines->positions[l], text, arena);
+        widest = size_max(widest, text_width(text));
+    }
+    axis.slanted = axis.words && (widest + 2) * axis.tick_count > characters;
+    return axis;
+}
+
+static void fill_panel(const struct lines *lines, size_t p, struct part heuristics,
+                       struct chart_panel *panel)
+{
+    const struct view *view = lines->view;
+    const struct axes axes = view->exhibit->rows;
+    for (size_t a = 0; a < axes.count; a++)
+        *PUSH(view->arena, panel->titles, panel->title_count) =
+            headings_level(view, lines->panels.items[p], axes.items[a]);
+    for (size_t h = heuristics.first; h < heuristics.end; h++) {
+        const struct chart_point *all =
+            lines->points + (p * lines->heuristics.count + h) * lines->levels.count;
+        struct chart_series series = pages_series(view, lines->heuristics.items[h],
+                                                  size_min(lines->levels.count, MOST_LEVELS));
+        for (size_t point = 0; point < series.point_count; point++)
+            series.points[point] = all[drawn_level(lines, point)];
+        *PUSH(view->arena, panel->series, panel->series_count) = series;
+    }
+}
+
+/* Whole rows of panels, as many as keep a page within its points. */
+static size_t panels_a_page(const struct lines *lines)
+{
+    const size_t series = pages_find_part(lines->heuristics.count, PAGES_MOST_LINES, 0).end;
+    const size_t fit =
+        MOST_POINTS / size_max(1, series * size_min(lines->levels.count, MOST_LEVELS));
+    if (lines->panels.count <= size_min(fit, MOST_PANELS))
+        return MOST_PANELS;
+    return fit > 4 ? size_min(MOST_PANELS, fit / 3 * 3) : size_max(1, fit);
+}
+
+/* All panels share one scale, so that they can be compared. */
+static void lay_out(const struct lines *lines, struct chart *chart)
+{
+    static const size_t characters[] = {[1] = CHART_WIDE, [2] = 44, [3] = 29};
+    struct arena *arena = lines->view->arena;
+    const size_t room = panels_a_page(lines);
+    const size_t fullest = size_min(room, lines->panels.count);
+    const size_t across = fullest == 4 ? 2 : size_min(fullest, 3);
+    const size_t groups = pages_count_parts(lines->heuristics.count, PAGES_MOST_LINES);
+    const size_t needed = groups * pages_count_parts(lines->panels.count, room);
+    struct chart_panel blank = {
+        .x = make_x_axis(lines, characters[across]),
+        .y = axis_linear(chart->table.columns[0].path[0], lines->range, AXIS_MARGIN, 0, arena),
+    };
+    blank.y.grid = true;
+    for (size_t number = 0; number < size_min(needed, CHART_MOST_PAGES); number++) {
+        const size_t first = number / groups * room;
+        struct chart_page *page =
+            pages_add(chart, size_min(room, lines->panels.count - first), arena);
+        page->across = across;
+        for (size_t p = 0; p < page->panel_count; p++) {
+            page->panels[p] = blank;
+            fill_panel(lines, first + p,
+                       pages_find_part(lines->heuristics.count, PAGES_MOST_LINES, number % groups),
+                       &page->panels[p]);
+        }
+    }
+    if (lines->levels.count > MOST_LEVELS)
+        table_add_note(
+            &chart->table,
+            arena_format(arena, "Only %d of the %zu points of a line are drawn; %s.csv has all.",
+                         MOST_LEVELS, lines->levels.count, chart->table.name),
+            arena);
+    pages_note(chart, needed, groups > 1, arena);
+}
+
+struct chart lines_chart(const struct view *view)
+{
+    const struct slice all = slice_all(view);
+    struct lines lines = {
+        .view = view,
+        .panels = slice_split(view, all, view->exhibit->rows),
+        .heuristics = slice_by_heuristic(view, all),
+        .levels = slice_split(view, all, view->exhibit->columns),
+    };
+    place_levels(&lines);
+    measure(&lines);
+    struct chart chart = {.decimals = axis_decimals(lines.range)};
+    tabulate(&lines, &chart);
+    lay_out(&lines, &chart);
+    return chart;
+}

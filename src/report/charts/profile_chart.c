@@ -1,0 +1,109 @@
+#include "report/charts/profile_chart.h"
+
+#include "report/charts/pages.h"
+#include "report/headings.h"
+#include "results/comparison.h"
+
+#include <math.h>
+
+enum { PROFILE_STEPS = 100, STEPS_A_MARKER = 15 };
+
+/* Replaces each value by its distance from the best on its instance: a ratio if all are positive
+ * (Dolan and Moré, 2002), and otherwise a difference. Tells which. */
+static bool relate_to_best(const struct comparison *comparison)
+{
+    const size_t instances = comparison->count ? comparison->samples[0].count : 0;
+    bool positive = true;
+    for (size_t h = 0; h < comparison->count; h++)
+        for (size_t i = 0; i < instances; i++)
+            positive &= comparison->samples[h].values[i] > 0;
+    for (size_t i = 0; i < instances; i++) {
+        double best = INFINITY;
+        for (size_t h = 0; h < comparison->count; h++)
+            best =
+                comparison->samples[h].values[i] < best ? comparison->samples[h].values[i] : best;
+        for (size_t h = 0; h < comparison->count; h++) {
+            double *value = &comparison->samples[h].values[i];
+            *value = positive ? *value / best : *value - best;
+        }
+    }
+    return positive;
+}
+
+/* From the best to the worst of those distances; or a little way, if there are none. */
+static struct range find_limits(const struct comparison *comparison, bool ratios)
+{
+    static const double rounding = 1e-11; /* of a ratio */
+    static const double little = 1e-5;
+    const double best = ratios ? 1 : 0;
+    struct range range = {true, best, best};
+    double worst = best;
+    for (size_t h = 0; h < comparison->count; h++)
+        for (size_t i = 0; i < comparison->samples[h].count; i++)
+            worst =
+                comparison->samples[h].values[i] > worst ? comparison->samples[h].values[i] : worst;
+    axis_include(&range, worst);
+    if (range.greatest <= best * (1 + rounding))
+        range.greatest = best + little;
+    return range;
+}
+
+/* The share of a sample that is within each of evenly spaced limits. */
+static void trace_profile(struct sample sample, struct range limits, struct chart_point *points)
+{
+    static const double nearly_one = 1 - 1e-6; /* rounds up, but not for a rounding error */
+    const double span = limits.greatest - limits.least;
+    size_t newcomers[PROFILE_STEPS + 2] = {0};
+    size_t within = 0;
+    for (size_t i = 0; i < sample.count; i++) {
+        const double step = (sample.values[i] - limits.least) / span * PROFILE_STEPS + nearly_one;
+        newcomers[step < PROFILE_STEPS + 1 ? (size_t)step : PROFILE_STEPS + 1]++;
+    }
+    for (size_t step = 0; step <= PROFILE_STEPS; step++) {
+        within += newcomers[step];
+        points[step] = (struct chart_point){limits.least + span * (double)step / PROFILE_STEPS,
+                                            (double)within / (double)sample.count, NAN};
+    }
+}
+
+struct chart profile_chart(const struct view *view)
+{
+    static const double headroom = 1.03;
+    struct arena *arena = view->arena;
+    const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
+    const struct comparison comparison = comparison_gather(view, heuristics, QUANTITY_OBJECTIVE);
+    const bool ratios = relate_to_best(&comparison);
+    const struct range limits = find_limits(&comparison, ratios);
+    const struct range shares = {true, 0, headroom};
+    const struct label x = table_keyed_label("τ", "tau");
+    const struct label y = table_keyed_label(
+        arena_format(arena, "Share of %ss", comparison_unit(&comparison)), "share");
+    struct chart chart = pages_start(
+        view, "Performance profiles",
+        arena_format(arena,
+                     "Each curve is the share of %ss on which the mean objective value is %s "
+                     "the best of these heuristics.",
+                     comparison_unit(&comparison),
+                     ratios ? "within a factor τ of" : "at most τ above"));
+    struct chart_panel panel = {.x = axis_linear(x, limits, 0, CHART_WIDE, arena),
+                                .y = axis_linear(y, shares, 0, 0, arena)};
+    panel.y.grid = true;
+    chart.decimals = axis_decimals(shares);
+    table_add_column(&chart.table, x, arena);
+    table_add_column(&chart.table, y, arena);
+    for (size_t i = 0; i < comparison.count; i++) {
+        struct chart_series series =
+            pages_series(view, heuristics.items[comparison.heuristics[i]], PROFILE_STEPS + 1);
+        series.marker_step = STEPS_A_MARKER;
+        series.marker_first = 3 * i % STEPS_A_MARKER; /* staggered, where curves coincide */
+        trace_profile(comparison.samples[i], limits, series.points);
+        for (size_t step = 0; step <= PROFILE_STEPS; step++) {
+            struct cell *cells = pages_add_row(&chart, comparison.labels[i], arena);
+            cells[0] = table_number(series.points[step].x, axis_decimals(limits) + 2, arena);
+            cells[1] = table_number(series.points[step].y, chart.decimals, arena);
+        }
+        *PUSH(arena, panel.series, panel.series_count) = series;
+    }
+    pages_spread(&chart, panel, PAGES_MOST_LINES, arena);
+    return chart;
+}

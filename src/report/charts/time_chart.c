@@ -1,0 +1,58 @@
+#include "report/charts/time_chart.h"
+
+#include "report/cells.h"
+#include "report/charts/pages.h"
+#include "report/headings.h"
+
+/* Their legend takes as much room as the panel. */
+enum { MOST_DOTS = 30 };
+
+struct chart time_chart(const struct view *view)
+{
+    struct arena *arena = view->arena;
+    const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
+    const struct label x = headings_statistic(view, STATISTIC_TIME);
+    const struct label y = headings_statistic(view, STATISTIC_ERROR);
+    struct chart chart =
+        pages_start(view, "Quality against CPU time",
+                    arena_format(arena, "Means over %ss. Bars: 95%% confidence intervals.",
+                                 slice_unit_name(view, heuristics.items[0])));
+    struct chart_panel panel = {0};
+    struct range times = {0};
+    struct range errors = {0};
+    for (const struct slice *slice = heuristics.items; slice < heuristics.items + heuristics.count;
+         slice++) {
+        const struct chart_point point = {slice_statistic(view, *slice, STATISTIC_TIME),
+                                          slice_statistic(view, *slice, STATISTIC_ERROR),
+                                          slice_interval(view, *slice, STATISTIC_ERROR)};
+        if (!(point.x > 0 && chart_can_draw(point.y)))
+            continue;
+        struct chart_series *series = PUSH(arena, panel.series, panel.series_count);
+        *series = pages_series(view, *slice, 1);
+        series->joined = false;
+        series->points[0] = point;
+        axis_include(&times, point.x);
+        axis_include(&errors, point.y);
+        axis_include(&errors, point.y - point.reach);
+        axis_include(&errors, point.y + point.reach);
+    }
+    chart.decimals = axis_decimals(errors);
+    table_add_column(&chart.table, x, arena);
+    table_add_column(&chart.table, y, arena);
+    for (const struct slice *slice = heuristics.items; slice < heuristics.items + heuristics.count;
+         slice++) {
+        struct cell *cells =
+            pages_add_row(&chart, slice_level(view, *slice, view->study->axis_count), arena);
+        cells[0] = cells_make(view, *slice,
+                              (struct shown_value){STATISTIC_TIME, false, CHART_USUAL_DECIMALS});
+        cells[1] =
+            cells_make(view, *slice, (struct shown_value){STATISTIC_ERROR, true, chart.decimals});
+    }
+    if (view->results->imported_from)
+        table_add_note(&chart.table, "These results have no times.", arena);
+    panel.x = axis_logarithmic(x, times, arena);
+    panel.y = axis_linear(y, errors, AXIS_MARGIN, 0, arena);
+    panel.y.grid = true;
+    pages_spread(&chart, panel, MOST_DOTS, arena);
+    return chart;
+}

@@ -1,0 +1,112 @@
+#include "report/headings.h"
+
+#include <ctype.h>
+
+static struct label customize(const struct view *view, struct label label)
+{
+    const struct node *text = node_get(view->results->spec.headings, label.key);
+    const struct node *latex = node_get(view->results->spec.headings_latex, label.key);
+    if (text)
+        label = table_keyed_label(text->text, label.key);
+    if (latex)
+        label.latex = latex->text;
+    return label;
+}
+
+struct label headings_axis(const struct view *view, size_t axis)
+{
+    static const struct label symbols[] = {
+        {.text = "n", .key = "jobs", .symbol = true},
+        {.text = "m", .key = "machines", .symbol = true},
+        {.text = "Δ", .key = "delta", .symbol = true},
+        {.text = "α", .key = "alpha", .symbol = true},
+    };
+    const char *name = study_axis(view->study, axis)->name;
+    for (size_t i = 0; i < COUNT(symbols); i++)
+        if (text_equal(name, symbols[i].key))
+            return customize(view, symbols[i]);
+    char *text = arena_text(view->arena, name);
+    text[0] = (char)toupper((unsigned char)text[0]);
+    return customize(view, table_keyed_label(text, name));
+}
+
+struct label headings_statistic(const struct view *view, enum statistic statistic)
+{
+    static const char *const errors[MEASURE_COUNT] = {"Error (%)", "Error", "RDI"};
+    static const char *const headings[STATISTIC_COUNT] = {
+        "Objective", NULL, "Std", "Wins (%)", "Rank", "Between", "95% CI", "CPU (ms)", "Failures"};
+    const char *text =
+        statistic == STATISTIC_ERROR ? errors[view->study->measure] : headings[statistic];
+    return customize(view, table_keyed_label(text, spec_statistics[statistic]));
+}
+
+static bool speaks_for_itself(const char *name)
+{
+    static const char *const axes[] = {"heuristic", "distribution", "instance"};
+    return text_find(name, axes, COUNT(axes)) != NOT_FOUND;
+}
+
+struct label headings_level(const struct view *view, struct slice slice, size_t axis)
+{
+    const char *level = slice_level(view, slice, axis);
+    struct label *heading = NEW(view->arena, struct label, 1);
+    *heading = headings_axis(view, axis);
+    if (speaks_for_itself(heading->key))
+        return table_label(level);
+    return (struct label){
+        .text = arena_format(view->arena, "%s = %s", heading->text, level),
+        .key = arena_format(view->arena, "%s=%s", heading->key, level),
+        .axis = heading,
+        .level = level,
+    };
+}
+
+const char *headings_reference(const struct study *study, struct arena *arena)
+{
+    switch (study->reference) {
+    case REFERENCE_BEST:
+        return study->heuristics.levels.count == 1
+                   ? "the only heuristic"
+                   : arena_format(arena, "the best of the %zu heuristics",
+                                  study->heuristics.levels.count);
+    case REFERENCE_LOWER_BOUND:
+        return "a lower bound";
+    case REFERENCE_VALUES:
+        return "the best known value";
+    case REFERENCE_HINDSIGHT:
+        return arena_format(arena, "%s run on the realized times", study->reference_label);
+    default:
+        return study->reference_label;
+    }
+}
+
+/* " (distribution: uniform; n: 40 and 60)" */
+static const char *describe_filter(const struct view *view)
+{
+    struct buffer text = {0};
+    for (size_t a = 0; a < view->study->axis_count; a++) {
+        const struct index *levels = &view->study->axes[a].levels;
+        const char **kept = NULL;
+        size_t count = 0;
+        for (size_t l = 0; view->exhibit->order[a] && l < levels->count; l++)
+            if (view->exhibit->order[a][l] != NOT_FOUND)
+                *PUSH(view->arena, kept, count) = levels->texts[l];
+        if (count)
+            buffer_format(&text, "%s%s: %s", text.length ? "; " : " (", view->study->axes[a].name,
+                          text_list(kept, count, view->arena));
+    }
+    buffer_put(&text, text.length ? ")" : "");
+    return buffer_finish(&text, view->arena);
+}
+
+struct table headings_start_table(const struct view *view, const char *subject)
+{
+    const struct exhibit *exhibit = view->exhibit;
+    const char *caption = exhibit->caption
+                              ? exhibit->caption
+                              : arena_format(view->arena, "%s%s", subject, describe_filter(view));
+    return (struct table){.name = exhibit->name,
+                          .caption = {.text = caption, .latex = exhibit->caption_latex},
+                          .note = "",
+                          .page_rows = exhibit->page_rows};
+}

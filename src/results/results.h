@@ -1,0 +1,72 @@
+/* The numbers that a report is made from. */
+#ifndef RESULTS_RESULTS_H
+#define RESULTS_RESULTS_H
+
+#include "store/runs.h"
+
+/* A heuristic in a case: a row of summary.csv. A failure makes the other statistics NaN. */
+struct outcome {
+    double statistics[STATISTIC_COUNT];
+};
+
+/* In how many instances a sequence came with each note. */
+struct note_counts {
+    size_t proven;
+    size_t out_of_budget;
+    size_t unrepeatable;
+    size_t failed;
+};
+
+/* Zero is empty. */
+struct results {
+    struct arena arena;
+    struct run run; /* of imported results, only the study */
+    struct spec spec;
+    const char *imported_from;
+    const char **unit_names; /* of imported results */
+
+    struct outcome *outcomes; /* [case * heuristics + heuristic] */
+    /* See results_sample. NULL for a quantity that the report does not need for each instance. */
+    double **samples[QUANTITY_COUNT];
+    struct note_counts *note_counts; /* for each heuristic, and last for the reference */
+};
+
+/* The steps of filling the results once `run` and `spec` are set: make room, add each instance
+ * (quantities as tally_finish writes them, and seconds for each heuristic), and finish. */
+void results_prepare(struct results *results);
+void results_add(struct results *results, size_t case_number, size_t instance,
+                 const double *quantities, const double *seconds);
+void results_finish(struct results *results);
+
+/* All those steps, from the run's blocks. */
+bool results_read(struct results *results, struct store *store, struct error *error);
+void results_destroy(struct results *results);
+
+static inline size_t results_heuristics(const struct results *results)
+{
+    return results->run.study.heuristics.levels.count;
+}
+
+static inline const double *results_statistics(const struct results *results, size_t case_number,
+                                               size_t heuristic)
+{
+    return results->outcomes[case_number * results_heuristics(results) + heuristic].statistics;
+}
+
+/* Whether the tests need each instance's objective values beside its errors: to tell which errors
+ * differ by rounding alone, or that two heuristics differ by the same amount every time. */
+static inline bool results_tests_need_values(const struct results *results)
+{
+    const struct study *study = &results->run.study;
+    return study->measure == MEASURE_ABSOLUTE || study->cases[0].repeats || results->imported_from;
+}
+
+/* A value for each instance of the case. */
+static inline double *results_sample(const struct results *results, enum quantity quantity,
+                                     size_t case_number, size_t heuristic)
+{
+    return results->samples[quantity][case_number] +
+           heuristic * results->run.study.cases[case_number].instances;
+}
+
+#endif
