@@ -13,7 +13,7 @@ pkgconfig_DATA = flowlab.pc
 
 dist_man_MANS = \
 	man/flowlab-experiment.5 man/flowlab-jobs.5 man/flowlab-plugin.3 man/flowlab-results.5 \
-	man/flowlab.1
+	man/flowlab-python.3 man/flowlab-heuristics.7 man/flowlab.1
 dist_doc_DATA = README.md COPYING
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
@@ -32,7 +32,10 @@ nobase_dist_pkgdata_DATA = \
 	experiments/taillard-best.csv experiments/taillard.yaml experiments/tardiness.yaml \
 	templates/distribution.c templates/distribution.yaml templates/generator.c \
 	templates/generator.yaml templates/heuristic.c templates/heuristic.yaml \
-	templates/objective.c templates/objective.yaml templates/plugin.mk
+	templates/objective.c templates/objective.yaml templates/plugin.mk \
+	templates/heuristic.cpp templates/heuristic.py templates/plugin_cpp.mk templates/plugin_py.mk \
+	python/flowlab.py python/_flowlab_child.py python/_flowlab_functions.py \
+	python/_flowlab_imports.py python/_flowlab_plugins.py
 
 EXTRA_DIST = dev .clang-format .clang-tidy
 

@@ -2,6 +2,7 @@
 """Times flowlab beside its peer and beside itself. docs/benchmarks.md explains the method."""
 
 import argparse
+import csv
 import os
 import re
 import shutil
@@ -15,6 +16,7 @@ from pathlib import Path
 from typing import Callable, Sequence
 
 STUDY = Path(__file__).resolve().parent.parent / "experiments" / "aydilek2010.yaml"
+PYTHON_RULES = Path(__file__).resolve().parent / "rules.py"
 CORES = sorted(os.sched_getaffinity(0))
 PROCESSOR = Path("/proc/cpuinfo").read_text().split()
 SIZES = ((400, 50), (2000, 1))  # instances and realizations
@@ -29,7 +31,8 @@ class Run:
 
 def execute(command: Sequence[str], cores: int) -> Run:
     """The wall time of a command on so many cores, and the peak memory of its largest process."""
-    environment = dict(os.environ, NUMBA_NUM_THREADS=str(cores), PYTHONDONTWRITEBYTECODE="1")
+    environment = dict(os.environ, NUMBA_NUM_THREADS=str(cores), PYTHONDONTWRITEBYTECODE="1",
+                       FLOWLAB_PYTHON=sys.executable)
     pinned = ["taskset", "-c", ",".join(map(str, CORES[:cores])), *command]
     started = time.perf_counter()
     done = subprocess.run(["/usr/bin/time", "-f", "peak %M", *pinned], env=environment, text=True,
@@ -113,6 +116,39 @@ class Bench:
                                     lambda: self.study(1, *size).seconds)
                 print(f"{f'{name}, {instances} x {realizations}':44}{line}")
 
+    def call_seconds(self, heuristic: str) -> float:
+        """The wall time of one more instance of 200 jobs, scored once, with only this heuristic."""
+        def seconds(instances: int) -> float:
+            return self.study(1, "generator={name: uniform-bounds, jobs: 200}", "realizations=1",
+                              "distributions=[uniform]", f"instances={instances}", "report={tables: []}",
+                              f"plugins=[{PYTHON_RULES}]", f"heuristics=[{heuristic}]").seconds
+        return (seconds(20001) - seconds(1)) / 20000
+
+    def cpu_seconds(self, *heuristics: str) -> list[float]:
+        """Of a call on 200 jobs, as one run of all these heuristics reports them."""
+        with tempfile.TemporaryDirectory() as directory:
+            Path(directory, "e.yaml").write_text(
+                "generator: {name: uniform-bounds, jobs: 200}\ninstances: 20000\nrealizations: 1\n"
+                f"heuristics: [{', '.join(heuristics)}]")
+            execute([str(self.build / "flowlab"), "run", f"{directory}/e.yaml", "-o", directory], 1)
+            with open(f"{directory}/timings.csv", newline="") as file:
+                return [float(row["seconds"]) for row in csv.DictReader(file)]
+
+    def languages(self) -> None:
+        print(f"\n{'other languages':44}{'with':>9} {'without':>9}  ratio")
+        rules = re.findall(r"^heuristics: \[(.*)]", STUDY.read_text(), re.MULTILINE)[0]
+        settings = f"plugins=[{PYTHON_RULES}]", f"heuristics=[{rules}, sptul_in_python]"
+        for cores in sorted({1, len(CORES)}):
+            line = self.compare(lambda: self.study(cores, *settings).seconds,
+                                lambda: self.study(cores).seconds)
+            print(f"{f'the study and a Python rule, {cores} core(s)':44}{line}")
+        overhead = statistics.median(self.call_seconds("unsorted") - self.call_seconds("SPTUL")
+                                     for _ in range(self.repeats))
+        print(f"{'a Python call on 200 jobs that does nothing':44}{1000 * overhead:7.3f} ms")
+        runs = [self.cpu_seconds("{name: rule, key: U1 + L2}", "SPTUL") for _ in range(self.repeats)]
+        ratio = statistics.median(formula / built_in for formula, built_in in runs)
+        print(f"{'a formula against the same rule in C':64}{ratio:6.2f}")
+
     def computing(self, ranks: int, *settings: str) -> float:
         """The seconds from the first unit handed out to the last one committed, under MPI."""
         launcher = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader",
@@ -155,6 +191,7 @@ def main() -> None:
     if len(CORES) > 1:
         bench.workers()
     bench.growth()
+    bench.languages()
     bench.instruction_sets()
     bench.memory()
     if shutil.which("mpirun") and (bench.build / "flowlab-mpi").exists():

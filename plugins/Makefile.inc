@@ -1,13 +1,13 @@
 # Built-in plugins are ordinary shared objects, and see nothing of src/.
 PLUGIN_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/include -I$(srcdir)/plugins
-PLUGIN_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^flowlab_plugin$$' -lm
+PLUGIN_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^flowlab_(plugin|load_script)$$' -lm
 
 pkglib_LTLIBRARIES =
 
 noinst_HEADERS = \
 	plugins/common/citations.h plugins/common/data.h plugins/common/elementary.h \
 	plugins/common/halves.h plugins/common/insertion.h plugins/common/quantiles.h \
-	plugins/common/spread.h plugins/common/times.h
+	plugins/common/process.h plugins/common/spread.h plugins/common/times.h
 
 pkglib_LTLIBRARIES += plugins/spt.la
 plugins_spt_la_SOURCES = plugins/heuristics/spt.c
@@ -104,3 +104,28 @@ plugins_exact_la_SOURCES = \
 	plugins/heuristics/exact/relaxation.c plugins/heuristics/exact/two_machines.c
 plugins_exact_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_exact_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+# The files of later built-ins are named flowlab_NAME, so that installing them overwrites no user's.
+
+# It opens muparser itself when a formula is first met, so that other runs do not load C++.
+pkglib_LTLIBRARIES += plugins/flowlab_rule.la
+plugins_flowlab_rule_la_SOURCES = \
+	plugins/heuristics/rule/formula.c plugins/heuristics/rule/formula.h plugins/heuristics/rule/rule.c
+plugins_flowlab_rule_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) $(MUPARSER_CFLAGS)
+plugins_flowlab_rule_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/flowlab_command.la
+plugins_flowlab_command_la_SOURCES = \
+	plugins/heuristics/command/answer.c plugins/heuristics/command/command.c \
+	plugins/heuristics/command/command.h plugins/heuristics/command/input.c \
+	plugins/heuristics/command/words.c
+plugins_flowlab_command_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) -D_GNU_SOURCE
+plugins_flowlab_command_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/flowlab_python.la
+plugins_flowlab_python_la_SOURCES = \
+	plugins/heuristics/python/call.c plugins/heuristics/python/function.c \
+	plugins/heuristics/python/interpreter.c plugins/heuristics/python/python.h \
+	plugins/heuristics/python/script.c
+plugins_flowlab_python_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) -D_GNU_SOURCE
+plugins_flowlab_python_la_LDFLAGS = $(PLUGIN_LDFLAGS)

@@ -20,9 +20,9 @@ $(libcli_a_OBJECTS) src/plugin/load/registry.$(OBJEXT): Makefile
 libcli_a_SOURCES = \
 	src/cli/cli.h src/cli/experiments.c src/cli/options.c src/cli/paths.c src/cli/process.c \
 	src/cli/progress.c \
-	src/cli/commands/check.c src/cli/commands/list.c src/cli/commands/new.c \
-	src/cli/commands/replay.c src/cli/commands/report.c src/cli/commands/run.c \
-	src/cli/commands/solve.c
+	src/cli/commands/check.c src/cli/commands/export.c src/cli/commands/list.c \
+	src/cli/commands/new.c src/cli/commands/replay.c src/cli/commands/report.c \
+	src/cli/commands/run.c src/cli/commands/solve.c
 
 libflowlab_a_SOURCES = \
 	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/cpu.c \
@@ -54,21 +54,24 @@ libflowlab_a_SOURCES = \
 	src/experiment/report_section/read_exhibit.c src/experiment/report_section/read_exhibit.h \
 	src/experiment/report_section/reader.h src/experiment/report_section/spec.c \
 	src/experiment/report_section/spec.h \
+	src/export/export.c src/export/export.h \
 	src/jobs/benchmark.c src/jobs/columns.c src/jobs/columns.h src/jobs/heading.c \
 	src/jobs/heading.h src/jobs/instance.c src/jobs/instance.h src/jobs/job_file.c \
 	src/jobs/job_file.h src/jobs/job_table.c src/jobs/number_lines.c src/jobs/number_lines.h \
 	src/plugin/provenance.c src/plugin/provenance.h src/plugin/variant.c src/plugin/variant.h \
-	src/plugin/widen.c src/plugin/widen.h \
+	src/plugin/variant_parse.c src/plugin/widen.c src/plugin/widen.h \
 	src/plugin/call/batch.c src/plugin/call/batch.h src/plugin/call/call.h \
+	src/plugin/call/generator_services.c src/plugin/call/heuristic_services.c \
 	src/plugin/call/invoke.c src/plugin/call/invoke.h src/plugin/call/services.c \
-	src/plugin/call/verify.c src/plugin/call/verify.h \
+	src/plugin/call/services.h src/plugin/call/verify.c src/plugin/call/verify.h \
 	src/plugin/load/declaration.c src/plugin/load/declaration.h src/plugin/load/module.c \
 	src/plugin/load/module.h src/plugin/load/parameter.c src/plugin/load/parameter.h \
-	src/plugin/load/registry.c src/plugin/load/registry.h src/plugin/load/symbols.c \
-	src/plugin/load/symbols.h \
+	src/plugin/load/registry.c src/plugin/load/registry.h src/plugin/load/script.c \
+	src/plugin/load/script.h src/plugin/load/symbols.c src/plugin/load/symbols.h \
 	src/render/aligned_text.c src/render/aligned_text.h src/render/csv.c src/render/csv.h \
-	src/render/directory.c src/render/directory.h src/render/json.c src/render/json.h \
-	src/render/listings.c src/render/listings.h src/render/svg.c src/render/svg.h \
+	src/render/directory.c src/render/directory.h src/render/job_table.c \
+	src/render/job_table.h src/render/json.c src/render/json.h src/render/listings.c \
+	src/render/listings.h src/render/svg.c src/render/svg.h \
 	src/render/latex/axis.c src/render/latex/axis.h src/render/latex/chart.c \
 	src/render/latex/chart.h src/render/latex/document.c src/render/latex/document.h \
 	src/render/latex/escape.c src/render/latex/escape.h src/render/latex/float.c \

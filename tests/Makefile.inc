@@ -20,12 +20,16 @@ tests_suite_SOURCES = \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
 	tests/engine/study_test.c tests/engine/surroundings_test.c \
 	tests/experiment/best_known_test.c tests/experiment/plan_test.c \
+	tests/export/export_test.c \
 	tests/jobs/job_file_test.c \
 	tests/plugin/manual_test.c \
 	tests/plugin/load/loading_test.c tests/plugin/load/module_test.c \
 	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
 	tests/plugins/optimum_test.c tests/plugins/shop_test.c tests/plugins/spt_test.c \
 	tests/plugins/uniform_bounds_test.c \
+	tests/plugins/own_code/command_test.c tests/plugins/own_code/four_ways_test.c \
+	tests/plugins/own_code/python_faults_test.c tests/plugins/own_code/python_test.c \
+	tests/plugins/own_code/rule_test.c \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
 	tests/render/latex/random_reports_test.c \
 	tests/report/claims_test.c tests/report/report_test.c tests/report/tables_test.c \
@@ -40,9 +44,13 @@ tests_suite_SOURCES = \
 TEST_FILES = \
 	tests/fixtures/faulty.c tests/fixtures/model.c tests/fixtures/slow.c \
 	tests/fixtures/abi1/every_kind.c \
+	tests/fixtures/abi1.1/additions.c \
+	tests/fixtures/abi1.1/flowlab/plugin.h \
 	tests/fixtures/abi1/flowlab/plugin.h \
 	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \
 	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \
+	tests/fixtures/python/neh_lists.py tests/fixtures/python/neh_machines.py \
+	tests/fixtures/python/neh_numpy.py \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
 	tests/fuzz/yaml.c
 EXTRA_DIST += $(TEST_FILES) tests/layers

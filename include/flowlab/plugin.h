@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 #define FLOWLAB_ABI_MAJOR 1
-#define FLOWLAB_ABI_MINOR 0
+#define FLOWLAB_ABI_MINOR 1
 
 #ifdef __GNUC__
 #define FLOWLAB_VISIBLE __attribute__((visibility("default")))
@@ -95,7 +95,10 @@ enum {
 
 enum {
     /* On a generator's parameter: it picks named instances, and changes none of them. */
-    FLOWLAB_SELECTS = 1
+    FLOWLAB_SELECTS = 1,
+    /* Since 1.1, on the last parameter: it stands for any further ones that the user names, which
+     * arrive in its place and after it. Its own name is only for `flowlab list`. */
+    FLOWLAB_ANY_NAME = 2
 };
 
 typedef struct flowlab_parameter {
@@ -180,6 +183,12 @@ typedef struct flowlab_call {
     const flowlab_value *parameters; /* in the order of their declaration, checked */
     const void *constant;            /* the component's own */
     int instruction_set;
+
+    /* Since 1.1. */
+    size_t parameter_count;
+    const char *const *parameter_names;
+    const char *directory;      /* the experiment's, or "." */
+    const char *data_directory; /* flowlab's own files */
 } flowlab_call;
 
 /* A service that fails has recorded why: return FLOWLAB_FAILED. */
@@ -227,6 +236,17 @@ struct flowlab_host {
      * `layout` is as for `flowlab solve`, or "auto". */
     int (*read_instances)(const flowlab_call *call, const char *pattern, const char *layout,
                           const flowlab_instance *const **instances, size_t *count);
+
+    /* Since 1.1, for heuristics that read files or run other processes. */
+
+    /* The result depends on this file, so it is stored with the file's digest. Say so in each call,
+     * and before reading it. The run stops if the file changes. */
+    int (*depend)(const flowlab_call *call, const char *path);
+    /* Adds the CPU time of a process that outlasts the call; one that is waited for counts. */
+    void (*charge)(const flowlab_call *call, double seconds);
+    /* Call with 1 before work that is done once in a process, and with 0 after it. That is not
+     * timed, and may pass the timeout. The process will run its exit handlers when it ends. */
+    void (*starting)(const flowlab_call *call, int starting);
 };
 
 /* ---- Components --------------------------------------------------------------------------- */
@@ -294,7 +314,7 @@ typedef struct flowlab_module {
     const char *compiler; /* for the record */
 } flowlab_module;
 
-/* The one symbol that a plugin exports. */
+/* The one symbol that a plugin must export. */
 extern FLOWLAB_VISIBLE const flowlab_module flowlab_plugin;
 
 #if defined __clang__
@@ -310,6 +330,23 @@ extern FLOWLAB_VISIBLE const flowlab_module flowlab_plugin;
     const flowlab_module flowlab_plugin = {sizeof(flowlab_module), FLOWLAB_ABI_MAJOR, \
                                            FLOWLAB_ABI_MINOR,      (array),           \
                                            FLOWLAB_COUNT(array),   FLOWLAB_COMPILER}
+
+/* ---- Scripts (since 1.1) -------------------------------------------------------------------- */
+
+/* A plugin file that is no shared object is opened by the loader of its language. */
+typedef struct flowlab_script flowlab_script;
+struct flowlab_script {
+    size_t size;
+    const char *path;
+    const char *data_directory;
+    /* Another file whose content is part of the plugin. */
+    void (*uses)(flowlab_script *script, const char *path);
+    void (*fail)(flowlab_script *script, const char *reason);
+};
+
+/* What a loader exports beside flowlab_plugin. The module lasts as long as the process; NULL after
+ * `fail`. */
+extern FLOWLAB_VISIBLE const flowlab_module *flowlab_load_script(flowlab_script *script);
 
 /* ---- Shorthands --------------------------------------------------------------------------- */
 

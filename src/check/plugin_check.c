@@ -65,10 +65,10 @@ static bool apply(const struct request *request, struct buffer *output, double *
                   struct error *error)
 {
     enum child_fate fate;
-    if (!child_run(
-            apply_in_child, request,
-            (struct child_limit){.seconds = request->check->timeout * (double)request->count},
-            output, &fate, error))
+    const struct child_limit limit = {.seconds = request->check->timeout * (double)request->count,
+                                      .starting = &request->check->activity->starting};
+    request->check->activity->starting = false;
+    if (!child_run(apply_in_child, request, limit, output, &fate, error))
         return false;
     memcpy(seconds, output->bytes + output->length - sizeof *seconds, sizeof *seconds);
     buffer_truncate(output, output->length - sizeof *seconds);
@@ -79,6 +79,18 @@ static void tell(struct tester *tester, enum verdict verdict, const char *test, 
 {
     tester->failures += verdict == VERDICT_FAILED;
     tester->check->tell(&(struct finding){verdict, test, detail});
+}
+
+static bool is_foreign(const struct tester *tester)
+{
+    return tester->variant->component->module->loader || tester->check->wraps_code;
+}
+
+/* Code in another language has no `accept`; it refuses a number of machines by failing on it. */
+static bool refuses_by_failing(const struct tester *tester, const struct test_input *input)
+{
+    return is_foreign(tester) && tester->passed_count &&
+           input->machines != tester->passed[0]->machines;
 }
 
 /* False after a hang: the other inputs would likely take as long. */
@@ -92,8 +104,11 @@ static bool try_input(struct tester *tester, const struct test_input *input)
         tell(tester, VERDICT_PASSED, input->name, "");
         return true;
     }
-    const bool refused = error.status == STATUS_BAD_INPUT;
     const bool complained = text_starts_with(error.message, "failed: ");
+    const bool excused = complained && refuses_by_failing(tester, input);
+    const bool refused = error.status == STATUS_BAD_INPUT || excused;
+    if (excused)
+        error.message[strcspn(error.message, "\n")] = '\0';
     if (refused && complained)
         tell(tester, VERDICT_SKIPPED, input->name, error.message + strlen("failed: "));
     else
@@ -124,6 +139,11 @@ static void try_repeating(struct tester *tester)
         tell(tester, VERDICT_SKIPPED, order, "it says that it depends on the clock");
         return;
     }
+    const bool foreign = is_foreign(tester);
+    const char *advice = foreign ? "draw only from the seed or the generators that flowlab seeds, "
+                                   "not from the clock, and keep nothing between calls"
+                                 : "draw with flowlab_uniform(call), not rand() or the clock, and "
+                                   "keep nothing in static variables between calls";
     struct error error;
     struct request request = {
         .check = tester->check, .variant = tester->variant, .count = tester->passed_count + 1};
@@ -132,13 +152,10 @@ static void try_repeating(struct tester *tester)
         request.inputs[i] = tester->passed[tester->passed_count - 1 - i];
     for (size_t i = 0; same && i < tester->passed_count; i++) {
         request.inputs[tester->passed_count] = tester->passed[i];
-        same = repeats(&request, &tester->outputs[i],
-                       "draw with flowlab_uniform(call), not rand() or the clock, and keep nothing "
-                       "in static variables between calls",
-                       &error);
+        same = repeats(&request, &tester->outputs[i], advice, &error);
     }
     tell(tester, same ? VERDICT_PASSED : VERDICT_FAILED, order, same ? "" : error.message);
-    if (!same)
+    if (!same || foreign)
         return;
     for (size_t i = 0; same && i < tester->passed_count; i++) {
         request = request_for(tester, tester->passed[i]);
@@ -196,6 +213,8 @@ size_t plugin_check_run(const struct plugin_check *check, const struct variant *
         if (applies && !try_input(&tester, &inputs[i]))
             break;
     }
+    if (check->wraps_code && !tester.passed_count && !tester.failures)
+        tell(&tester, VERDICT_FAILED, "takes some input", "it refuses all of them");
     if (tester.passed_count)
         try_repeating(&tester);
     if (tester.passed_count && !tester.failures && !abi->members)

@@ -196,7 +196,7 @@ static bool apply_objective(struct test *test, const flowlab_instance *instance)
 static void try_size(struct test *test, struct variant *sized, const char *name, size_t value)
 {
     struct error unused;
-    const size_t parameter = variant_find_parameter(sized->component, name, &unused);
+    const size_t parameter = text_find(name, sized->names, sized->parameter_count);
     if (parameter != NOT_FOUND && !strstr(sized->label, name) &&
         !variant_set(sized, parameter, arena_format(&test->arena, "%zu", value), ".", &test->arena,
                      &unused))
@@ -205,11 +205,10 @@ static void try_size(struct test *test, struct variant *sized, const char *name,
 
 static bool apply_generator(struct test *test, const struct test_input *input)
 {
-    struct variant sized = variant_start(test->variant->component, &test->arena);
+    struct variant sized = variant_start_like(test->variant, &test->arena);
     size_t members;
     sized.label = test->variant->label;
-    memcpy(sized.values, test->variant->values,
-           sized.component->abi.parameter_count * sizeof *sized.values);
+    memcpy(sized.values, test->variant->values, sized.parameter_count * sizeof *sized.values);
     if (!sized.component->abi.members) {
         try_size(test, &sized, "jobs", input->jobs);
         try_size(test, &sized, "machines", input->machines);
@@ -239,7 +238,7 @@ static bool apply_to_instance(struct test *test, const struct test_input *input)
         return false;
     }
     test->seconds = cpu_process_seconds();
-    test->context.loading_seconds = 0;
+    test->context.timing = (struct timing){0};
     if (!appliers[test->variant->component->abi.kind](test, instance)) {
         test->error->status = STATUS_FAILED;
         return false;
@@ -257,6 +256,7 @@ bool test_input_apply(const struct plugin_check *check, const struct variant *va
     struct test test = {
         .variant = variant,
         .context = {.registry = check->registry,
+                    .activity = check->activity,
                     .objective = kind == FLOWLAB_OBJECTIVE ? variant : check->objective},
         .output = output,
         .seconds = cpu_process_seconds(),
@@ -266,7 +266,8 @@ bool test_input_apply(const struct plugin_check *check, const struct variant *va
     stream_start(&test.stream, &key, 1);
     const bool passed =
         kind == FLOWLAB_GENERATOR ? apply_generator(&test, input) : apply_to_instance(&test, input);
-    *seconds = cpu_process_seconds() - test.seconds - test.context.loading_seconds;
+    *seconds = cpu_process_seconds() - test.seconds - test.context.timing.starting +
+               test.context.timing.charged;
     context_destroy(&test.context);
     arena_destroy(&test.arena);
     return passed;

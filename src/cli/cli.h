@@ -30,6 +30,8 @@ enum option_id {
     OPTION_GANTT,
     OPTION_REALIZATIONS,
     OPTION_SEED,
+    OPTION_LANGUAGE,
+    OPTION_WITH_REALIZATIONS,
     OPTION_HELP,
     OPTION_COUNT
 };
@@ -43,7 +45,7 @@ struct arguments {
 struct paths {
     const char *program;
     const char *plugins;
-    const char *data; /* holds templates/, experiments/ and examples/ */
+    const char *data; /* holds templates/, experiments/, examples/ and python/ */
     const char *pkgconfig;
 };
 
@@ -68,7 +70,7 @@ struct command {
 #define TAKES(option) (1UL << OPTION_##option)
 
 extern const struct command cli_run, cli_report, cli_solve, cli_list, cli_new, cli_check,
-    cli_replay;
+    cli_replay, cli_export;
 
 /* Sets up the process. */
 bool cli_start(struct invocation *invocation, const char *program, struct error *error);
@@ -98,7 +100,8 @@ bool experiments_print(struct invocation *invocation, struct error *error);
 /* `name` if it is a file; or else NAME.yaml, here or among those. */
 const char *experiments_find(struct invocation *invocation, const char *name, struct error *error);
 
-struct plugin_search cli_plugin_search(const struct invocation *invocation);
+/* An empty one, for a command without an experiment. */
+struct registry cli_registry(const struct invocation *invocation);
 /* The plan of the experiment that is the first operand. */
 struct plan *cli_load_plan(struct invocation *invocation, struct error *error);
 void cli_print_plan(const struct plan *plan);

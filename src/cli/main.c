@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
-static const struct command *const commands[] = {&cli_run, &cli_report, &cli_solve, &cli_list,
-                                                 &cli_new, &cli_check,  &cli_replay};
+static const struct command *const commands[] = {&cli_run, &cli_report, &cli_solve,  &cli_list,
+                                                 &cli_new, &cli_check,  &cli_replay, &cli_export};
 
 static void print_usage(FILE *out)
 {

@@ -12,7 +12,8 @@ static const struct {
     [OPTION_OUTPUT] = {'o', "output", "DIR", "where the files go"},
     [OPTION_JOBS] = {'j', "jobs", "N", "worker processes (default: one a processor)"},
     [OPTION_SET] = {0, "set", "KEY.PATH=YAML", "change a setting of the experiment"},
-    [OPTION_PLUGIN] = {0, "plugin", "FILE", "load a plugin, or a directory of them"},
+    [OPTION_PLUGIN] = {0, "plugin", "FILE",
+                       "load a plugin (.so or .py), or a directory of .so files"},
     [OPTION_DRY_RUN] = {0, "dry-run", NULL, "say what would be run, and stop"},
     [OPTION_FRESH] = {0, "fresh", NULL, "compute anew what the store has"},
     [OPTION_PDF] = {0, "pdf", NULL, "compile report.tex"},
@@ -37,6 +38,8 @@ static const struct {
     [OPTION_REALIZATIONS] = {0, "realizations", "N",
                              "default: 1000, and fewer for very large files"},
     [OPTION_SEED] = {0, "seed", "N", "default: 1"},
+    [OPTION_LANGUAGE] = {0, "language", "c|c++|python", "of a heuristic (default: c)"},
+    [OPTION_WITH_REALIZATIONS] = {0, "realizations", NULL, "write each realization too"},
     [OPTION_HELP] = {'h', "help", NULL, "show this text"},
 };
 

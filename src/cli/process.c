@@ -64,11 +64,16 @@ int cli_finish(struct invocation *invocation, bool done, const struct error *err
     return (int)status;
 }
 
-struct plugin_search cli_plugin_search(const struct invocation *invocation)
+static struct plugin_search plugin_search_of(const struct invocation *invocation)
 {
     const struct arguments *files = &invocation->options[OPTION_PLUGIN];
     return (struct plugin_search){files->items, files->count, getenv("FLOWLAB_PLUGIN_PATH"),
-                                  invocation->paths.plugins};
+                                  invocation->paths.plugins, invocation->paths.data};
+}
+
+struct registry cli_registry(const struct invocation *invocation)
+{
+    return (struct registry){.search = plugin_search_of(invocation), .directory = "."};
 }
 
 struct plan *cli_load_plan(struct invocation *invocation, struct error *error)
@@ -76,7 +81,7 @@ struct plan *cli_load_plan(struct invocation *invocation, struct error *error)
     const struct arguments *changes = &invocation->options[OPTION_SET];
     const char *path = experiments_find(invocation, invocation->operands.items[0], error);
     return path ? plan_load(&(struct plan_request){path, changes->items, changes->count,
-                                                   cli_plugin_search(invocation)},
+                                                   plugin_search_of(invocation)},
                             error)
                 : NULL;
 }

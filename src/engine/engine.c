@@ -301,7 +301,7 @@ bool engine_run(const struct plan *plan, struct store *store, int64_t run, struc
                             .options = options,
                             .progress = progress,
                             .error = error,
-                            .checker = {.registry = &plan->registry, .directory = plan->directory}};
+                            .checker = {.registry = &plan->registry}};
     engine.started = NEW(&engine.arena, double, pool->size);
     engine.forecast =
         (struct forecast){.groups = NEW(&engine.arena, struct forecast_group, plan->group_count),

@@ -42,6 +42,7 @@ static bool send_task(struct pool *pool, size_t number, const struct buffer *tas
         worker->activity = child_share(sizeof *worker->activity);
     if (!worker->child.pid) {
         worker->activity->variant = NULL;
+        worker->activity->starting = false;
         if (!child_start(&worker->child, error))
             return false;
         if (!worker->child.pid)
@@ -82,7 +83,7 @@ static bool is_overdue(struct worker *worker, double timeout)
         worker->calls = worker->activity->calls;
         worker->timer = child_timer_start(worker->timer.interval);
     }
-    return child_timer_read(&worker->timer, &worker->child) > timeout;
+    return child_timer_is_up(&worker->timer, &worker->child, timeout, worker->activity->starting);
 }
 
 static void read_answer(const struct plan *plan, struct worker *worker, struct buffer *answer)

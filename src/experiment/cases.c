@@ -36,7 +36,7 @@ static void add_settings(struct axis_rules *rules, const struct sweep *sweep, en
 {
     const flowlab_component *abi = &sweep->component->abi;
     for (size_t s = 0; s < sweep->setting_count; s++) {
-        const flowlab_parameter *declared = &abi->parameters[sweep->settings[s].parameter];
+        const flowlab_parameter *declared = &sweep->blank.parameters[sweep->settings[s].parameter];
         const char *name = declared->name;
         if (declared->flags & FLOWLAB_SELECTS && abi->members)
             continue;

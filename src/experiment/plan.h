@@ -29,8 +29,7 @@ struct group {
 
 struct plan {
     struct arena arena;
-    struct registry registry;
-    const char *directory; /* of the file */
+    struct registry registry; /* which has the directory of the file */
     const char *processor;
     const char *resolved; /* the file after --set, with aliases and merges expanded */
     struct study study;   /* case g * distributions.count + d is group g under distribution d */
@@ -59,8 +58,7 @@ static inline struct group plan_group(const struct plan *plan, size_t group)
 /* For calls of the plan's components; the objective is still to be set. */
 static inline struct context plan_context(const struct plan *plan, struct activity *activity)
 {
-    return (struct context){
-        .registry = &plan->registry, .activity = activity, .directory = plan->directory};
+    return (struct context){.registry = &plan->registry, .activity = activity};
 }
 
 /* The plan's variant at an address that a child reported, or NULL: the child may be corrupt. */

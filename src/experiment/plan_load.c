@@ -88,8 +88,28 @@ static bool read_settings(struct plan *plan, const struct node *root, struct err
     return read;
 }
 
-static bool load_plugins(struct plan *plan, const struct node *root,
-                         const struct plugin_search *search, struct error *error)
+/* Beside the experiment; or, from --set, in the working directory if only that has it. */
+static const char *path_of(struct plan *plan, const struct node *name)
+{
+    const char *beside = file_join(&plan->arena, plan->registry.directory, name->text);
+    return node_is_from_set(name) && !file_exists(beside) && file_exists(name->text) ? name->text
+                                                                                     : beside;
+}
+
+/* It reaches the plugins as the environment's choice does. A bare name is one on the PATH. */
+static bool read_python(struct plan *plan, const struct node *root, struct error *error)
+{
+    const char *python = NULL;
+    if (!node_read_text(root, "python", &python, error))
+        return false;
+    if (python && strchr(python, '/'))
+        python = path_of(plan, node_get(root, "python"));
+    if (python)
+        setenv("FLOWLAB_PYTHON", python, true);
+    return true;
+}
+
+static bool load_plugins(struct plan *plan, const struct node *root, struct error *error)
 {
     const struct node *list = node_get(root, "plugins");
     if (list && list->kind == NODE_MAP)
@@ -99,13 +119,12 @@ static bool load_plugins(struct plan *plan, const struct node *root,
     for (size_t i = 0; list && i < list->count; i++) {
         if (!node_check_scalar(list->items[i], "plugins", error))
             return false;
-        if (!registry_load(&plan->registry,
-                           file_join(&plan->arena, plan->directory, list->items[i]->text), error)) {
+        if (!registry_load(&plan->registry, path_of(plan, list->items[i]), error)) {
             error_locate(error, list->items[i]->place);
             return false;
         }
     }
-    return registry_search(&plan->registry, search, error);
+    return registry_search(&plan->registry, error);
 }
 
 static bool read_sweep(const struct sweep_reader *reader, const struct node *root, int kind,
@@ -143,7 +162,8 @@ static bool check_size(const struct plan *plan, size_t sources, size_t objective
 
 static bool read_design(struct plan *plan, const struct node *root, struct error *error)
 {
-    const struct sweep_reader reader = {&plan->registry, plan->directory, &plan->arena, error};
+    const struct sweep_reader reader = {&plan->registry, plan->registry.directory, &plan->arena,
+                                        error};
     struct study *study = &plan->study;
     struct sweep generator;
     struct sweep objective;
@@ -172,7 +192,7 @@ bool plan_check_top_level(const struct node *root, struct error *error)
     static const char *const keys[] = {"name",       "seed",      "plugins",      "objective",
                                        "generator",  "instances", "realizations", "distributions",
                                        "heuristics", "reference", "measure",      "timeout",
-                                       "on_failure", "report",    "define"};
+                                       "on_failure", "report",    "define",       "python"};
     return node_check_keys(root, "the experiment", keys, COUNT(keys), error);
 }
 
@@ -202,11 +222,12 @@ static bool read_plan(struct plan *plan, const struct plan_request *request, str
     node_write(root, &resolved);
     plan->resolved = buffer_finish(&resolved, arena);
 
-    plan->directory = file_directory(arena, request->path);
+    plan->registry = (struct registry){.search = request->search,
+                                       .directory = file_directory(arena, request->path)};
     plan->processor = cpu_name(arena);
     plan->study.name = file_stem(arena, request->path);
-    return read_settings(plan, root, error) && load_plugins(plan, root, &request->search, error) &&
-           read_design(plan, root, error) &&
+    return read_settings(plan, root, error) && read_python(plan, root, error) &&
+           load_plugins(plan, root, error) && read_design(plan, root, error) &&
            spec_read(&plan->spec, node_get(root, "report"), &plan->study,
                      redesigned ? SPEC_FORGIVING : SPEC_STRICT, arena, error);
 }

@@ -137,7 +137,8 @@ bool preflight_run(struct plan *plan, struct error *error)
 {
     const struct preflight preflight = {plan, child_share(sizeof(struct activity))};
     const struct child_limit limit = {.seconds = plan->timeout,
-                                      .progress = &preflight.activity->calls};
+                                      .progress = &preflight.activity->calls,
+                                      .starting = &preflight.activity->starting};
     struct buffer reply = {0};
     enum child_fate fate;
     const bool done = child_run(run_in_child, &preflight, limit, &reply, &fate, error);

@@ -11,8 +11,8 @@ static bool fail_at(const struct sweep_reader *reader, struct place place)
 static bool check_values(const struct sweep_reader *reader, const struct sweep *sweep,
                          const struct setting *setting)
 {
-    const char *name = sweep->component->abi.parameters[setting->parameter].name;
-    struct variant trial = variant_start(sweep->component, reader->arena);
+    const char *name = sweep->blank.names[setting->parameter];
+    struct variant trial = variant_start_like(&sweep->blank, reader->arena);
     struct index seen = {0};
     for (size_t i = 0; i < setting->values->count; i++) {
         const struct node *value = setting->values->items[i];
@@ -32,7 +32,8 @@ static bool read_setting(const struct sweep_reader *reader, const struct node *k
                          const struct node *value, struct sweep *sweep)
 {
     struct setting *setting = PUSH(reader->arena, sweep->settings, sweep->setting_count);
-    setting->parameter = variant_find_parameter(sweep->component, key->text, reader->error);
+    setting->parameter =
+        variant_find_parameter(&sweep->blank, key->text, reader->arena, reader->error);
     if (setting->parameter == NOT_FOUND) {
         if (text_nearest(key->text, (const char *const[]){"label"}, 1))
             error_append(reader->error, " (or 'label'?)");
@@ -76,6 +77,7 @@ bool sweep_read(const struct sweep_reader *reader, const struct node *node, int 
             error_append(reader->error, "; parameters are written {name: NAME, key: value}");
         return fail_at(reader, name->place);
     }
+    sweep->blank = variant_start(sweep->component, reader->arena);
     for (size_t i = 0; i < node->count; i++) {
         const struct node *key = node->keys[i];
         if (!text_equal(key->text, "name") && !text_equal(key->text, "label") &&
@@ -90,7 +92,7 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
 {
     for (size_t number = 0; number < sweep->size; number++) {
         struct variant *variant = PUSH(reader->arena, variants->items, variants->count);
-        *variant = variant_start(sweep->component, reader->arena);
+        *variant = variant_start_like(&sweep->blank, reader->arena);
         variant->place = sweep->place;
         if (sweep->label)
             variant->label = sweep->label;
@@ -102,6 +104,10 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
             if (!variant_set(variant, setting->parameter, value->text, reader->directory,
                              reader->arena, reader->error))
                 return fail_at(reader, value->place);
+            if (node_is_from_set(value) && *value->text &&
+                variant->parameters[setting->parameter].type == FLOWLAB_PATH)
+                variant->values[setting->parameter].text =
+                    variant_helper_path(reader->directory, value->text, reader->arena);
         }
         if (!variant_finish(variant, reader->arena, reader->error))
             return fail_at(reader, sweep->place);
@@ -117,7 +123,7 @@ static const char *label_of(const struct sweep *sweep, const struct variant *var
     struct buffer suffix = {0};
     for (size_t s = 0; s < sweep->setting_count; s++) {
         const size_t parameter = sweep->settings[s].parameter;
-        const char *name = sweep->component->abi.parameters[parameter].name;
+        const char *name = sweep->blank.names[parameter];
         const char *slot = strstr(label, arena_format(arena, "{%s}", name));
         if (slot)
             label = arena_format(arena, "%.*s%s%s", (int)(slot - label), label,

@@ -16,6 +16,7 @@ struct setting {
 
 struct sweep {
     const struct component *component;
+    struct variant blank; /* has its parameters */
     struct place place;
     const char *label;        /* NULL if none is given */
     struct setting *settings; /* in the order written; the last varies fastest */

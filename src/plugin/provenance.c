@@ -1,7 +1,10 @@
 #include "plugin/provenance.h"
 
+#include "base/system/file.h"
+
 #define BUILT_IN "built-in "
 #define FILES "files "
+#define ONE_FILE "file "
 #define PROCESSOR "processor "
 
 enum { DIGEST_AND_SPACE = sizeof(struct digest_hex) };
@@ -29,12 +32,18 @@ void provenance_add_helper(struct buffer *provenance, const struct module *calle
     buffer_format(&lines, "%s%s %s %s\n", caller->origin == ORIGIN_BUILT_IN ? BUILT_IN : "",
                   module_kind_name(abi->kind), abi->name,
                   digest_hex(helper->component->module->key).text);
-    for (size_t p = 0, input = 0; p < abi->parameter_count; p++)
-        if (abi->parameters[p].type == FLOWLAB_PATH && *helper->texts[p])
+    for (size_t p = 0, input = 0; p < helper->parameter_count; p++)
+        if (helper->parameters[p].type == FLOWLAB_PATH && *helper->texts[p])
             buffer_format(&lines, FILES "%s %s\n", digest_hex(helper->inputs[input++].content).text,
                           helper->texts[p]);
     provenance_merge(provenance, lines.bytes);
     buffer_destroy(&lines);
+}
+
+void provenance_add_file(struct buffer *provenance, const struct watch *file,
+                         const char *relative_path)
+{
+    buffer_format(provenance, ONE_FILE "%s %s\n", digest_hex(file->content).text, relative_path);
 }
 
 void provenance_add_processor(struct buffer *provenance, const char *processor)
@@ -55,21 +64,26 @@ void provenance_list_processors(const char *provenance, struct index *processors
             index_add(processors, arena, lines[i] + strlen(PROCESSOR));
 }
 
+/* The pattern or path of a line about files, or NULL. */
 static const char *pattern_of(const char *line)
 {
-    return text_starts_with(line, FILES) && strlen(line) > strlen(FILES) + DIGEST_AND_SPACE
-               ? line + strlen(FILES) + DIGEST_AND_SPACE
-               : NULL;
+    if (!text_starts_with(line, FILES) && !text_starts_with(line, ONE_FILE))
+        return NULL;
+    const char *digest = strchr(line, ' ') + 1;
+    return strlen(digest) > DIGEST_AND_SPACE ? digest + DIGEST_AND_SPACE : NULL;
 }
 
 static bool files_hold(struct provenance_checker *checker, const char *line)
 {
     struct arena *arena = &checker->arena;
+    const char *directory = checker->registry->directory;
+    const bool several = text_starts_with(line, FILES);
+    const char *pattern = several ? variant_helper_path(directory, pattern_of(line), arena)
+                                  : file_join(arena, directory, pattern_of(line));
     struct watch watch;
     struct error unused;
-    return watch_start(&watch, variant_helper_path(checker->directory, pattern_of(line), arena),
-                       arena, &unused) &&
-           text_starts_with(line + strlen(FILES), digest_hex(watch.content).text);
+    return (several || file_exists(pattern)) && watch_start(&watch, pattern, arena, &unused) &&
+           text_starts_with(strchr(line, ' ') + 1, digest_hex(watch.content).text);
 }
 
 static bool component_holds(struct provenance_checker *checker, const char *line)

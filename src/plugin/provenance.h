@@ -3,6 +3,7 @@
  *     KIND NAME DIGEST       a component that a heuristic called on, and the key of its plugin
  *     built-in KIND ...      the same where a built-in was the caller
  *     files DIGEST PATTERN   the files that a parameter of such a component named
+ *     file DIGEST PATH       one that a plugin depends on, from the experiment's directory
  *     processor NAME         where it was timed
  *
  * A result is reused only while all of its lines would be written again. */
@@ -14,16 +15,17 @@
 
 void provenance_add_helper(struct buffer *provenance, const struct module *caller,
                            const struct variant *helper);
+void provenance_add_file(struct buffer *provenance, const struct watch *file,
+                         const char *relative_path);
 void provenance_add_processor(struct buffer *provenance, const char *processor);
 /* Adds the lines of `more` that it lacks. */
 void provenance_merge(struct buffer *provenance, const char *more);
 void provenance_list_processors(const char *provenance, struct index *processors,
                                 struct arena *arena);
 
-/* Remembers its verdict on each line, since that may take reading a file. Set the first two. */
+/* Remembers its verdict on each line, since that may take reading a file. Set `registry`. */
 struct provenance_checker {
     const struct registry *registry;
-    const char *directory;
     struct index lines;
     bool *verdicts;
     size_t verdict_count;

@@ -4,43 +4,89 @@
 #include "base/text.h"
 #include "plugin/load/parameter.h"
 
-#include <stdlib.h>
+/* The parameter that stands for any further ones, or NULL. */
+static const flowlab_parameter *open_parameter(const struct component *component)
+{
+    const flowlab_component *abi = &component->abi;
+    const flowlab_parameter *last =
+        abi->parameter_count ? &abi->parameters[abi->parameter_count - 1] : NULL;
+    return last && last->flags & FLOWLAB_ANY_NAME ? last : NULL;
+}
+
+static struct variant start_with(const struct component *component,
+                                 const flowlab_parameter *parameters, size_t count,
+                                 struct arena *arena)
+{
+    const struct variant variant = {
+        .component = component,
+        .label = component->abi.name,
+        .parameters = parameters,
+        .names = NEW(arena, const char *, count),
+        .parameter_count = count,
+        .values = NEW(arena, flowlab_value, count),
+        .texts = NEW(arena, const char *, count),
+    };
+    for (size_t i = 0; i < count; i++)
+        variant.names[i] = parameters[i].name;
+    return variant;
+}
 
 struct variant variant_start(const struct component *component, struct arena *arena)
 {
-    return (struct variant){
-        .component = component,
-        .label = component->abi.name,
-        .values = NEW(arena, flowlab_value, component->abi.parameter_count),
-        .texts = NEW(arena, const char *, component->abi.parameter_count),
-    };
+    return start_with(component, component->abi.parameters,
+                      component->abi.parameter_count - (open_parameter(component) != NULL), arena);
 }
 
-size_t variant_find_parameter(const struct component *component, const char *name,
+struct variant variant_start_like(const struct variant *other, struct arena *arena)
+{
+    return start_with(other->component, other->parameters, other->parameter_count, arena);
+}
+
+static size_t add_parameter(struct variant *variant, const char *name, struct arena *arena,
+                            struct error *error)
+{
+    const struct variant old = *variant;
+    const size_t count = old.parameter_count;
+    if (count >= MOST_PARAMETERS) {
+        error_set(error, STATUS_BAD_INPUT, "more than the limit of %d parameters", MOST_PARAMETERS);
+        return NOT_FOUND;
+    }
+    flowlab_parameter *parameters = NEW(arena, flowlab_parameter, count + 1);
+    memcpy(parameters, old.parameters, count * sizeof *parameters);
+    parameters[count] = *open_parameter(old.component);
+    parameters[count].name = arena_text(arena, name);
+    parameters[count].fallback = NULL;
+    if (!parameter_check_declaration(&parameters[count], arena, error)) {
+        error_append(error, "; put a value that holds a comma in quotes");
+        return NOT_FOUND;
+    }
+    *variant = start_with(old.component, parameters, count + 1, arena);
+    variant->label = old.label;
+    memcpy(variant->values, old.values, count * sizeof *old.values);
+    memcpy(variant->texts, old.texts, count * sizeof *old.texts);
+    return count;
+}
+
+size_t variant_find_parameter(struct variant *variant, const char *name, struct arena *arena,
                               struct error *error)
 {
-    const flowlab_component *abi = &component->abi;
-    const char **names = memory_new(abi->parameter_count, sizeof *names);
-    size_t found = NOT_FOUND;
-    for (size_t i = 0; i < abi->parameter_count; i++) {
-        names[i] = abi->parameters[i].name;
-        if (text_equal(name, names[i]))
-            found = i;
-    }
-    if (found == NOT_FOUND) {
-        error_set(error, STATUS_BAD_INPUT, "%s '%s' has no parameter '%s'%s",
-                  module_kind_name(abi->kind), abi->name, name,
-                  abi->parameter_count ? "" : "; it takes none");
-        error_suggest(error, name, names, abi->parameter_count);
-    }
-    free(names);
-    return found;
+    const flowlab_component *abi = &variant->component->abi;
+    for (size_t i = 0; i < variant->parameter_count; i++)
+        if (text_equal(name, variant->names[i]))
+            return i;
+    if (open_parameter(variant->component))
+        return add_parameter(variant, name, arena, error);
+    error_set(error, STATUS_BAD_INPUT, "%s '%s' has no parameter '%s'%s",
+              module_kind_name(abi->kind), abi->name, name,
+              variant->parameter_count ? "" : "; it takes none");
+    error_suggest(error, name, variant->names, variant->parameter_count);
+    return NOT_FOUND;
 }
 
 bool variant_set(struct variant *variant, size_t parameter, const char *text, const char *directory,
                  struct arena *arena, struct error *error)
 {
-    const flowlab_parameter *declared = &variant->component->abi.parameters[parameter];
+    const flowlab_parameter *declared = &variant->parameters[parameter];
     flowlab_value *value = &variant->values[parameter];
     if (!parameter_parse(declared, text, value, arena, error))
         return false;
@@ -52,7 +98,7 @@ bool variant_set(struct variant *variant, size_t parameter, const char *text, co
 
 static bool is_default(const struct variant *variant, size_t parameter, struct arena *arena)
 {
-    const flowlab_parameter *declared = &variant->component->abi.parameters[parameter];
+    const flowlab_parameter *declared = &variant->parameters[parameter];
     flowlab_value value;
     struct error unused;
     const struct arena_mark mark = arena_mark(arena);
@@ -76,8 +122,8 @@ static bool derive_keys(struct variant *variant, struct arena *arena, struct err
     const flowlab_component *abi = &variant->component->abi;
     struct digest settings = {0};
     struct digest files = variant->component->module->key;
-    for (size_t i = 0; i < abi->parameter_count; i++) {
-        const flowlab_parameter *declared = &abi->parameters[i];
+    for (size_t i = 0; i < variant->parameter_count; i++) {
+        const flowlab_parameter *declared = &variant->parameters[i];
         if (declared->flags & FLOWLAB_SELECTS && abi->members)
             continue;
         if (!is_default(variant, i, arena))
@@ -97,8 +143,8 @@ static bool derive_keys(struct variant *variant, struct arena *arena, struct err
 bool variant_finish(struct variant *variant, struct arena *arena, struct error *error)
 {
     const flowlab_component *abi = &variant->component->abi;
-    for (size_t i = 0; i < abi->parameter_count; i++) {
-        const flowlab_parameter *declared = &abi->parameters[i];
+    for (size_t i = 0; i < variant->parameter_count; i++) {
+        const flowlab_parameter *declared = &variant->parameters[i];
         if (variant->texts[i])
             continue;
         if (!declared->fallback)
@@ -119,69 +165,12 @@ bool variant_check_files(const struct variant *variant, struct error *error)
     return module->origin == ORIGIN_BUILT_IN || module_check_files(module, error);
 }
 
-const char *variant_helper_path(const char *directory, const char *text, struct arena *arena)
-{
-    const char *beside = file_join_pattern(arena, directory, text);
-    struct error unused;
-    size_t count;
-    return file_match(arena, beside, &count, &unused) || !file_match(arena, text, &count, &unused)
-               ? beside
-               : text;
-}
-
-static bool parse_setting(struct variant *variant, const char *setting, const char *directory,
-                          struct arena *arena, struct error *error)
-{
-    const char *equals = strchr(setting, '=');
-    if (!equals)
-        return REFUSE(error, "'%s' is not of the form key=value", setting);
-    const char *name = text_trim(arena_slice(arena, setting, (size_t)(equals - setting)));
-    const size_t parameter = variant_find_parameter(variant->component, name, error);
-    if (parameter == NOT_FOUND)
-        return false;
-    if (variant->texts[parameter])
-        return REFUSE(error, "'%s' is given twice", name);
-    const char *text = text_trim(arena_text(arena, equals + 1));
-    if (!variant_set(variant, parameter, text, ".", arena, error))
-        return false;
-    if (variant->component->abi.parameters[parameter].type == FLOWLAB_PATH && *text)
-        variant->values[parameter].text = variant_helper_path(directory, text, arena);
-    return true;
-}
-
-bool variant_parse(struct variant *variant, const struct registry *registry, int kind,
-                   const char *text, struct arena *arena, struct error *error)
-{
-    return variant_parse_helper(variant, registry, NULL, ".", kind, text, arena, error);
-}
-
-bool variant_parse_helper(struct variant *variant, const struct registry *registry,
-                          const struct module *caller, const char *directory, int kind,
-                          const char *text, struct arena *arena, struct error *error)
-{
-    const char *colon = strchrnul(text, ':');
-    const char *name = arena_slice(arena, text, (size_t)(colon - text));
-    const struct component *component = registry_require(registry, kind, name, error);
-    if (!component)
-        return false;
-    if (caller && caller->origin == ORIGIN_BUILT_IN)
-        component = registry_find_built_in(registry, kind, name);
-    *variant = variant_start(component, arena);
-    variant->label = arena_format(arena, "%s%s", component->abi.name, colon);
-    size_t count = 0;
-    const char **settings = *colon ? text_split(arena, colon + 1, ',', &count) : NULL;
-    for (size_t i = 0; i < count; i++)
-        if (!parse_setting(variant, settings[i], directory, arena, error))
-            return false;
-    return variant_finish(variant, arena, error);
-}
-
 const char *variant_settings(const struct variant *variant, struct arena *arena)
 {
-    const flowlab_component *abi = &variant->component->abi;
     struct buffer text = {0};
-    for (size_t i = 0; i < abi->parameter_count; i++)
-        buffer_format(&text, "%s%s=%s", i ? ", " : "", abi->parameters[i].name, variant->texts[i]);
+    for (size_t i = 0; i < variant->parameter_count; i++)
+        buffer_format(&text, "%s%s=%s", i ? ", " : "", variant->parameters[i].name,
+                      variant->texts[i]);
     return buffer_finish(&text, arena);
 }
 

@@ -8,6 +8,10 @@ struct variant {
     const struct component *component;
     const char *label;
     struct place place; /* where an experiment file asks for it */
+    /* The component's parameters, and after them those that the user has named. */
+    const flowlab_parameter *parameters;
+    const char **names;
+    size_t parameter_count;
     flowlab_value *values;
     const char **texts; /* each value in its one spelling; NULL while it is not set */
     /* The name and the values that are not defaults, so that a parameter which a later version of
@@ -21,8 +25,11 @@ struct variant {
 
 /* Start, set any parameters, and finish. */
 struct variant variant_start(const struct component *component, struct arena *arena);
-/* The position of a parameter, or NOT_FOUND with a message. */
-size_t variant_find_parameter(const struct component *component, const char *name,
+/* One with the same parameters, none of them set. */
+struct variant variant_start_like(const struct variant *other, struct arena *arena);
+/* The position of a parameter, which is added if the component takes any name; or NOT_FOUND with a
+ * message. */
+size_t variant_find_parameter(struct variant *variant, const char *name, struct arena *arena,
                               struct error *error);
 /* A path is taken from `directory`. */
 bool variant_set(struct variant *variant, size_t parameter, const char *text, const char *directory,
@@ -34,8 +41,8 @@ bool variant_parse(struct variant *variant, const struct registry *registry, int
                    const char *text, struct arena *arena, struct error *error);
 /* The same for a component that `caller` calls on. Paths are as variant_helper_path has them. */
 bool variant_parse_helper(struct variant *variant, const struct registry *registry,
-                          const struct module *caller, const char *directory, int kind,
-                          const char *text, struct arena *arena, struct error *error);
+                          const struct module *caller, int kind, const char *text,
+                          struct arena *arena, struct error *error);
 /* From the experiment's directory; or from the working one if only that has such a file, as when
  * a heuristic passes on a path that it was given. */
 const char *variant_helper_path(const char *directory, const char *text, struct arena *arena);

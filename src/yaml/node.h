@@ -53,5 +53,7 @@ bool node_read_choice(const struct node *map, const char *key, const char *const
 /* The position of a scalar among `names`, or NOT_FOUND with a message on the unknown `what`. */
 size_t node_choose(const struct node *node, const char *what, const char *const *names,
                    size_t count, struct error *error);
+/* Whether a value was written with --set. */
+bool node_is_from_set(const struct node *value);
 
 #endif

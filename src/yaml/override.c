@@ -109,3 +109,8 @@ const struct node *node_override(const struct node *root, const char *change, st
     override.value = node_parse(equals + 1, override.place.file, arena, error);
     return override.value ? replace(&override, root, path, steps) : NULL;
 }
+
+bool node_is_from_set(const struct node *value)
+{
+    return value->place.file && text_starts_with(value->place.file, "--set ");
+}

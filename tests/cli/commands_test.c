@@ -68,12 +68,19 @@ Test(commands, bash_completes_commands_options_and_names)
     cr_assert_str_eq(must(complete, "list SPTUL"), "SPTUL\n");
 }
 
+Test(commands, the_example_of_the_readme_works)
+{
+    assert_holds(must("awk '/^```/{file = \"\"} /^# mine\\./{file = $2; sub(/;/, \"\", file)} "
+                      "file{print >file}' $SOURCE/README.md && flowlab run mine.yaml"),
+                 "mine(first=1.2)");
+}
+
 Test(commands, the_tutorial_works)
 {
     const char *out = must("awk '/^```/{on = $0 == \"```sh\"; next} on' $SOURCE/docs/tutorial.md "
                            ">tutorial && bash -e tutorial");
     assert_holds(out, "mine(first=1.5)");
-    must("test -s mine/results/mine/report.pdf");
+    must("test -s results/mine/report.pdf -a -s fast/results/fast/summary.csv");
 }
 
 Test(commands, the_shipped_experiments_are_listed_and_run_by_name)

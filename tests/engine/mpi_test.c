@@ -2,11 +2,6 @@
 
 #include "base/system/file.h"
 
-/* MPI keeps memory to the end, which is no leak of ours. */
-#define MPIRUN                                                                                  \
-    "ASAN_OPTIONS=detect_leaks=0 timeout 100 mpirun --allow-run-as-root --oversubscribe --mca " \
-    "btl self,vader --mca oob_tcp_if_include lo"
-
 static void set_up(void)
 {
     if (!file_exists(BUILD_DIRECTORY "/flowlab-mpi"))

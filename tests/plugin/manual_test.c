@@ -26,6 +26,16 @@ Test(manual, the_sort_is_sptu1_and_the_insertion_heuristic_has_nehs_published_va
                  ",1286,");
 }
 
+Test(manual, the_insertion_heuristic_in_python_has_nehs_published_value)
+{
+    must("for f in mine insertion; do sed 's/\\\\-/-/g' $SOURCE/man/flowlab-python.3 | sed -n "
+         "\"/^...* file $f.py$/,/^\\.fi/{/^\\./!p}\" >$f.py; done; flowlab check mine.py");
+    assert_holds(
+        must("flowlab run taillard --set 'plugins=[insertion.py]' --set 'heuristics=[insertion]' "
+             "--set generator.instance=ta001 -o t; cat t/summary.csv"),
+        ",1286,");
+}
+
 Test(manual, the_distribution_has_its_mean)
 {
     build_example("two-point");

@@ -25,6 +25,21 @@ Test(compatibility, a_plugin_of_abi_1_still_works)
     must_fail(2, "no weights", "echo 'p1\n1' | flowlab solve - --plugin old.so --objective old");
 }
 
+Test(compatibility, a_plugin_of_abi_1_1_still_works)
+{
+    must("mkdir study && cc -shared -fPIC -I$SOURCE/tests/fixtures/abi1.1 "
+         "$SOURCE/tests/fixtures/abi1.1/additions.c -o study/old.so");
+    put_file("study/jobs.csv", "p1\n1\n10\n");
+    put_file("study/e.yaml", "plugins: [old.so]\ngenerator: {name: files, path: "
+                             "jobs.csv}\nheuristics: [{name: rotation, first: 30}]\n");
+    static const double totals[] = {1 + 11, 10 + 11};
+    for (size_t first = 0; first < COUNT(totals); first++) {
+        must("echo %zu >study/first && flowlab run study/e.yaml -o o", first);
+        cr_assert_eq(csv_value(csv_load("o/summary.csv"), 0, "objective"), totals[first]);
+        cr_assert_float_eq(csv_value(csv_load("o/timings.csv"), 0, "seconds"), 30, 1);
+    }
+}
+
 Test(compatibility, a_store_of_format_1_opens_whole_and_takes_new_runs)
 {
     must("mkdir o && cat " FORMAT_1 "/results.db >o/results.db");

@@ -10,6 +10,8 @@
 
 struct error lab_error;
 
+static const struct plugin_search search = {.installed = BUILD_DIRECTORY "/plugins/.libs",
+                                            .data = SOURCE_DIRECTORY};
 static struct registry registry;
 static struct context context;
 static gsl_rng *rng;
@@ -31,9 +33,8 @@ struct context *lab_context(void)
 {
     if (!context.registry) {
         gsl_set_error_handler_off();
-        succeed(registry_search(
-            &registry, &(struct plugin_search){.installed = BUILD_DIRECTORY "/plugins/.libs"},
-            &lab_error));
+        registry = (struct registry){.search = search, .directory = "."};
+        succeed(registry_search(&registry, &lab_error));
         context.registry = &registry;
         context.objective = parse(FLOWLAB_OBJECTIVE, "total-completion-time");
     }
@@ -161,9 +162,7 @@ double lab_enumerate(const flowlab_instance *instance)
 
 struct plan *lab_plan(const char *path)
 {
-    struct plan *plan = plan_load(
-        &(struct plan_request){path, .search.installed = BUILD_DIRECTORY "/plugins/.libs"},
-        &lab_error);
+    struct plan *plan = plan_load(&(struct plan_request){path, .search = search}, &lab_error);
     succeed(plan);
     return plan;
 }

@@ -43,6 +43,9 @@ static void enter_sandbox(void)
     unsetenv("FLOWLAB_PLUGIN_PATH");
     unsetenv("MAKEFLAGS");
     unsetenv("CFLAGS");
+    /* Debian's has NumPy, as ./dev installs it; the first on the PATH may not. */
+    if (file_exists("/usr/bin/python3"))
+        setenv("FLOWLAB_PYTHON", "/usr/bin/python3", 0);
 }
 
 void put_file(const char *name, const char *text)
@@ -143,4 +146,17 @@ const char *query_store(const char *directory, const char *sql)
     sqlite3_finalize(statement);
     sqlite3_close(database);
     return answer;
+}
+
+const char *digits_of(const char *directory, const char *label)
+{
+    return must("set -o pipefail; grep -F ',%s,' %s/summary.csv | sed 's/,%s,/,/'", label,
+                directory, label);
+}
+
+void assert_all_ended(const char *name)
+{
+    must("test -s %s || exit; for i in $(seq 100); do ps -o stat= -p \"$(xargs <%s)\" | grep -qv Z "
+         "|| exit 0; sleep 0.05; done; exit 1",
+         name, name);
 }

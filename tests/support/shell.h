@@ -16,6 +16,11 @@ struct outcome_of_shell {
 extern struct arena test_arena;
 #define FORMAT(...) arena_format(&test_arena, __VA_ARGS__)
 
+/* MPI keeps memory to the end, which is no leak of ours. */
+#define MPIRUN                                                                                  \
+    "ASAN_OPTIONS=detect_leaks=0 timeout 100 mpirun --allow-run-as-root --oversubscribe --mca " \
+    "btl self,vader --mca oob_tcp_if_include lo"
+
 /* `flowlab` is on the PATH, $SOURCE and $BUILD name the trees, and $PLUGIN_CC builds a plugin. */
 struct outcome_of_shell shell(const char *format, ...) FLOWLAB_PRINTF(1, 2);
 /* The command must succeed. Returns its standard output. */
@@ -33,6 +38,11 @@ void build_fixture(const char *name, const char *flags);
 const char *query_store(const char *directory, const char *sql);
 /* Compiles a document, which must give no overfull box. Returns the text of its PDF. */
 const char *typeset(const char *engine, const char *directory, const char *stem);
+
+/* The processes whose numbers are in the file must be gone, or go within seconds. */
+void assert_all_ended(const char *name);
+/* The rows of a heuristic in DIRECTORY/summary.csv, without its label; there must be some. */
+const char *digits_of(const char *directory, const char *label);
 
 #define assert_holds(text, part)                                                        \
     do {                                                                                \

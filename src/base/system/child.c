@@ -57,21 +57,29 @@ static void end_without_memory(size_t bytes)
     end_here(pages > (size_t)sysconf(_SC_PHYS_PAGES) ? ASKED_TOO_MUCH : OUT_OF_MEMORY, NULL);
 }
 
+static void kill_own_group(int number)
+{
+    (void)number;
+    kill(-getpid(), SIGKILL);
+}
+
 static void become_child(int channel, pid_t parent)
 {
-    static const int handled[] = {SIGINT, SIGTERM, SIGHUP, SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
+    static const int handled[] = {SIGINT, SIGTERM, SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
     runs_exit_handlers = false;
     skips_destructors = skips_inherited_handlers;
     if (skips_inherited_handlers)
         on_exit(end_here, NULL);
     memory_on_exhaustion(end_without_memory);
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    signal(SIGRTMAX - 1, kill_own_group); /* valgrind keeps the last for itself */
+    prctl(PR_SET_PDEATHSIG, SIGRTMAX - 1);
     if (getppid() != parent)
         child_finish();
     for (size_t i = 0; i < COUNT(handled); i++)
         signal(handled[i], SIG_DFL);
-    signal(SIGTTOU, SIG_IGN); /* it may print, though its group is not the terminal's */
+    signal(SIGHUP, kill_own_group); /* what a stopped group gets when its parent dies */
+    signal(SIGTTOU, SIG_IGN);       /* it may print, though its group is not the terminal's */
     dup2(channel, CHANNEL);
     fcntl(CHANNEL, F_SETFD, FD_CLOEXEC);
     dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
@@ -196,19 +204,21 @@ bool child_receive(const struct child *child, struct buffer *message)
 
 struct child_timer child_timer_start(double interval)
 {
-    return (struct child_timer){interval, cpu_wall_seconds(), 0};
+    return (struct child_timer){interval, cpu_wall_seconds(), 0, 0};
 }
 
-double child_timer_read(struct child_timer *timer, const struct child *child)
+bool child_timer_is_up(struct child_timer *timer, const struct child *child, double limit,
+                       bool starting)
 {
     static const double lateness = 1.25; /* that a look may have on a busy computer */
     const double now = cpu_wall_seconds();
     siginfo_t stopped = {0};
     waitid(P_PID, (id_t)child->pid, &stopped, WSTOPPED | WNOHANG | WNOWAIT);
     if (!stopped.si_pid)
-        timer->seconds += fmin(now - timer->looked, lateness * timer->interval);
+        *(starting ? &timer->starting_seconds : &timer->seconds) +=
+            fmin(now - timer->looked, lateness * timer->interval);
     timer->looked = now;
-    return timer->seconds;
+    return timer->seconds > limit || timer->starting_seconds > fmax(limit, CHILD_START_SECONDS);
 }
 
 bool child_await(const struct child *child, struct child_limit limit, bool *readable)
@@ -226,7 +236,8 @@ bool child_await(const struct child *child, struct child_limit limit, bool *read
         if (limit.progress && *limit.progress != progress) {
             progress = *limit.progress;
             timer = child_timer_start(timer.interval);
-        } else if (limit.seconds > 0 && child_timer_read(&timer, child) > limit.seconds) {
+        } else if (limit.seconds > 0 && child_timer_is_up(&timer, child, limit.seconds,
+                                                          limit.starting && *limit.starting)) {
             return false;
         }
     }

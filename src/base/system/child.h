@@ -13,7 +13,8 @@ struct child {
 };
 
 /* Forks, and returns in both processes; in the child, `pid` is 0. The child reads no input, its
- * standard output goes to standard error, and it dies with its parent. */
+ * standard output goes to standard error, and it dies with its parent, as does all that it
+ * has started. */
 bool child_start(struct child *child, struct error *error);
 /* Ends a child from within. Files are flushed, but exit handlers and destructors run only after
  * child_needs_exit_handlers. */
@@ -52,17 +53,23 @@ struct child_timer {
     double interval;
     double looked;
     double seconds;
+    double starting_seconds; /* apart from those */
 };
 
+/* What a child has to start an interpreter and load its libraries, however short its limit. */
+enum { CHILD_START_SECONDS = 60 };
+
 struct child_timer child_timer_start(double interval);
-double child_timer_read(struct child_timer *timer, const struct child *child);
+bool child_timer_is_up(struct child_timer *timer, const struct child *child, double limit,
+                       bool starting);
 
 /* How long a child may take (0 for ever). Each change of the shared `progress`, if there is one,
  * starts the time anew. */
 struct child_limit {
     double seconds;
     const volatile size_t *progress;
-    void (*waiting)(void); /* optional; called many times a second */
+    const volatile bool *starting; /* optional, and shared too */
+    void (*waiting)(void);         /* optional; called many times a second */
 };
 
 /* Waits until the child has sent something or ended. False when the time is up. */

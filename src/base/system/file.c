@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -160,6 +161,24 @@ const char *file_join(struct arena *arena, const char *directory, const char *pa
         return arena_text(arena, path);
     return arena_format(arena, "%s%s%s", directory, text_ends_with(directory, "/") ? "" : "/",
                         path);
+}
+
+/* The last part is kept as it is, so that a link stays the link. */
+const char *file_relative(struct arena *arena, const char *directory, const char *path)
+{
+    char real[2][PATH_MAX];
+    if (!realpath(directory, real[0]) || !realpath(file_directory(arena, path), real[1]))
+        return NULL;
+    const char *from = file_join(arena, real[0], "");
+    const char *to = file_join(arena, real[1], file_name(path));
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        shared = from[i] == '/' ? i + 1 : shared;
+    struct buffer way = {0};
+    for (const char *next = from + shared; *next; next++)
+        buffer_put(&way, *next == '/' ? "../" : "");
+    buffer_put(&way, to + shared);
+    return buffer_finish(&way, arena);
 }
 
 const char *file_join_pattern(struct arena *arena, const char *directory, const char *pattern)

@@ -27,7 +27,9 @@ const char *file_name(const char *path);
 const char *file_stem(struct arena *arena, const char *path);
 /* `path` as seen from `directory`. */
 const char *file_join(struct arena *arena, const char *directory, const char *path);
-/* The same for what file_match takes. The directory's name is never read as a pattern. */
+/* The way to an existing file from a directory, or NULL. */
+const char *file_relative(struct arena *arena, const char *directory, const char *path);
+/* As file_join, for what file_match takes. The directory's name is never read as a pattern. */
 const char *file_join_pattern(struct arena *arena, const char *directory, const char *pattern);
 
 #endif

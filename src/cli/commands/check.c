@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "base/system/child.h"
 #include "base/system/file.h"
 #include "check/plugin_check.h"
 
@@ -49,48 +50,62 @@ static size_t print_faults(const struct registry *registry, const struct module 
     return failures;
 }
 
-static bool check_module(struct invocation *invocation, const struct registry *registry,
-                         struct error *error)
+static bool check_module(struct invocation *invocation, const struct plugin_check *check,
+                         size_t *failures, struct error *error)
 {
-    const struct module *module = registry->modules[0];
-    const char *timeout = options_text(invocation, OPTION_TIMEOUT, "10");
+    const struct module *module = check->registry->modules[0];
     const char *only = options_text(invocation, OPTION_COMPONENT, NULL);
-    struct variant objective;
-    struct plugin_check check = {
-        .registry = registry, .objective = &objective, .tell = print_finding};
-    if (!text_to_real(timeout, &check.timeout) || check.timeout <= 0)
-        return REFUSE(error, "--timeout must be a positive number of seconds, not '%s'", timeout);
-    if (!variant_parse(&objective, registry, FLOWLAB_OBJECTIVE, PLAN_DEFAULT_OBJECTIVE,
-                       &invocation->arena, error))
-        return false;
     only = only ? arena_slice(&invocation->arena, only, strcspn(only, ":")) : NULL;
     printf("%s: loads, and its %zu component%s fit%s plugin ABI %d.%d\n", module->path,
            module->component_count, text_plural(module->component_count),
            module->component_count == 1 ? "s" : "", FLOWLAB_ABI_MAJOR, FLOWLAB_ABI_MINOR);
-    size_t failures = print_faults(registry, module);
+    *failures += print_faults(check->registry, module);
     size_t checked = 0;
     for (size_t i = 0; i < module->component_count; i++) {
         if (only && !text_alike(only, module->components[i].abi.name))
             continue;
         checked++;
-        if (!check_component(invocation, &check, &module->components[i], &failures, error))
+        if (!check_component(invocation, check, &module->components[i], failures, error))
             return false;
     }
-    if (!checked)
-        return REFUSE(error, "%s has no component '%s'", module->path, only);
-    return !failures ||
-           FAIL(error, "%s: %zu test%s failed", module->path, failures, text_plural(failures));
+    return checked || REFUSE(error, "%s has no component '%s'", module->path, only);
 }
 
-static bool check_plugin(struct invocation *invocation, const char *path, struct error *error)
+static bool check_heuristic(struct invocation *invocation, const struct plugin_check *check,
+                            size_t *failures, struct error *error)
 {
-    struct registry registry = {.lists_faults = true};
-    const struct plugin_search search = cli_plugin_search(invocation);
-    const bool passed = registry_load(&registry, path, error) &&
-                        registry_search(&registry, &search, error) &&
-                        check_module(invocation, &registry, error);
+    struct variant variant;
+    if (!variant_parse(&variant, check->registry, FLOWLAB_HEURISTIC, invocation->operands.items[0],
+                       &invocation->arena, error))
+        return false;
+    printf("heuristic %s\n", variant.label);
+    *failures += plugin_check_run(check, &variant);
+    return true;
+}
+
+/* The operand is a plugin file, or else a heuristic with its parameters. */
+static bool test(struct invocation *invocation, bool file, struct error *error)
+{
+    const char *operand = invocation->operands.items[0];
+    const char *timeout = options_text(invocation, OPTION_TIMEOUT, "10");
+    struct registry registry = cli_registry(invocation);
+    struct variant objective;
+    struct plugin_check check = {
+        .registry = &registry, .objective = &objective, .wraps_code = !file, .tell = print_finding};
+    size_t failures = 0;
+    if (!text_to_real(timeout, &check.timeout) || check.timeout <= 0)
+        return REFUSE(error, "--timeout must be a positive number of seconds, not '%s'", timeout);
+    registry.lists_faults = file;
+    check.activity = child_share(sizeof *check.activity);
+    const bool tested =
+        (!file || registry_load(&registry, operand, error)) && registry_search(&registry, error) &&
+        variant_parse(&objective, &registry, FLOWLAB_OBJECTIVE, PLAN_DEFAULT_OBJECTIVE,
+                      &invocation->arena, error) &&
+        (file ? check_module : check_heuristic)(invocation, &check, &failures, error);
+    child_unshare(check.activity, sizeof *check.activity);
     registry_destroy(&registry);
-    return passed;
+    return tested && (!failures || FAIL(error, "%s: %zu test%s failed", operand, failures,
+                                        text_plural(failures)));
 }
 
 static bool is_plugin(const char *path)
@@ -101,7 +116,8 @@ static bool is_plugin(const char *path)
         start[0] = fread(start, 1, sizeof start, file) == sizeof start ? start[0] : '\0';
         fclose(file);
     }
-    return text_ends_with(path, ".so") || memcmp(start, "\177ELF", sizeof start) == 0;
+    return text_ends_with(path, ".so") || registry_loader_of(path) ||
+           memcmp(start, "\177ELF", sizeof start) == 0;
 }
 
 static bool check_file(struct invocation *invocation, struct error *error)
@@ -109,8 +125,10 @@ static bool check_file(struct invocation *invocation, struct error *error)
     const char *path = invocation->operands.items[0];
     if (file_is_directory(path) && experiments_find(invocation, path, error) == path)
         return REFUSE(error, "%s: is a directory; name an experiment file or a plugin", path);
+    if (strchr(path, ':') && strchr(path, '=') && !file_exists(path))
+        return test(invocation, false, error);
     if (!text_starts_with(path, "/dev/") && is_plugin(path))
-        return check_plugin(invocation, path, error);
+        return test(invocation, true, error);
     struct plan *plan = cli_load_plan(invocation, error);
     if (!plan)
         return false;
@@ -121,8 +139,8 @@ static bool check_file(struct invocation *invocation, struct error *error)
 
 const struct command cli_check = {
     .name = "check",
-    .summary = "Check an experiment file, or test a plugin",
-    .operands = "EXPERIMENT.yaml|PLUGIN.so",
+    .summary = "Check an experiment file, or test a plugin or a heuristic",
+    .operands = "EXPERIMENT.yaml|PLUGIN|NAME:k=v,...",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT),

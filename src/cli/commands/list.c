@@ -33,7 +33,7 @@ static void print_component(const struct component *component, struct arena *are
         if (parameter->fallback)
             printf("default %s\n", *parameter->fallback ? parameter->fallback : "none");
         else
-            puts("required");
+            puts(parameter->flags & FLOWLAB_ANY_NAME ? "any number of them" : "required");
     }
 }
 
@@ -59,12 +59,11 @@ static bool print_topic(const struct registry *registry, const char *topic, stru
 
 static bool list(struct invocation *invocation, struct error *error)
 {
-    struct registry registry = {0};
-    const struct plugin_search search = cli_plugin_search(invocation);
+    struct registry registry = cli_registry(invocation);
     const char *topic = invocation->operands.count ? invocation->operands.items[0] : NULL;
     const bool experiments =
         topic && (text_alike(topic, "experiments") || text_alike(topic, "experiment"));
-    bool done = registry_search(&registry, &search, error);
+    bool done = registry_search(&registry, error);
     if (done && experiments && !registry_find(&registry, 0, topic))
         done = experiments_print(invocation, error);
     else if (done)

@@ -38,11 +38,13 @@ static void fill_in(const char *text, const struct blank *blanks, size_t count, 
     }
 }
 
-static bool copy_template(struct invocation *invocation, const char *template, const char *name,
+static bool copy_template(struct invocation *invocation, const char *template, const char *plugin,
                           const char *target, struct error *error)
 {
     struct arena *arena = &invocation->arena;
+    const char *name = invocation->operands.items[1];
     const struct blank blanks[] = {
+        {"@PLUGIN@", plugin},
         {"@NAME@", name},
         {"@FLOWLAB@", for_make(invocation->paths.program, arena)},
         {"@PKGCONFIG@", for_make(invocation->paths.pkgconfig, arena)},
@@ -63,14 +65,44 @@ static bool check_name(const struct invocation *invocation, int kind, const char
 {
     if (!text_is_name(name))
         return REFUSE(error, "the name '%s' can hold only letters, digits and - _ . +", name);
-    struct registry registry = {0};
-    const struct plugin_search search = cli_plugin_search(invocation);
-    const bool vacant = registry_search(&registry, &search, error) &&
+    struct registry registry = cli_registry(invocation);
+    const bool vacant = registry_search(&registry, error) &&
                         (registry_is_vacant(&registry, kind, name) ||
                          REFUSE(error, "there already is a %s '%s'; choose another name",
                                 module_kind_name(kind), name));
     registry_destroy(&registry);
     return vacant;
+}
+
+static const struct language {
+    const char *name;
+    const char *extension; /* of its source */
+    const char *plugin;    /* and of what is loaded */
+    const char *makefile;
+} languages[] = {
+    {"c", "c", "so", "plugin.mk"},
+    {"c++", "cpp", "so", "plugin_cpp.mk"},
+    {"python", "py", "py", "plugin_py.mk"},
+};
+
+static const struct language *choose_language(const struct invocation *invocation, size_t kind,
+                                              struct error *error)
+{
+    const char *wanted = options_text(invocation, OPTION_LANGUAGE, "c");
+    const char *names[COUNT(languages)];
+    for (size_t i = 0; i < COUNT(languages); i++) {
+        names[i] = languages[i].name;
+        wanted = text_alike(wanted, languages[i].extension) ? names[i] : wanted;
+    }
+    const size_t found = node_choose(&(struct node){.kind = NODE_SCALAR, .text = wanted},
+                                     "language", names, COUNT(names), error);
+    if (found == NOT_FOUND)
+        return NULL;
+    if (found == 0 || kind + 1 == FLOWLAB_HEURISTIC)
+        return &languages[found];
+    error_set(error, STATUS_BAD_INPUT, "only a heuristic can be started in %s; a %s starts in c",
+              names[found], module_kinds[kind]);
+    return NULL;
 }
 
 static bool create(struct invocation *invocation, struct error *error)
@@ -79,27 +111,34 @@ static bool create(struct invocation *invocation, struct error *error)
     const struct node word = {.kind = NODE_SCALAR, .text = invocation->operands.items[0]};
     const char *name = invocation->operands.items[1];
     const size_t kind = node_choose(&word, "kind", module_kinds, COUNT(module_kinds), error);
-    if (kind == NOT_FOUND || !check_name(invocation, (int)kind + 1, name, error))
+    const struct language *language =
+        kind == NOT_FOUND ? NULL : choose_language(invocation, kind, error);
+    if (!language || !check_name(invocation, (int)kind + 1, name, error))
         return false;
     if (mkdir(name, 0777) != 0)
         return REFUSE(error, "%s: %s", name,
                       errno == EEXIST ? "it exists already, and is left as it is"
                                       : strerror(errno));
-    if (!copy_template(invocation, arena_format(arena, "%s.c", module_kinds[kind]), name,
-                       arena_format(arena, "%s.c", name), error) ||
-        !copy_template(invocation, arena_format(arena, "%s.yaml", module_kinds[kind]), name,
-                       "experiment.yaml", error) ||
-        !copy_template(invocation, "plugin.mk", name, "Makefile", error))
-        return false;
-    fprintf(stderr, "Edit %s/%s.c, and compare it with: make -C %s run\n", name, name, name);
+    const char *source = arena_format(arena, "%s.%s", name, language->extension);
+    const char *const files[][2] = {
+        {arena_format(arena, "%s.%s", module_kinds[kind], language->extension), source},
+        {arena_format(arena, "%s.yaml", module_kinds[kind]), "experiment.yaml"},
+        {language->makefile, "Makefile"},
+    };
+    const char *plugin = arena_format(arena, "%s.%s", name, language->plugin);
+    for (size_t i = 0; i < COUNT(files); i++)
+        if (!copy_template(invocation, files[i][0], plugin, files[i][1], error))
+            return false;
+    fprintf(stderr, "Edit %s/%s, and compare it with: make -C %s run\n", name, source, name);
     return true;
 }
 
 const struct command cli_new = {
     .name = "new",
-    .summary = "Start a plugin: a folder with a C file, a Makefile and an experiment",
+    .summary = "Start a plugin: a folder with its source, a Makefile and an experiment",
     .operands = "heuristic|distribution|generator|objective NAME",
     .least_operands = 2,
     .most_operands = 2,
+    .options = TAKES(LANGUAGE),
     .run = create,
 };

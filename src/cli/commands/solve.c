@@ -181,10 +181,9 @@ static bool read_request(struct invocation *invocation, const struct registry *r
 
 static bool solve(struct invocation *invocation, struct error *error)
 {
-    struct registry registry = {0};
+    struct registry registry = cli_registry(invocation);
     struct request request = {0};
-    const struct plugin_search search = cli_plugin_search(invocation);
-    const bool done = registry_search(&registry, &search, error) &&
+    const bool done = registry_search(&registry, error) &&
                       read_request(invocation, &registry, &request, error) &&
                       answer(&request, error);
     registry_destroy(&registry);

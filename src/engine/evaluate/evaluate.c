@@ -103,3 +103,24 @@ const flowlab_job *evaluate_one_call(struct evaluator *evaluator, size_t index, 
     return step_sequence(&evaluation, evaluation.instance,
                          &(struct kept_sequence){.slot = heuristic, .instance = index});
 }
+
+static bool hand_over(struct evaluation *evaluation, const struct labelled_batch *labelled)
+{
+    struct arena *arena = &evaluation->evaluator->instance_arena;
+    bool taken = true;
+    for (size_t r = 0; taken && r < labelled->batch->view.count; r++) {
+        const struct arena_mark mark = arena_mark(arena);
+        taken = evaluation->taker->take(
+            evaluation->taker, &batch_extract(arena, labelled->batch, r)->view,
+            labelled->lanes[r].distribution, labelled->lanes[r].realization);
+        arena_release(arena, mark);
+    }
+    return taken;
+}
+
+bool evaluate_data(struct evaluator *evaluator, size_t index, struct instance_taker *taker)
+{
+    struct evaluation evaluation = {.evaluator = evaluator, .index = index, .taker = taker};
+    return generate(&evaluation) && taker->take(taker, evaluation.instance, NOT_FOUND, NOT_FOUND) &&
+           (!taker->wants_realizations || step_realize(&evaluation, hand_over));
+}

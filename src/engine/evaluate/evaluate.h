@@ -37,6 +37,16 @@ bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record
 /* Makes only the call of one heuristic. The sequence lasts until the next instance. */
 const flowlab_job *evaluate_one_call(struct evaluator *evaluator, size_t index, size_t heuristic,
                                      size_t *jobs);
+/* Gets an instance, and then each of its realizations as an instance with known times. */
+struct instance_taker {
+    bool (*take)(struct instance_taker *taker, const flowlab_instance *instance,
+                 size_t distribution,
+                 size_t realization); /* both NOT_FOUND for the instance itself */
+    bool wants_realizations;
+};
+
+/* Makes only the data that the heuristics meet. */
+bool evaluate_data(struct evaluator *evaluator, size_t index, struct instance_taker *taker);
 /* Fails if a file has changed that the task's results, or those of one heuristic, depend on. */
 bool evaluate_check_files(const struct evaluator *evaluator, const struct variant *heuristic,
                           struct error *error);

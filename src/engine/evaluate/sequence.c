@@ -61,18 +61,21 @@ static bool compute(const struct evaluation *evaluation, const flowlab_instance 
     stream_start(&stream, &evaluator->heuristic_streams[h],
                  (uint64_t)call->realization << 32 | call->instance);
     buffer_truncate(&context->provenance, 0);
-    context->loading_seconds = 0;
+    context->timing = (struct timing){0};
     if (!invoke_sequence(context, heuristic, copy, &stream, sequence, evaluator->error) ||
         !(instance_equal(instance, copy) ||
           FAIL(evaluator->error, "changed the instance, which is read-only")))
         return step_blame(evaluation, heuristic);
     const struct lap lap = stopwatch_lap(&evaluator->stopwatch);
-    const bool kept =
-        evaluator->host && is_slow(lap.elapsed - context->loading_seconds, instance->jobs);
+    const struct timing timing = context->timing;
+    const bool kept = evaluator->host && is_slow(lap.elapsed - timing.starting, instance->jobs);
     if (kept)
         provenance_add_processor(&context->provenance, plan->processor);
     evaluator->timed = true;
-    call->seconds = lap.cpu > context->loading_seconds ? lap.cpu - context->loading_seconds : 0;
+    call->seconds = fmax(0, lap.cpu - timing.starting);
+    /* A short lap is wall time, and has the other process's in it. */
+    call->seconds = lap.elapsed < STOPWATCH_SHORT ? fmax(call->seconds, timing.charged)
+                                                  : call->seconds + timing.charged;
     call->notes = context->notes;
     call->provenance = buffer_text(&context->provenance);
     call->jobs = (const char *)sequence;

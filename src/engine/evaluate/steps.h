@@ -9,6 +9,7 @@ struct evaluation {
     size_t index;
     double *record;
     const flowlab_instance *instance;
+    struct instance_taker *taker; /* in evaluate_data */
 
     /* Of the heuristics that have not failed: each sequence, and its row of the standings. */
     const flowlab_job **sequences;

@@ -14,6 +14,12 @@ struct helper {
     const char *provenance;
 };
 
+/* A file that a plugin has said that it depends on, read once. */
+struct dependency {
+    struct watch file;
+    const char *provenance;
+};
+
 struct call {
     flowlab_call abi; /* first, so that a service finds the rest */
     struct context *context;
@@ -32,5 +38,8 @@ struct call {
 };
 
 extern const flowlab_host call_services;
+
+/* See the service `starting`. */
+void call_set_starting(struct context *context, bool starting);
 
 #endif

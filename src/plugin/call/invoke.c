@@ -15,6 +15,9 @@ bool context_check_files(const struct context *context, struct error *error)
     for (size_t i = 0; i < context->known_helper_count; i++)
         if (!variant_check_files(context->known_helpers[i].variant, error))
             return false;
+    for (size_t i = 0; i < context->dependency_count; i++)
+        if (!watch_check(&context->dependencies[i].file, error))
+            return false;
     return true;
 }
 
@@ -32,13 +35,25 @@ static void leave(struct context *context)
         context->activity->variant = NULL;
 }
 
+void call_set_starting(struct context *context, bool starting)
+{
+    if (starting == context->is_starting)
+        return;
+    const double now = cpu_process_seconds();
+    context->timing.starting += starting ? 0 : now - context->starting_since;
+    context->starting_since = now;
+    context->is_starting = starting;
+    if (context->activity)
+        context->activity->starting = starting;
+}
+
 static bool load(struct context *context, const struct variant *variant, struct error *error)
 {
-    const double started = cpu_process_seconds();
     enter(context, variant);
+    call_set_starting(context, true);
     const bool loaded = module_load(variant->component->module, error);
+    call_set_starting(context, false);
     leave(context);
-    context->loading_seconds += cpu_process_seconds() - started;
     return loaded;
 }
 
@@ -52,7 +67,8 @@ static inline bool begin(struct call *call, struct context *context, const struc
     enter(context, variant);
     *call = (struct call){
         .abi = {sizeof(flowlab_call), &call_services, variant->values,
-                variant->component->abi.constant, cpu_instruction_set()},
+                variant->component->abi.constant, cpu_instruction_set(), variant->parameter_count,
+                variant->names, context->registry->directory, context->registry->search.data},
         .context = context,
         .variant = variant,
         .stream = stream,
@@ -68,6 +84,8 @@ static bool end(const struct call *call, int status)
     struct context *context = call->context;
     call->variant->component->module->gsl_handler = gsl_set_error_handler(call->outer_handler);
     arena_release(&context->scratch, call->mark);
+    if (context->is_starting)
+        call_set_starting(context, false);
     leave(context);
     if (call->failed)
         error_prefix(call->error, "failed: ");

@@ -11,7 +11,14 @@
 struct activity {
     const struct variant *volatile variant; /* NULL between calls */
     volatile size_t calls;
+    volatile bool starting;  /* see the service of that name */
     volatile size_t subject; /* the instance or the case, as parent and child agree */
+};
+
+/* What is to be taken from the CPU time of this process, and added to it. */
+struct timing {
+    double starting;
+    double charged;
 };
 
 /* What the calls of one process share. Set `registry` and `objective`; the rest starts as zero. */
@@ -19,21 +26,24 @@ struct context {
     const struct registry *registry;
     const struct variant *objective;
     struct activity *activity; /* optional */
-    const char *directory;     /* of the experiment; NULL for the working one */
     struct buffer provenance;  /* of the calls since it was last emptied */
     unsigned notes;            /* on the last sequence */
-    double loading_seconds;    /* the CPU time that plugins took to load since it was last zeroed */
+    struct timing timing;      /* since it was last zeroed */
 
     struct arena scratch;
     struct arena lasting;
     struct helper *known_helpers;
     size_t known_helper_count;
+    struct dependency *dependencies;
+    size_t dependency_count;
     struct job_files *job_files;
+    double starting_since; /* by the CPU clock */
+    bool is_starting;
     size_t depth;
 };
 
 void context_destroy(struct context *context);
-/* As variant_check_files, for the components that heuristics have called on. */
+/* As variant_check_files, for the components and files that heuristics have called on. */
 bool context_check_files(const struct context *context, struct error *error);
 
 /* A stream that is seeded only if it is drawn from. Set `key` and `number`; `seeded` is false. */

@@ -4,7 +4,7 @@
 #include "plugin/load/parameter.h"
 #include "plugin/widen.h"
 
-enum { MOST_COMPONENTS = 10000, MOST_PARAMETERS = 100 };
+enum { MOST_COMPONENTS = 10000 };
 
 static const char *missing_callback(const flowlab_component *abi)
 {
@@ -20,13 +20,18 @@ static const char *missing_callback(const flowlab_component *abi)
     }
 }
 
-static bool adopt_parameters(flowlab_component *abi, struct arena *arena, struct error *error)
+static bool adopt_parameters(flowlab_component *abi, unsigned minor, struct arena *arena,
+                             struct error *error)
 {
     if (abi->parameter_count > MOST_PARAMETERS || (abi->parameter_count && !abi->parameters))
         return REFUSE(error, "its parameters are missing, or more than %d", MOST_PARAMETERS);
     flowlab_parameter *parameters = NEW(arena, flowlab_parameter, abi->parameter_count);
     for (size_t i = 0; i < abi->parameter_count; i++) {
         widen_item(&parameters[i], sizeof *parameters, abi->parameters, i);
+        if (minor == 0)
+            parameters[i].flags &= FLOWLAB_SELECTS;
+        if (parameters[i].flags & FLOWLAB_ANY_NAME && i + 1 < abi->parameter_count)
+            return REFUSE(error, "only its last parameter can have FLOWLAB_ANY_NAME");
         if (!parameter_check_declaration(&parameters[i], arena, error))
             return false;
         for (size_t j = 0; j < i; j++)
@@ -37,7 +42,8 @@ static bool adopt_parameters(flowlab_component *abi, struct arena *arena, struct
     return true;
 }
 
-static bool adopt_component(flowlab_component *abi, struct arena *arena, struct error *error)
+static bool adopt_component(flowlab_component *abi, unsigned minor, struct arena *arena,
+                            struct error *error)
 {
     if (abi->kind < FLOWLAB_HEURISTIC || abi->kind > FLOWLAB_OBJECTIVE)
         return REFUSE(error, "a component has no known kind; start it with FLOWLAB_COMPONENT");
@@ -48,7 +54,7 @@ static bool adopt_component(flowlab_component *abi, struct arena *arena, struct 
         abi->summary = "";
     if (missing_callback(abi))
         error_set(error, STATUS_BAD_INPUT, "its '%s' callback is not set", missing_callback(abi));
-    else if (adopt_parameters(abi, arena, error))
+    else if (adopt_parameters(abi, minor, arena, error))
         return true;
     error_prefix(error, "%s '%s': ", module_kind_name(abi->kind), abi->name);
     return false;
@@ -80,7 +86,7 @@ bool declaration_read(struct module *module, const flowlab_module *exported, str
         struct component *component = &module->components[i];
         component->module = module;
         widen_item(&component->abi, sizeof component->abi, abi->components, i);
-        if (!adopt_component(&component->abi, arena, error))
+        if (!adopt_component(&component->abi, abi->abi_minor, arena, error))
             return false;
     }
     return true;

@@ -1,8 +1,10 @@
 #include "plugin/load/module.h"
 
 #include "base/system/child_run.h"
+#include "base/system/file.h"
 #include "base/text.h"
 #include "plugin/load/declaration.h"
+#include "plugin/load/script.h"
 #include "plugin/load/symbols.h"
 
 #include <dlfcn.h>
@@ -58,24 +60,44 @@ static void run_destructors(void)
         symbols_run_destructors(first_handle);
 }
 
-/* Loads the file for the life of the process, and reads its declaration. NULL on failure. */
-static void *open_module(struct module *module, struct arena *arena, struct error *error)
+static void *open_library(struct module *module, struct arena *arena, struct error *error)
 {
-    /* Without a slash, dlopen would search the system's libraries. */
-    const char *path =
-        strchr(module->path, '/') ? module->path : arena_format(arena, "./%s", module->path);
+    const char *path = module->loader ? module->loader : module->path;
+    if (!strchr(path, '/')) /* dlopen would search the system's libraries */
+        path = arena_format(arena, "./%s", path);
     if (module->origin != ORIGIN_BUILT_IN)
         child_needs_exit_handlers();
-    const bool first =
-        module->origin != ORIGIN_BUILT_IN && !first_handle && child_skips_destructors();
+    const bool first = module->origin != ORIGIN_BUILT_IN && !module->loader && !first_handle &&
+                       child_skips_destructors();
     if (first)
         atexit(run_destructors);
     void *handle = open_undisturbed(module, path);
     first_handle = first ? handle : first_handle;
-    module->loaded = handle
-                         ? declaration_read(module, dlsym(handle, "flowlab_plugin"), arena, error)
-                         : explain_dlerror(path, error);
-    return module->loaded ? handle : NULL;
+    if (!handle)
+        explain_dlerror(path, error);
+    return handle;
+}
+
+/* Loads the file for the life of the process, and reads its declaration. With `files`, it also
+ * finds the other files that it consists of, and what is wrong with its symbols. */
+static bool open_module(struct module *module, struct module_names *files, struct arena *arena,
+                        struct error *error)
+{
+    struct module_names unwanted = {0};
+    void *handle = open_library(module, arena, error);
+    if (!handle)
+        return false;
+    const flowlab_module *exported =
+        module->loader ? script_open(module, handle, files ? files : &unwanted, arena, error)
+                       : dlsym(handle, "flowlab_plugin");
+    module->loaded =
+        (exported || !module->loader) && declaration_read(module, exported, arena, error);
+    if (files && !module->loader) {
+        *files = symbols_own_libraries(handle, arena);
+        module->captured = symbols_captured(handle, arena);
+        module->unique = symbols_unique(handle, arena);
+    }
+    return module->loaded;
 }
 
 static void pack_names(struct buffer *out, struct module_names names)
@@ -93,19 +115,20 @@ static struct module_names unpack_names(struct unpacker *unpacker, struct arena 
     return names;
 }
 
-static bool describe_in_child(const void *path, struct buffer *reply, struct error *error)
+static bool describe_in_child(const void *described, struct buffer *reply, struct error *error)
 {
-    struct module module = {.path = path};
+    struct module module = *(const struct module *)described;
+    struct module_names files = {0};
     struct arena arena = {0};
-    void *handle = open_module(&module, &arena, error);
-    if (handle) {
+    const bool opened = open_module(&module, &files, &arena, error);
+    if (opened) {
         declaration_pack(&module, reply);
-        pack_names(reply, symbols_captured(handle, &arena));
-        pack_names(reply, symbols_unique(handle, &arena));
-        pack_names(reply, symbols_own_libraries(handle, &arena));
+        pack_names(reply, module.captured);
+        pack_names(reply, module.unique);
+        pack_names(reply, files);
     }
     arena_destroy(&arena);
-    return handle != NULL;
+    return opened;
 }
 
 static bool add_file(struct module *module, const char *path, struct digest *content,
@@ -120,8 +143,10 @@ static bool describe_from_afar(struct module *module, struct arena *arena, struc
     struct buffer reply = {0};
     struct module_names libraries = {0};
     enum child_fate fate;
-    bool described = child_run(describe_in_child, module->path,
-                               (struct child_limit){.seconds = LOAD_SECONDS}, &reply, &fate, error);
+    bool described = child_run(
+        describe_in_child, module,
+        (struct child_limit){.seconds = module->loader ? CHILD_START_SECONDS : LOAD_SECONDS},
+        &reply, &fate, error);
     if (fate != CHILD_ANSWERED)
         error_prefix(error, "while being loaded, the plugin ");
     if (described) {
@@ -140,22 +165,28 @@ static bool describe_from_afar(struct module *module, struct arena *arena, struc
     return described;
 }
 
-bool module_describe(struct module *module, const char *path, enum module_origin origin,
-                     struct arena *arena, struct error *error)
+bool module_describe(struct module *module, const char *directory, struct arena *arena,
+                     struct error *error)
 {
-    *module = (struct module){.path = arena_text(arena, path), .origin = origin};
     if (!add_file(module, module->path, &module->content, arena, error))
         return false;
     module->key = module->content;
-    if (origin == ORIGIN_BUILT_IN ? open_module(module, arena, error) != NULL
-                                  : describe_from_afar(module, arena, error))
-        return true;
-    error_locate(error, (struct place){.file = path});
-    return false;
+    if (!(module->origin == ORIGIN_BUILT_IN ? open_module(module, NULL, arena, error)
+                                            : describe_from_afar(module, arena, error))) {
+        error_locate(error, (struct place){.file = module->path});
+        return false;
+    }
+    /* What a script imports later depends on where it lies, and what it draws on its libraries. */
+    const char *place = module->loader ? file_relative(arena, directory, module->path) : NULL;
+    if (place)
+        module->key = digest_text(digest_text(module->key, place), module->compiler);
+    return true;
 }
 
 bool module_check_files(const struct module *module, struct error *error)
 {
+    if (module->loaded && module->loader)
+        return true;
     for (size_t i = 0; i < module->file_count; i++) {
         const struct stamp then = module->files[i].stamp;
         struct stamp now = watch_stamp(module->files[i].path);
@@ -171,8 +202,9 @@ bool module_load(struct module *module, struct error *error)
     if (module->loaded)
         return true;
     struct arena arena = {0};
-    struct module own = {.path = module->path};
-    module->loaded = module_check_files(module, error) && open_module(&own, &arena, error) &&
+    struct module own = {
+        .path = module->path, .loader = module->loader, .data_directory = module->data_directory};
+    module->loaded = module_check_files(module, error) && open_module(&own, NULL, &arena, error) &&
                      module_check_files(module, error) && declaration_bind(module, &own, error);
     module->gsl_handler = own.gsl_handler;
     arena_destroy(&arena);

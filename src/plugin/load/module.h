@@ -19,7 +19,7 @@ struct component {
 /* Where two components have one kind and name, the later origin gives way. */
 enum module_origin { ORIGIN_NAMED, ORIGIN_INSTALLED, ORIGIN_BUILT_IN };
 
-/* The plugin's file, or a library of the user's that it links. */
+/* The plugin's file, or a library of the user's that it links or imports. */
 struct module_file {
     const char *path;
     struct stamp stamp;
@@ -33,6 +33,9 @@ struct module_names {
 struct module {
     const char *path;
     enum module_origin origin;
+    const char *loader; /* the plugin that opens it, if it is a script */
+    const char *data_directory;
+
     const char *compiler;
     unsigned abi_minor;
     struct component *components;
@@ -59,12 +62,13 @@ static inline const char *module_kind_name(int kind)
     return module_kinds[kind - 1];
 }
 
-bool module_describe(struct module *module, const char *path, enum module_origin origin,
-                     struct arena *arena, struct error *error);
+/* Fills in a module of which the first four members are set. `directory` is the experiment's. */
+bool module_describe(struct module *module, const char *directory, struct arena *arena,
+                     struct error *error);
 /* Makes the callbacks callable in this process. The message is a predicate; see invoke.h. */
 bool module_load(struct module *module, struct error *error);
 /* Fails if this process would not run the code that `key` stands for. A file that is replaced once
- * it is loaded, as a compiler does it, does no harm. */
+ * it is loaded, as a compiler does it, does no harm, and nor does any change to a script. */
 bool module_check_files(const struct module *module, struct error *error);
 
 #endif

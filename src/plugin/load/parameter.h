@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 
+enum { MOST_PARAMETERS = 100 };
+
 bool parameter_check_declaration(const flowlab_parameter *parameter, struct arena *arena,
                                  struct error *error);
 bool parameter_parse(const flowlab_parameter *parameter, const char *text, flowlab_value *value,

@@ -102,6 +102,11 @@ static enum module_origin origin_of_installed(const char *path, struct arena *ar
                : ORIGIN_INSTALLED;
 }
 
+const char *registry_loader_of(const char *path)
+{
+    return text_ends_with(path, ".py") ? "flowlab_python.so" : NULL;
+}
+
 static bool load_file(struct registry *registry, const char *path, bool installed,
                       struct error *error)
 {
@@ -115,7 +120,14 @@ static bool load_file(struct registry *registry, const char *path, bool installe
         }
     }
     struct module *module = NEW(arena, struct module, 1);
-    if (!module_describe(module, path, origin, arena, error))
+    *module = (struct module){
+        .path = arena_text(arena, path),
+        .origin = origin,
+        .loader = registry_loader_of(path)
+                      ? file_join(arena, registry->search.installed, registry_loader_of(path))
+                      : NULL,
+        .data_directory = registry->search.data};
+    if (!module_describe(module, registry->directory, arena, error))
         return false;
     check_symbols(registry, module);
     *PUSH(arena, registry->modules, registry->module_count) = module;
@@ -154,9 +166,9 @@ bool registry_load(struct registry *registry, const char *path, struct error *er
                                    : load_file(registry, path, false, error);
 }
 
-bool registry_search(struct registry *registry, const struct plugin_search *search,
-                     struct error *error)
+bool registry_search(struct registry *registry, struct error *error)
 {
+    const struct plugin_search *search = &registry->search;
     for (size_t i = 0; i < search->file_count; i++)
         if (!registry_load(registry, search->files[i], error))
             return false;

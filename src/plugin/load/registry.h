@@ -5,8 +5,20 @@
 #include "base/buffer.h"
 #include "plugin/load/module.h"
 
-/* Zero is an empty registry. */
+/* Where plugins are looked for, after those that an experiment names. */
+struct plugin_search {
+    const char *const *files; /* from --plugin */
+    size_t file_count;
+    const char *path;      /* FLOWLAB_PLUGIN_PATH, or NULL */
+    const char *installed; /* the directory of the built-in ones */
+    const char *data;      /* and that of flowlab's other files */
+};
+
+/* Set the first two members; the rest starts as zero. */
 struct registry {
+    struct plugin_search search;
+    const char *directory; /* the experiment's, or "." */
+
     struct arena arena;
     struct module **modules;
     size_t module_count;
@@ -21,18 +33,12 @@ struct registry {
     size_t fault_count;
 };
 
-/* Where plugins are looked for, after those that an experiment names. */
-struct plugin_search {
-    const char *const *files; /* from --plugin */
-    size_t file_count;
-    const char *path;      /* FLOWLAB_PLUGIN_PATH, or NULL */
-    const char *installed; /* the directory of the built-in ones */
-};
-
+/* The built-in plugin that opens a script of this name; NULL for a shared object. */
+const char *registry_loader_of(const char *path);
 /* Adds a file, or every *.so of a directory. A file that is there already is passed over. */
 bool registry_load(struct registry *registry, const char *path, struct error *error);
-bool registry_search(struct registry *registry, const struct plugin_search *search,
-                     struct error *error);
+/* Adds all that its search names. */
+bool registry_search(struct registry *registry, struct error *error);
 void registry_destroy(struct registry *registry);
 
 /* Names match in any letter case. NULL if there is none. */

@@ -1,0 +1,267 @@
+/* `command`: any program as a heuristic. It is started anew for each instance, without a shell and
+ * in the experiment's directory. */
+#include "command.h"
+
+#include "common/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+FLOWLAB_PRINTF(2, 3) static char *format(const flowlab_call *call, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    const size_t size = (size_t)vsnprintf(NULL, 0, pattern, arguments) + 1;
+    va_end(arguments);
+    char *text = FLOWLAB_SCRATCH(call, char, size);
+    va_start(arguments, pattern);
+    vsnprintf(text, size, pattern, arguments);
+    va_end(arguments);
+    return text;
+}
+
+/* The command's words. `input` is the path of the instance. */
+static char **make_words(const flowlab_call *call, const flowlab_instance *instance,
+                         const char *input, uint64_t seed)
+{
+    const struct placeholder own[] = {
+        {"instance", input},
+        {"seed", format(call, "%u", (unsigned)seed)},
+        {"jobs", format(call, "%zu", instance->jobs)},
+        {"machines", format(call, "%zu", instance->machines)},
+    };
+    struct placeholder *all =
+        FLOWLAB_SCRATCH(call, struct placeholder, FLOWLAB_COUNT(own) + call->parameter_count);
+    size_t count = 0;
+    for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
+        all[count++] = (struct placeholder){call->parameter_names[p], call->parameters[p].text};
+    memcpy(all + count, own, sizeof own);
+    char **words = command_split(call, call->parameters[RUN].text);
+    for (size_t i = 0; words && words[i]; i++)
+        words[i] = command_fill_in(call, words[i], all, count + FLOWLAB_COUNT(own));
+    if (words && !words[0])
+        call->host->fail(call, "'run' is empty");
+    return words && words[0] ? words : NULL;
+}
+
+/* The path from here of a file that the program would find by this name, or NULL. */
+static const char *find_file(const flowlab_call *call, const char *name)
+{
+    const char *path = *name == '/' ? name : format(call, "%s/%s", call->directory, name);
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) ? path : NULL;
+}
+
+static const char *find_program(const flowlab_call *call, const char *name)
+{
+    if (strchr(name, '/'))
+        return find_file(call, name);
+    const char *directories = getenv("PATH") ? getenv("PATH") : "/bin:/usr/bin";
+    for (const char *next = directories; *next; next += *next == ':') {
+        const size_t length = strcspn(next, ":");
+        const char *path = find_file(
+            call, format(call, "%.*s/%s", length ? (int)length : 1, length ? next : ".", name));
+        if (path && access(path, X_OK) == 0)
+            return path;
+        next += length;
+    }
+    return NULL;
+}
+
+static bool is_the_systems(const char *path)
+{
+    static const char *const roots[] = {"/bin/", "/usr/bin/", "/dev/", "/proc/"};
+    for (size_t i = 0; i < FLOWLAB_COUNT(roots); i++)
+        if (strncmp(path, roots[i], strlen(roots[i])) == 0)
+            return true;
+    return false;
+}
+
+static bool is_among(const char *word, char *const *words)
+{
+    while (*words && strcmp(*words, word) != 0)
+        words++;
+    return *words != NULL;
+}
+
+/* The program, and each file in a word: alone, as in --weights=FILE, in a class path, or in the
+ * script of sh -c. */
+static int depend_on_files(const flowlab_call *call, char *const *words)
+{
+    char *const *outputs = command_split(call, call->parameters[WRITES].text);
+    const char *program = find_program(call, words[0]);
+    if (!outputs ||
+        (program && !is_the_systems(program) && call->host->depend(call, program) != FLOWLAB_OK))
+        return FLOWLAB_FAILED;
+    for (size_t i = 1; words[i]; i++) {
+        const char *between = find_file(call, words[i]) ? "" : " =:,;<>|&'\"";
+        for (const char *next = words[i]; *(next += strspn(next, between));
+             next += strcspn(next, between)) {
+            const char *name = format(call, "%.*s", (int)strcspn(next, between), next);
+            const char *path = is_among(name, outputs) ? NULL : find_file(call, name);
+            if (path && !is_the_systems(path) && call->host->depend(call, path) != FLOWLAB_OK)
+                return FLOWLAB_FAILED;
+        }
+    }
+    return FLOWLAB_OK;
+}
+
+static int accept_command(const flowlab_call *call, const flowlab_instance *instance)
+{
+    static bool warned;
+    char *const *words = make_words(call, instance, "", 1);
+    if (!words)
+        return FLOWLAB_FAILED;
+    for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
+        if (!strstr(call->parameters[RUN].text, format(call, "{%s}", call->parameter_names[p])))
+            return call->host->fail(call, "'%s' is no parameter of command, and 'run' has no {%s}",
+                                    call->parameter_names[p], call->parameter_names[p]);
+    const char *program = find_program(call, words[0]);
+    if (!program && find_file(call, words[0]))
+        return call->host->fail(call, "'%s' is not on the PATH; write ./%s", words[0], words[0]);
+    if (!program && strchr(words[0], '/') && *words[0] != '/')
+        return call->host->fail(call, "there is no program '%s' in %s, the folder in which it runs",
+                                words[0], call->directory);
+    if (!program || access(program, X_OK) != 0)
+        return call->host->fail(
+            call, program ? "'%s' is not executable" : "there is no program '%s'", words[0]);
+    if (!warned && call->parameters[LAYOUT].integer != LAYOUT_BOUNDS &&
+        !command_input_is_whole(call, instance)) {
+        fprintf(stderr,
+                "warning: '%s' gets times with decimals; if it reads only whole numbers, give the "
+                "command a 'scale'\n",
+                words[0]);
+        warned = true;
+    }
+    return FLOWLAB_OK;
+}
+
+/* A file in memory, so that a kill leaves nothing behind. Gives its descriptor, or -1. */
+static int write_input(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const int descriptor = memfd_create("instance", MFD_CLOEXEC);
+    FILE *file = descriptor < 0 ? NULL : fdopen(dup(descriptor), "w");
+    if (file)
+        command_write_input(call, instance, file);
+    if (file && fclose(file) == 0 && lseek(descriptor, 0, SEEK_SET) == 0)
+        return descriptor;
+    call->host->fail(call, "cannot write the instance: %s", strerror(errno));
+    if (descriptor >= 0)
+        close(descriptor);
+    return -1;
+}
+
+/* Returns an errno value. */
+static int start(const flowlab_call *call, char *const *words, int input, int output, pid_t *pid)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    posix_spawn_file_actions_addchdir_np(&actions, call->directory);
+    const int cause = posix_spawnp(pid, words[0], &actions, NULL, words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return cause;
+}
+
+/* Reads all that the program writes, and gives its wait status. */
+static int listen_to(pid_t pid, int output, struct answer *answer)
+{
+    struct pollfd pipe_end = {.fd = output, .events = POLLIN};
+    int status = 0;
+    bool ended = false;
+    for (;;) {
+        char bytes[1 << 16];
+        const int ready = poll(&pipe_end, 1, ended ? 0 : PROCESS_LOOK_MILLISECONDS);
+        const ssize_t got = ready > 0 ? read(output, bytes, sizeof bytes) : -1;
+        if (got > 0)
+            command_read_answer(answer, bytes, (size_t)got);
+        else if (got == 0 || ended)
+            break;
+        else
+            ended = waitpid(pid, &status, WNOHANG) == pid;
+    }
+    while (!ended && waitpid(pid, &status, 0) < 0 && errno == EINTR)
+        continue;
+    command_read_answer(answer, "\n", 1);
+    return status;
+}
+
+static int conclude(const flowlab_call *call, const char *program, int status,
+                    const struct answer *answer)
+{
+    const char *last =
+        *answer->last ? format(call, "its last line was '%s'", answer->last) : "it printed nothing";
+    if (status != 0)
+        return call->host->fail(call, "%s %s; %s", program, process_explain(status).text, last);
+    if (answer->found == FOUND_NONE)
+        return call->host->fail(call, "%s printed no permutation of the %zu jobs%s%s; %s", program,
+                                answer->jobs, *answer->complaint ? ": " : "", answer->complaint,
+                                last);
+    return FLOWLAB_OK;
+}
+
+static int run(const flowlab_call *call, char *const *words, int input, struct answer *answer)
+{
+    int ends[2];
+    pid_t pid;
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return call->host->fail(call, "cannot make a pipe: %s", strerror(errno));
+    const int cause = start(call, words, input, ends[1], &pid);
+    close(ends[1]);
+    const int status = cause ? 0 : listen_to(pid, ends[0], answer);
+    close(ends[0]);
+    return cause ? call->host->fail(call, "cannot start %s: %s", words[0], strerror(cause))
+                 : conclude(call, words[0], status, answer);
+}
+
+static int ask(const flowlab_call *call, const flowlab_instance *instance, flowlab_job *sequence)
+{
+    const uint64_t seed =
+        1 + flowlab_below(call, INT32_MAX - 1); /* which every language's int holds */
+    const int input = write_input(call, instance);
+    if (input < 0)
+        return FLOWLAB_FAILED;
+    struct answer answer = command_start_answer(call, instance->jobs, sequence);
+    char *const *words =
+        make_words(call, instance, format(call, "/proc/%ld/fd/%d", (long)getpid(), input), seed);
+    const bool done = words && depend_on_files(call, words) == FLOWLAB_OK &&
+                      run(call, words, input, &answer) == FLOWLAB_OK;
+    close(input);
+    return done ? FLOWLAB_OK : FLOWLAB_FAILED;
+}
+
+static const flowlab_parameter parameters[] = {
+    [RUN] =
+        FLOWLAB_PARAMETER("run", FLOWLAB_TEXT, NULL, 0, 0, NULL,
+                          "such as \"./solver {instance} {seed}\"; see man flowlab-heuristics", 0),
+    [LAYOUT] = FLOWLAB_CHOICE_PARAMETER(
+        "layout", "bounds", "bounds|taillard|pairs|machine-rows|job-rows", "of the instance"),
+    [TIMES] = FLOWLAB_CHOICE_PARAMETER("times", "midpoints", "midpoints|lower|upper",
+                                       "in a layout without bounds"),
+    [SCALE] = FLOWLAB_PARAMETER("scale", FLOWLAB_REAL, "none", 1e-9, 1e15, "none",
+                                "multiply the times by this, and round them to whole numbers", 0),
+    [INPUTS] = FLOWLAB_PARAMETER("inputs", FLOWLAB_PATH, "", 0, 0, NULL,
+                                 "files that it reads, but does not name", 0),
+    [WRITES] = FLOWLAB_PARAMETER("writes", FLOWLAB_TEXT, "", 0, 0, NULL,
+                                 "files that it names, but only writes", 0),
+    [FIRST_OTHER] =
+        FLOWLAB_PARAMETER("OTHER", FLOWLAB_TEXT, NULL, 0, 0, NULL,
+                          "takes the place of {OTHER} in the command", FLOWLAB_ANY_NAME),
+};
+
+static const flowlab_component components[] = {{
+    FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "command", "The order that your program prints"),
+    FLOWLAB_PARAMETERS(parameters),
+    .accept = accept_command,
+    .sequence = ask,
+}};
+
+FLOWLAB_EXPORT(components);

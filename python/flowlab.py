@@ -1,0 +1,195 @@
+"""Heuristics for flowlab, in Python. See flowlab-python(3).
+
+    import flowlab
+
+    @flowlab.heuristic
+    def mine(instance, first: float = 1.2):
+        return (first * instance.upper[:, 0] + instance.lower[:, 1]).argsort(kind="stable")
+
+flowlab puts this module on the path; there is nothing to install.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Callable, Iterable, Sequence, TypeVar, Union, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+__all__ = ["Array", "Bounds", "Instance", "Order", "Scenarios", "heuristic"]
+
+Array = NDArray[np.float64]
+Order = Union[Sequence[int], NDArray[np.integer[Any]]]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+# Sends words and numbers to the host, and gives those of its reply.
+_Ask = Callable[[Sequence[str], bytes], "tuple[list[str], bytes]"]
+
+
+@dataclass(frozen=True)
+class _Heuristic:
+    function: Callable[..., Any]
+    name: str
+    citation: str | None
+
+
+_heuristics: list[_Heuristic] = []
+
+
+@overload
+def heuristic(function: _Function) -> _Function: ...
+
+
+@overload
+def heuristic(*, name: str = ..., citation: str = ...) -> Callable[[_Function], _Function]: ...
+
+
+def heuristic(function: Any = None, *, name: str = "", citation: str | None = None) -> Any:
+    """Makes a function of an instance a heuristic, and its keyword arguments its parameters."""
+
+    def register(function: _Function) -> _Function:
+        _heuristics.append(_Heuristic(function, name or function.__name__, citation))
+        return function
+
+    if isinstance(function, str):
+        name, function = function, None
+    return register if function is None else register(function)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Extra data, by [job, column]."""
+
+    lower: Array
+    upper: Array
+
+    @property
+    def midpoints(self) -> Array:
+        return (self.lower + self.upper) / 2
+
+
+@dataclass(frozen=True)
+class Scenarios:
+    """Realizations of an instance. The arrays are by [scenario, job, machine]."""
+
+    times: Array
+    data: dict[str, Array]  # of the extra data that is uncertain
+    _instance: Instance
+    _number: str
+
+    def __len__(self) -> int:
+        return len(self.times)
+
+
+class Instance:
+    """What a heuristic knows. Jobs and machines count from 0, and the arrays are by [job, machine].
+
+    They are the call's own, but changing them does not change what `score` scores.
+    """
+
+    def __init__(self, name: str, times: Bounds, data: dict[str, Bounds], seed: int, ask: _Ask) -> None:
+        self.name = name or None
+        self.jobs: int = times.lower.shape[0]
+        self.machines: int = times.lower.shape[1]
+        self.lower = times.lower
+        self.upper = times.upper
+        self.midpoints = times.midpoints
+        self.data = data
+        self.seed = seed
+        self._ask = ask
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        """The same for the same experiment, instance and heuristic."""
+        return np.random.default_rng(self.seed)
+
+    def _midpoints_of(self, name: str) -> Array:
+        if name not in self.data:
+            raise AttributeError(f"the instance has no '{name}' data")
+        return self.data[name].midpoints
+
+    @property
+    def due(self) -> Array:
+        return self._midpoints_of("due")[:, 0]
+
+    @property
+    def weight(self) -> Array:
+        return self._midpoints_of("weight")[:, 0]
+
+    @property
+    def setup(self) -> Array:
+        """The midpoints; data["setup"] has the bounds."""
+        return self._midpoints_of("setup")
+
+    @cached_property
+    def objective(self) -> tuple[str, str]:
+        """Its criterion and its shop, such as ("makespan", "flowshop")."""
+        criterion, shop = self._ask(["traits"], b"")[0]
+        return criterion, shop
+
+    def score(self, orders: Order | Iterable[Order], scenarios: Scenarios | None = None) -> Any:
+        """The objective for an order of some or all jobs, as if they were all that there are.
+
+        It is a float, on the midpoints. Many orders, which is far faster than one at a time, give an
+        array; and scenarios add a last axis to it.
+        """
+        if scenarios is not None and scenarios._instance is not self:
+            raise ValueError("these scenarios are from another call")
+        given: Any = orders if isinstance(orders, (np.ndarray, list)) else list(orders)
+        single = not len(given) or not hasattr(given[0], "__len__")
+        number = "0" if scenarios is None else scenarios._number
+        values = np.frombuffer(self._ask(["score", number], _pack([given] if single else given))[1])
+        if scenarios is None:
+            return float(values[0]) if single else values.copy()
+        return values.reshape((-1,) if single else (-1, len(scenarios))).copy()
+
+    def sample(self, count: int, distribution: str = "uniform", **parameters: object) -> Scenarios:
+        """Scenarios from the call's own stream; not those that the order will be judged on."""
+        if count < 1:
+            raise ValueError("the count of scenarios must be at least 1")
+        return self._scenarios(["sample", _component(distribution, parameters), str(int(count))], count)
+
+    def fix(self, position: float) -> Scenarios:
+        """One scenario, with every interval at its lower bound (0), its upper bound (1) or between."""
+        return self._scenarios(["fix", repr(float(position))], 1)
+
+    def _scenarios(self, request: list[str], count: int) -> Scenarios:
+        (number, *names), numbers = self._ask(request, b"")
+        values = np.frombuffer(numbers).reshape(-1, int(count)).T
+        widths = [self.machines] + [self.data[name].lower.shape[1] for name in names]
+        tables = np.split(values, self.jobs * np.cumsum(widths)[:-1], axis=1)
+        times, *others = (table.reshape(len(values), self.jobs, -1).copy() for table in tables)
+        return Scenarios(times, dict(zip(names, others)), self, number)
+
+    def run(self, heuristic: str, /, **parameters: object) -> list[int]:
+        """The order of another heuristic, as in run("neh") or run("search", effort=100)."""
+        order = self._ask(["run", _component(heuristic, parameters)], b"")[1]
+        return list(memoryview(order).cast("I"))
+
+    def note(self, *, optimal: bool = False, out_of_budget: bool = False, timed: bool = False) -> None:
+        """Tells the report that the order is proven optimal for the midpoints, that such a proof ran out
+        of budget, or that the order depends on the clock."""
+        self._ask(["note", str(optimal + 2 * out_of_budget + 4 * timed)], b"")
+
+
+def _component(name: str, parameters: dict[str, object]) -> str:
+    settings = ",".join(f"{key}={value}" for key, value in parameters.items())
+    return name + ("," if ":" in name else ":") + settings if settings else name
+
+
+def _pack(orders: Any) -> bytes:
+    """Each order as its length and then its jobs."""
+    if isinstance(orders, np.ndarray) and orders.ndim == 2:
+        numbers = np.column_stack([np.full(len(orders), orders.shape[1]), orders])
+    else:
+        flat: list[int] = []
+        for order in orders:
+            flat.append(len(order))
+            flat.extend(order.tolist() if isinstance(order, np.ndarray) else order)
+        numbers = np.array(flat)
+    if numbers.dtype.kind not in "iu" and not np.array_equal(numbers, numbers.astype(np.int64)):
+        raise TypeError("an order is made of whole numbers")
+    return numbers.astype(np.int64, copy=False).tobytes()

@@ -1,0 +1,202 @@
+#include "plugin/call/services.h"
+
+#include "base/system/child.h"
+#include "base/system/file.h"
+#include "plugin/provenance.h"
+#include "plugin/widen.h"
+
+#include <math.h>
+
+enum { DEEPEST_CALL = 16 };
+
+/* As status_of, for a call into another plugin. */
+static int status_of_other(struct call *call, const struct variant *other, bool done)
+{
+    if (!done)
+        variant_blame(other, call->error);
+    return status_of(call, done);
+}
+
+static const struct helper *add_helper(struct call *call, int kind, const char *text)
+{
+    struct context *context = call->context;
+    struct arena *arena = &context->lasting;
+    const struct module *caller = call->variant->component->module;
+    struct variant *variant = NEW(arena, struct variant, 1);
+    if (status_of(call, variant_parse_helper(variant, context->registry, caller, kind, text, arena,
+                                             call->error)) != FLOWLAB_OK)
+        return NULL;
+    struct buffer provenance = {0};
+    provenance_add_helper(&provenance, caller, variant);
+    struct helper *helper = PUSH(arena, context->known_helpers, context->known_helper_count);
+    *helper = (struct helper){caller, arena_text(arena, text), variant,
+                              buffer_finish(&provenance, arena)};
+    return helper;
+}
+
+static const struct variant *find_helper(struct call *call, int kind, const char *text)
+{
+    struct context *context = call->context;
+    const struct helper *found = NULL;
+    for (size_t i = 0; !found && i < context->known_helper_count; i++) {
+        const struct helper *helper = &context->known_helpers[i];
+        if (helper->caller == call->variant->component->module &&
+            helper->variant->component->abi.kind == kind && text_equal(helper->text, text))
+            found = helper;
+    }
+    found = found ? found : add_helper(call, kind, text);
+    if (!found)
+        return NULL;
+    provenance_merge(&context->provenance, found->provenance);
+    return found->variant;
+}
+
+/* A heuristic may pass an instance of its own making. */
+static const flowlab_instance *take_instance(struct call *call, const flowlab_instance *made)
+{
+    const flowlab_instance *instance = widen_instance(made, &call->context->scratch);
+    if (instance->data_count <= MOST_DATA)
+        return instance;
+    serve_fail(&call->abi, "it made an instance with more than %d kinds of extra data", MOST_DATA);
+    flowlab_instance *bare = NEW(&call->context->scratch, flowlab_instance, 1);
+    *bare = *instance;
+    bare->data_count = 0;
+    return bare;
+}
+
+const flowlab_scenarios *serve_fix(const flowlab_call *abi, const flowlab_instance *instance,
+                                   double position)
+{
+    struct call *call = call_of(abi);
+    return &batch_fix(&call->context->scratch, take_instance(call, instance), position)->view;
+}
+
+const flowlab_scenarios *serve_draw(const flowlab_call *abi, const flowlab_instance *instance,
+                                    const char *component, size_t count)
+{
+    struct call *call = call_of(abi);
+    instance = take_instance(call, instance);
+    const struct variant *distribution = serves(call, FLOWLAB_HEURISTIC, "draw")
+                                             ? find_helper(call, FLOWLAB_DISTRIBUTION, component)
+                                             : NULL;
+    if (!distribution)
+        return NULL;
+    struct batch *batch = batch_create(&call->context->scratch, instance, count);
+    status_of_other(
+        call, distribution,
+        invoke_accept(call->context, distribution, instance, call->error) &&
+            invoke_sample(call->context, distribution, call->stream, batch, count, call->error));
+    return call->failed ? NULL : &batch->view;
+}
+
+int serve_score(const flowlab_call *abi, const flowlab_scenarios *scenarios,
+                const flowlab_job *sequence, size_t length, double *values)
+{
+    struct call *call = call_of(abi);
+    scenarios = widen_scenarios(scenarios, &call->context->scratch);
+    const size_t jobs = scenarios->instance->jobs;
+    if (!serves(call, FLOWLAB_HEURISTIC, "score"))
+        return FLOWLAB_FAILED;
+    if (!length || length > jobs)
+        return serve_fail(abi, "it asked to score %zu of %zu jobs", length, jobs);
+    flowlab_job last = 0;
+    for (size_t i = 0; i < length; i++)
+        last = sequence[i] > last ? sequence[i] : last;
+    if (last >= jobs)
+        return serve_fail(abi, "it asked to score job index %u, where there are %zu jobs", last,
+                          jobs);
+    return status_of_other(
+        call, call->context->objective,
+        invoke_score(call->context, scenarios, sequence, length, values, call->error));
+}
+
+const flowlab_traits *serve_traits(const flowlab_call *abi, const flowlab_instance *instance)
+{
+    struct call *call = call_of(abi);
+    flowlab_traits *traits = NEW(&call->context->scratch, flowlab_traits, 1);
+    instance = take_instance(call, instance);
+    if (serves(call, FLOWLAB_HEURISTIC, "traits"))
+        status_of_other(call, call->context->objective,
+                        invoke_describe(call->context, instance, traits, call->error));
+    return call->failed ? NULL : traits;
+}
+
+/* The helper draws from its caller's stream. */
+int serve_run_heuristic(const flowlab_call *abi, const char *component,
+                        const flowlab_instance *instance, flowlab_job *sequence)
+{
+    struct call *call = call_of(abi);
+    struct context *context = call->context;
+    if (context->depth >= DEEPEST_CALL)
+        return serve_fail(abi, "heuristics call each other more than %d deep", DEEPEST_CALL);
+    instance = take_instance(call, instance);
+    const struct variant *heuristic = serves(call, FLOWLAB_HEURISTIC, "run_heuristic")
+                                          ? find_helper(call, FLOWLAB_HEURISTIC, component)
+                                          : NULL;
+    if (!heuristic)
+        return FLOWLAB_FAILED;
+    const bool done =
+        invoke_accept(context, heuristic, instance, call->error) &&
+        invoke_sequence(context, heuristic, instance, call->stream, sequence, call->error);
+    if (done)
+        call->notes |= context->notes & FLOWLAB_UNREPEATABLE;
+    return status_of_other(call, heuristic, done);
+}
+
+void serve_note(const flowlab_call *abi, unsigned notes)
+{
+    call_of(abi)->notes |=
+        notes & (FLOWLAB_PROVEN_OPTIMAL | FLOWLAB_OUT_OF_BUDGET | FLOWLAB_UNREPEATABLE);
+}
+
+static const struct dependency *add_dependency(struct context *context, const char *path,
+                                               struct error *error)
+{
+    struct arena *arena = &context->lasting;
+    const char *relative = file_relative(arena, context->registry->directory, path);
+    struct dependency dependency;
+    struct buffer line = {0};
+    if (!relative || !file_exists(path) || strchr(relative, '\n')) {
+        error_set(error, STATUS_FAILED, "it depends on '%s', which cannot be found", path);
+        return NULL;
+    }
+    if (!watch_start(&dependency.file, arena_text(arena, path), arena, error))
+        return NULL;
+    provenance_add_file(&line, &dependency.file, relative);
+    dependency.provenance = buffer_finish(&line, arena);
+    *PUSH(arena, context->dependencies, context->dependency_count) = dependency;
+    return &context->dependencies[context->dependency_count - 1];
+}
+
+int serve_depend(const flowlab_call *abi, const char *path)
+{
+    struct call *call = call_of(abi);
+    struct context *context = call->context;
+    const struct dependency *found = NULL;
+    if (!serves(call, FLOWLAB_HEURISTIC, "depend"))
+        return FLOWLAB_FAILED;
+    for (size_t i = 0; !found && i < context->dependency_count; i++)
+        if (text_equal(context->dependencies[i].file.pattern, path))
+            found = &context->dependencies[i];
+    if (!found) {
+        const bool starting = context->is_starting;
+        call_set_starting(context, true);
+        found = add_dependency(context, path, call->error);
+        call_set_starting(context, starting);
+    }
+    if (found)
+        provenance_merge(&context->provenance, found->provenance);
+    return status_of(call, found != NULL);
+}
+
+void serve_charge(const flowlab_call *abi, double seconds)
+{
+    if (seconds > 0 && isfinite(seconds))
+        call_of(abi)->context->timing.charged += seconds;
+}
+
+void serve_starting(const flowlab_call *abi, int starting)
+{
+    child_needs_exit_handlers();
+    call_set_starting(call_of(abi)->context, starting);
+}

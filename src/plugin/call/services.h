@@ -1,0 +1,52 @@
+/* The functions behind the table of services. <flowlab/plugin.h> has their contracts. */
+#ifndef PLUGIN_CALL_SERVICES_H
+#define PLUGIN_CALL_SERVICES_H
+
+#include "plugin/call/call.h"
+
+static inline struct call *call_of(const flowlab_call *abi)
+{
+    return (struct call *)abi;
+}
+
+/* Marks the call as failed unless `done`; the message is in its error by then. */
+static inline int status_of(struct call *call, bool done)
+{
+    call->failed |= !done;
+    return done ? FLOWLAB_OK : FLOWLAB_FAILED;
+}
+
+static inline bool serves(struct call *call, int kind, const char *service)
+{
+    if (call->variant->component->abi.kind != kind)
+        status_of(call, FAIL(call->error, "the service '%s' is for %ss", service,
+                             module_kind_name(kind)));
+    return !call->failed;
+}
+
+int serve_fail(const flowlab_call *abi, const char *format, ...) FLOWLAB_PRINTF(2, 3);
+
+/* In heuristic_services.c. */
+const flowlab_scenarios *serve_fix(const flowlab_call *abi, const flowlab_instance *instance,
+                                   double position);
+const flowlab_scenarios *serve_draw(const flowlab_call *abi, const flowlab_instance *instance,
+                                    const char *component, size_t count);
+int serve_score(const flowlab_call *abi, const flowlab_scenarios *scenarios,
+                const flowlab_job *sequence, size_t length, double *values);
+const flowlab_traits *serve_traits(const flowlab_call *abi, const flowlab_instance *instance);
+int serve_run_heuristic(const flowlab_call *abi, const char *component,
+                        const flowlab_instance *instance, flowlab_job *sequence);
+void serve_note(const flowlab_call *abi, unsigned notes);
+int serve_depend(const flowlab_call *abi, const char *path);
+void serve_charge(const flowlab_call *abi, double seconds);
+void serve_starting(const flowlab_call *abi, int starting);
+
+/* In generator_services.c. */
+const flowlab_draft *serve_create(const flowlab_call *abi, const char *name, size_t jobs,
+                                  size_t machines);
+const flowlab_draft *serve_add_data(const flowlab_call *abi, const char *name, size_t columns,
+                                    int uncertain);
+int serve_read_instances(const flowlab_call *abi, const char *pattern, const char *layout,
+                         const flowlab_instance *const **instances, size_t *count);
+
+#endif
