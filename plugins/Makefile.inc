@@ -118,7 +118,7 @@ pkglib_LTLIBRARIES += plugins/flowlab_command.la
 plugins_flowlab_command_la_SOURCES = \
 	plugins/heuristics/command/answer.c plugins/heuristics/command/command.c \
 	plugins/heuristics/command/command.h plugins/heuristics/command/input.c \
-	plugins/heuristics/command/words.c
+	plugins/heuristics/command/files.c plugins/heuristics/command/words.c
 plugins_flowlab_command_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) -D_GNU_SOURCE
 plugins_flowlab_command_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 

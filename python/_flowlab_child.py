@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 
 LENGTHS = struct.Struct("QQ")
 LONGEST_TRACEBACK = 3000  # what the host's messages have room for
+IMPORT_ADVICE = ("\nThe file is imported, which runs the code outside its functions; put what "
+                 'it should do only as a script under: if __name__ == "__main__":')
 
 
 def cpu_seconds() -> float:
@@ -166,7 +168,8 @@ class Child:
             self.open(plugin, path)
             reply = ["ready", *self.file.declaration()]
         except BaseException as fault:
-            reply = ["error", explain(fault)]
+            scripted = isinstance(fault, (SystemExit, EOFError, OSError, IndexError))
+            reply = ["error", explain(fault) + (IMPORT_ADVICE if scripted else "")]
         flush_output()
         self.send(reply)
         while True:

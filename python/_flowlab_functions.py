@@ -6,6 +6,7 @@ import ast
 import difflib
 import inspect
 import re
+import sys
 from array import array
 from dataclasses import dataclass
 from enum import Enum
@@ -93,6 +94,9 @@ class Functions:
             raise Refusal((f"there is no function '{name}'" if name else "say which 'function' to call")
                           + (f"; did you mean '{near[0]}'?" if near else
                              f"; the file has {', '.join(own) or 'none'}"))
+        marked = getattr(sys.modules.get("flowlab"), "_heuristics", ())
+        if any(function is heuristic.function for heuristic in marked):
+            raise Refusal("it is marked with @flowlab.heuristic; name its file under 'plugins'")
         chosen: Callable[..., Any] = function
         return chosen
 
@@ -203,9 +207,11 @@ def find_fault(order: list[int], jobs: int) -> str:
 
 
 def order_in(result: Any, jobs: int) -> bytes:
-    """The order that a function has returned, alone or in a tuple with other things."""
+    """The order that a function has returned, alone or in a tuple or dict with other things."""
     alone = whole_numbers(result)
-    parts = map(whole_numbers, result) if alone is None and isinstance(result, (tuple, list)) else []
+    several = result.values() if isinstance(result, dict) else result
+    packed = alone is None and isinstance(result, (tuple, list, dict))
+    parts = map(whole_numbers, several) if packed else []
     orders = [order for order in (alone, *parts) if order is not None]
     for order in orders:
         if not find_fault(order, jobs):

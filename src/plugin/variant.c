@@ -88,8 +88,13 @@ bool variant_set(struct variant *variant, size_t parameter, const char *text, co
 {
     const flowlab_parameter *declared = &variant->parameters[parameter];
     flowlab_value *value = &variant->values[parameter];
-    if (!parameter_parse(declared, text, value, arena, error))
+    if (!parameter_parse(declared, text, value, arena, error)) {
+        if (declared->flags & FLOWLAB_ANY_NAME)
+            error_append(error,
+                         "; it is none of the parameters that 'flowlab list %s' shows by name",
+                         variant->component->abi.name);
         return false;
+    }
     variant->texts[parameter] = parameter_text(declared, *value, arena);
     if (declared->type == FLOWLAB_PATH && *text)
         value->text = file_join_pattern(arena, directory, text);

@@ -8,24 +8,9 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-FLOWLAB_PRINTF(2, 3) static char *format(const flowlab_call *call, const char *pattern, ...)
-{
-    va_list arguments;
-    va_start(arguments, pattern);
-    const size_t size = (size_t)vsnprintf(NULL, 0, pattern, arguments) + 1;
-    va_end(arguments);
-    char *text = FLOWLAB_SCRATCH(call, char, size);
-    va_start(arguments, pattern);
-    vsnprintf(text, size, pattern, arguments);
-    va_end(arguments);
-    return text;
-}
 
 /* The command's words. `input` is the path of the instance. */
 static char **make_words(const flowlab_call *call, const flowlab_instance *instance,
@@ -33,9 +18,9 @@ static char **make_words(const flowlab_call *call, const flowlab_instance *insta
 {
     const struct placeholder own[] = {
         {"instance", input},
-        {"seed", format(call, "%u", (unsigned)seed)},
-        {"jobs", format(call, "%zu", instance->jobs)},
-        {"machines", format(call, "%zu", instance->machines)},
+        {"seed", command_format(call, "%u", (unsigned)seed)},
+        {"jobs", command_format(call, "%zu", instance->jobs)},
+        {"machines", command_format(call, "%zu", instance->machines)},
     };
     struct placeholder *all =
         FLOWLAB_SCRATCH(call, struct placeholder, FLOWLAB_COUNT(own) + call->parameter_count);
@@ -51,68 +36,6 @@ static char **make_words(const flowlab_call *call, const flowlab_instance *insta
     return words && words[0] ? words : NULL;
 }
 
-/* The path from here of a file that the program would find by this name, or NULL. */
-static const char *find_file(const flowlab_call *call, const char *name)
-{
-    const char *path = *name == '/' ? name : format(call, "%s/%s", call->directory, name);
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode) ? path : NULL;
-}
-
-static const char *find_program(const flowlab_call *call, const char *name)
-{
-    if (strchr(name, '/'))
-        return find_file(call, name);
-    const char *directories = getenv("PATH") ? getenv("PATH") : "/bin:/usr/bin";
-    for (const char *next = directories; *next; next += *next == ':') {
-        const size_t length = strcspn(next, ":");
-        const char *path = find_file(
-            call, format(call, "%.*s/%s", length ? (int)length : 1, length ? next : ".", name));
-        if (path && access(path, X_OK) == 0)
-            return path;
-        next += length;
-    }
-    return NULL;
-}
-
-static bool is_the_systems(const char *path)
-{
-    static const char *const roots[] = {"/bin/", "/usr/bin/", "/dev/", "/proc/"};
-    for (size_t i = 0; i < FLOWLAB_COUNT(roots); i++)
-        if (strncmp(path, roots[i], strlen(roots[i])) == 0)
-            return true;
-    return false;
-}
-
-static bool is_among(const char *word, char *const *words)
-{
-    while (*words && strcmp(*words, word) != 0)
-        words++;
-    return *words != NULL;
-}
-
-/* The program, and each file in a word: alone, as in --weights=FILE, in a class path, or in the
- * script of sh -c. */
-static int depend_on_files(const flowlab_call *call, char *const *words)
-{
-    char *const *outputs = command_split(call, call->parameters[WRITES].text);
-    const char *program = find_program(call, words[0]);
-    if (!outputs ||
-        (program && !is_the_systems(program) && call->host->depend(call, program) != FLOWLAB_OK))
-        return FLOWLAB_FAILED;
-    for (size_t i = 1; words[i]; i++) {
-        const char *between = find_file(call, words[i]) ? "" : " =:,;<>|&'\"";
-        for (const char *next = words[i]; *(next += strspn(next, between));
-             next += strcspn(next, between)) {
-            const char *name = format(call, "%.*s", (int)strcspn(next, between), next);
-            const char *path = is_among(name, outputs) ? NULL : find_file(call, name);
-            if (path && !is_the_systems(path) && call->host->depend(call, path) != FLOWLAB_OK)
-                return FLOWLAB_FAILED;
-        }
-    }
-    return FLOWLAB_OK;
-}
-
 static int accept_command(const flowlab_call *call, const flowlab_instance *instance)
 {
     static bool warned;
@@ -120,11 +43,12 @@ static int accept_command(const flowlab_call *call, const flowlab_instance *inst
     if (!words)
         return FLOWLAB_FAILED;
     for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
-        if (!strstr(call->parameters[RUN].text, format(call, "{%s}", call->parameter_names[p])))
+        if (!strstr(call->parameters[RUN].text,
+                    command_format(call, "{%s}", call->parameter_names[p])))
             return call->host->fail(call, "'%s' is no parameter of command, and 'run' has no {%s}",
                                     call->parameter_names[p], call->parameter_names[p]);
-    const char *program = find_program(call, words[0]);
-    if (!program && find_file(call, words[0]))
+    const char *program = command_find_program(call, words[0]);
+    if (!program && command_find_file(call, words[0]))
         return call->host->fail(call, "'%s' is not on the PATH; write ./%s", words[0], words[0]);
     if (!program && strchr(words[0], '/') && *words[0] != '/')
         return call->host->fail(call, "there is no program '%s' in %s, the folder in which it runs",
@@ -197,8 +121,8 @@ static int listen_to(pid_t pid, int output, struct answer *answer)
 static int conclude(const flowlab_call *call, const char *program, int status,
                     const struct answer *answer)
 {
-    const char *last =
-        *answer->last ? format(call, "its last line was '%s'", answer->last) : "it printed nothing";
+    const char *last = *answer->last ? command_format(call, "its last line was '%s'", answer->last)
+                                     : "it printed nothing";
     if (status != 0)
         return call->host->fail(call, "%s %s; %s", program, process_explain(status).text, last);
     if (answer->found == FOUND_NONE)
@@ -230,9 +154,9 @@ static int ask(const flowlab_call *call, const flowlab_instance *instance, flowl
     if (input < 0)
         return FLOWLAB_FAILED;
     struct answer answer = command_start_answer(call, instance->jobs, sequence);
-    char *const *words =
-        make_words(call, instance, format(call, "/proc/%ld/fd/%d", (long)getpid(), input), seed);
-    const bool done = words && depend_on_files(call, words) == FLOWLAB_OK &&
+    char *const *words = make_words(
+        call, instance, command_format(call, "/proc/%ld/fd/%d", (long)getpid(), input), seed);
+    const bool done = words && command_depend_on_files(call, words) == FLOWLAB_OK &&
                       run(call, words, input, &answer) == FLOWLAB_OK;
     close(input);
     return done ? FLOWLAB_OK : FLOWLAB_FAILED;

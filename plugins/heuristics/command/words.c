@@ -1,5 +1,7 @@
 #include "command.h"
 
+#include <stdarg.h>
+
 #define SPACES " \t\n"
 
 /* Copies one word without its quotes, and gives what follows it; NULL if a quote is left open. */
@@ -76,4 +78,17 @@ char *command_fill_in(const flowlab_call *call, const char *word,
     char *filled = FLOWLAB_SCRATCH(call, char, fill_in(word, placeholders, count, NULL) + 1);
     fill_in(word, placeholders, count, filled);
     return filled;
+}
+
+char *command_format(const flowlab_call *call, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    const size_t size = (size_t)vsnprintf(NULL, 0, pattern, arguments) + 1;
+    va_end(arguments);
+    char *text = FLOWLAB_SCRATCH(call, char, size);
+    va_start(arguments, pattern);
+    vsnprintf(text, size, pattern, arguments);
+    va_end(arguments);
+    return text;
 }

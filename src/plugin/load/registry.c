@@ -212,6 +212,12 @@ const struct component *registry_require(const struct registry *registry, int ki
         error_append(error, "; that is among the %ss", module_kind_name(other->abi.kind));
         return NULL;
     }
+    if (registry_loader_of(name) || text_ends_with(name, ".so")) {
+        error_append(
+            error,
+            "; load the file with 'plugins' or --plugin, and give the name that it declares");
+        return NULL;
+    }
     const char **names = memory_new(registry->component_count, sizeof *names);
     size_t count = 0;
     for (size_t i = 0; i < registry->component_count; i++)

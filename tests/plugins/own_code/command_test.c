@@ -76,6 +76,23 @@ Test(command, is_called_again_only_when_a_file_that_it_names_changes)
          "test $(sort -u calls | wc -l) = 4 -a $(wc -l <calls) = 8");
 }
 
+Test(command, is_called_again_when_a_script_that_it_loads_changes)
+{
+    must("mkdir 'a [1]' && cd 'a [1]' && echo 'import middle' >solver.py && echo 'import inner' "
+         ">middle.py && touch unrelated.py");
+    put_file("a [1]/e.yaml",
+             "generator: {name: uniform-bounds, jobs: 3}\ninstances: 2\nheuristics: [command]\n");
+    static const char *const starts[] = {"solver.py", "-m solver"};
+    for (size_t i = 0; i < COUNT(starts); i++) {
+        const char *run = FORMAT("flowlab run 'a [1]/e.yaml' -o o --set "
+                                 "\"heuristics.command.run=$FLOWLAB_PYTHON -B %s\" 2>&1",
+                                 starts[i]);
+        must("echo 'print(1, 2, 3)' >'a [1]/inner.py' && %s && cp o/summary.csv first", run);
+        assert_holds(must("echo '#' >>'a [1]/unrelated.py' && %s", run), "2 taken from the store");
+        must("echo 'print(3, 2, 1)' >'a [1]/inner.py' && %s && ! cmp first o/summary.csv", run);
+    }
+}
+
 Test(command, past_its_time_leaves_no_process)
 {
     put_file("p.sh", "sleep 100 & echo $$ $! >>pids; wait");

@@ -30,6 +30,17 @@ Test(python_faults, a_syntax_error_has_its_place)
         "flowlab run e.yaml --set plugins=[] --set 'heuristics=[{name: python, file: mine.py}]'");
 }
 
+Test(python_faults, a_file_in_the_wrong_role_is_told_its_place)
+{
+    put_plugin("pass");
+    put_file("script.py", "n = input()\n");
+    must_fail(2, "with 'plugins'", "flowlab run e.yaml --set heuristics=[mine.py]");
+    must_fail(2, "under 'plugins'",
+              "flowlab run e.yaml --set 'heuristics=[{name: python, file: mine.py}]'");
+    must_fail(2, "__main__",
+              "flowlab run e.yaml --set 'heuristics=[{name: python, file: script.py}]'");
+}
+
 Test(python_faults, an_exception_has_its_traceback_and_a_replay)
 {
     put_plugin("1 / 0");

@@ -78,5 +78,6 @@ Test(rule, refuses_an_unused_constant_and_a_key_that_is_no_number)
     put_file("one.csv", "L1,U1\n1,2\n0,0\n");
     must_fail(2, "'typo' is not in the formula",
               "flowlab solve one.csv --heuristic rule:key=U1,typo=1");
+    must_fail(2, "flowlab list rule", "flowlab solve one.csv --heuristic rule:formula=U1");
     must_fail(1, "job 2", "flowlab solve one.csv --heuristic rule:key=L1/U1");
 }
