@@ -11,6 +11,8 @@ from types import CodeType, ModuleType
 from typing import Any, Callable
 
 OWN_DIRECTORY = os.path.dirname(os.path.abspath(__file__))
+# Found before the imports are watched, since finding it imports modules.
+STANDARD = os.path.realpath(sysconfig.get_path("stdlib")) + os.sep
 
 
 class Refusal(Exception):
@@ -19,9 +21,8 @@ class Refusal(Exception):
 
 def is_users(path: str) -> bool:
     """Not part of Python, nor of an installed package."""
-    standard = os.path.realpath(sysconfig.get_path("stdlib")) + os.sep
     installed = {"site-packages", "dist-packages"} & set(path.split(os.sep))
-    return not installed and not os.path.realpath(path).startswith(standard) and os.path.isfile(path)
+    return not installed and not os.path.realpath(path).startswith(STANDARD) and os.path.isfile(path)
 
 
 def watch(tell: Callable[[str], None]) -> None:

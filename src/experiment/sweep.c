@@ -1,6 +1,7 @@
 #include "experiment/sweep.h"
 
 #include "base/index.h"
+#include "base/system/file.h"
 
 static bool fail_at(const struct sweep_reader *reader, struct place place)
 {
@@ -87,6 +88,19 @@ bool sweep_read(const struct sweep_reader *reader, const struct node *node, int 
     return read_label(reader, node, sweep);
 }
 
+/* For a path from --set, if only that directory has the file. Says whether it did. */
+static bool move_to_working_directory(const struct sweep_reader *reader, struct variant *variant,
+                                      size_t parameter, const struct node *value)
+{
+    if (variant->parameters[parameter].type != FLOWLAB_PATH || !*value->text ||
+        !node_is_from_set(value))
+        return false;
+    const char *beside = variant->values[parameter].text;
+    variant->values[parameter].text =
+        variant_helper_path(reader->directory, value->text, reader->arena);
+    return !text_equal(variant->values[parameter].text, beside);
+}
+
 bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
                   struct variants *variants)
 {
@@ -97,6 +111,7 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
         if (sweep->label)
             variant->label = sweep->label;
         size_t rest = number;
+        bool moved = false;
         for (size_t s = sweep->setting_count; s-- > 0;) {
             const struct setting *setting = &sweep->settings[s];
             const struct node *value = setting->values->items[rest % setting->values->count];
@@ -104,13 +119,14 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
             if (!variant_set(variant, setting->parameter, value->text, reader->directory,
                              reader->arena, reader->error))
                 return fail_at(reader, value->place);
-            if (node_is_from_set(value) && *value->text &&
-                variant->parameters[setting->parameter].type == FLOWLAB_PATH)
-                variant->values[setting->parameter].text =
-                    variant_helper_path(reader->directory, value->text, reader->arena);
+            moved |= move_to_working_directory(reader, variant, setting->parameter, value);
         }
         if (!variant_finish(variant, reader->arena, reader->error))
             return fail_at(reader, sweep->place);
+        /* What a script imports depends on where it lies. */
+        const char *way = moved ? file_relative(reader->arena, reader->directory, ".") : NULL;
+        if (way)
+            variant->work_key = digest_text(variant->work_key, way);
     }
     return true;
 }

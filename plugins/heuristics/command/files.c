@@ -28,8 +28,9 @@ const char *command_find_program(const flowlab_call *call, const char *name)
 {
     if (strchr(name, '/'))
         return command_find_file(call, name);
-    const char *directories = getenv("PATH") ? getenv("PATH") : "/bin:/usr/bin";
-    for (const char *next = directories; *next; next += *next == ':') {
+    const char *directories = getenv("PATH");
+    for (const char *next = directories ? directories : "/bin:/usr/bin"; *next;
+         next += *next == ':') {
         const size_t length = strcspn(next, ":");
         const char *path =
             command_find_file(call, command_format(call, "%.*s/%s", length ? (int)length : 1,

@@ -126,3 +126,16 @@ Test(python_faults, an_edited_helper_is_a_new_heuristic)
         cr_assert_str_eq(digits_of("o", "mine"), digits_of("o", "SPTU2"));
     }
 }
+
+Test(python_faults, the_same_file_beside_another_helper_is_another_heuristic)
+{
+    put_file("e.yaml", "generator: {name: uniform-bounds, jobs: 9}\ninstances: 3\n");
+    for (int machine = 1; machine <= 2; machine++) {
+        must("mkdir %d && cd %d && echo 'def order(p): return sorted(range(9), key=lambda j: "
+             "p[j][%d])' >helper.py && echo 'from helper import order' >f.py && "
+             "flowlab run ../e.yaml -o ../o --set 'heuristics=[SPTA1, SPTA2, {name: python, file: "
+             "f.py, function: order}]'",
+             machine, machine, machine - 1);
+        cr_assert_str_eq(digits_of("o", "python"), digits_of("o", FORMAT("SPTA%d", machine)));
+    }
+}
