@@ -88,19 +88,6 @@ bool sweep_read(const struct sweep_reader *reader, const struct node *node, int 
     return read_label(reader, node, sweep);
 }
 
-/* For a path from --set, if only that directory has the file. Says whether it did. */
-static bool move_to_working_directory(const struct sweep_reader *reader, struct variant *variant,
-                                      size_t parameter, const struct node *value)
-{
-    if (variant->parameters[parameter].type != FLOWLAB_PATH || !*value->text ||
-        !node_is_from_set(value))
-        return false;
-    const char *beside = variant->values[parameter].text;
-    variant->values[parameter].text =
-        variant_helper_path(reader->directory, value->text, reader->arena);
-    return !text_equal(variant->values[parameter].text, beside);
-}
-
 bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
                   struct variants *variants)
 {
@@ -119,7 +106,9 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
             if (!variant_set(variant, setting->parameter, value->text, reader->directory,
                              reader->arena, reader->error))
                 return fail_at(reader, value->place);
-            moved |= move_to_working_directory(reader, variant, setting->parameter, value);
+            moved |= node_is_from_set(value) &&
+                     variant_try_working_directory(variant, setting->parameter, reader->directory,
+                                                   reader->arena);
         }
         if (!variant_finish(variant, reader->arena, reader->error))
             return fail_at(reader, sweep->place);

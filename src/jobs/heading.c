@@ -13,7 +13,7 @@ enum { MOST_WORDS = 8, LONGEST_WORD = 40 };
 #define SETUP " s setup setups changeover "
 #define FILLER " bound bounds on of the in "
 
-struct arguments {
+struct words {
     char text[MOST_WORDS][LONGEST_WORD + 1];
     bool aside[MOST_WORDS]; /* in brackets, where units go */
     size_t count;
@@ -33,7 +33,7 @@ static bool continues_word(const char *text)
 }
 
 /* False for text too long to be a heading that we know. */
-static bool split(const char *text, struct arguments *words)
+static bool split(const char *text, struct words *words)
 {
     for (bool aside = false; *text;) {
         if (!is_letter(*text) && !isdigit((unsigned char)*text)) {
@@ -59,7 +59,7 @@ static bool is_among(const char *word, const char *list)
     return strstr(list, padded) != NULL;
 }
 
-static bool all_among(const struct arguments *words, const char *needed, const char *allowed)
+static bool all_among(const struct words *words, const char *needed, const char *allowed)
 {
     bool found = false;
     for (size_t i = 0; i < words->count; i++) {
@@ -72,7 +72,7 @@ static bool all_among(const struct arguments *words, const char *needed, const c
 }
 
 /* The word that names a bound: outside brackets before inside, and a whole word before a letter. */
-static size_t find_bound(const struct arguments *words)
+static size_t find_bound(const struct words *words)
 {
     size_t found = NOT_FOUND;
     int best = 0;
@@ -86,7 +86,7 @@ static size_t find_bound(const struct arguments *words)
     return found;
 }
 
-static struct heading read_time(const struct arguments *words)
+static struct heading read_time(const struct words *words)
 {
     struct heading heading = {0};
     const size_t bound = find_bound(words);
@@ -115,7 +115,7 @@ static struct heading read_time(const struct arguments *words)
 }
 
 /* "pmin" and "tmax" become two words. */
-static void split_suffix(struct arguments *words)
+static void split_suffix(struct words *words)
 {
     for (size_t i = 0; i < words->count && words->count < MOST_WORDS; i++) {
         char *word = words->text[i];
@@ -130,7 +130,7 @@ static void split_suffix(struct arguments *words)
 struct heading heading_read(const char *text)
 {
     static const char labels[] = " name id no nr number code ";
-    struct arguments words = {0};
+    struct words words = {0};
     if (!split(text, &words))
         return (struct heading){0};
     if (all_among(&words, " job jobs jobid jobname ", labels))

@@ -28,16 +28,13 @@ void provenance_add_helper(struct buffer *provenance, const struct module *calle
                            const struct variant *helper)
 {
     const flowlab_component *abi = &helper->component->abi;
-    struct buffer lines = {0};
-    buffer_format(&lines, "%s%s %s %s\n", caller->origin == ORIGIN_BUILT_IN ? BUILT_IN : "",
+    buffer_format(provenance, "%s%s %s %s\n", caller->origin == ORIGIN_BUILT_IN ? BUILT_IN : "",
                   module_kind_name(abi->kind), abi->name,
                   digest_hex(helper->component->module->key).text);
     for (size_t p = 0, input = 0; p < helper->parameter_count; p++)
         if (helper->parameters[p].type == FLOWLAB_PATH && *helper->texts[p])
-            buffer_format(&lines, FILES "%s %s\n", digest_hex(helper->inputs[input++].content).text,
-                          helper->texts[p]);
-    provenance_merge(provenance, lines.bytes);
-    buffer_destroy(&lines);
+            buffer_format(provenance, FILES "%s %s\n",
+                          digest_hex(helper->inputs[input++].content).text, helper->texts[p]);
 }
 
 void provenance_add_file(struct buffer *provenance, const struct watch *file,

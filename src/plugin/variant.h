@@ -46,6 +46,9 @@ bool variant_parse_helper(struct variant *variant, const struct registry *regist
 /* From the experiment's directory; or from the working one if only that has such a file, as when
  * a heuristic passes on a path that it was given. */
 const char *variant_helper_path(const char *directory, const char *text, struct arena *arena);
+/* Takes a parameter that has been set, if it is a path, in that way. Says whether it has moved. */
+bool variant_try_working_directory(struct variant *variant, size_t parameter, const char *directory,
+                                   struct arena *arena);
 
 /* Fails if the plugin or one of the files has changed since the keys were made. */
 bool variant_check_files(const struct variant *variant, struct error *error);

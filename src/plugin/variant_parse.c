@@ -14,6 +14,17 @@ const char *variant_helper_path(const char *directory, const char *text, struct 
                : text;
 }
 
+bool variant_try_working_directory(struct variant *variant, size_t parameter, const char *directory,
+                                   struct arena *arena)
+{
+    const char *text = variant->texts[parameter];
+    if (variant->parameters[parameter].type != FLOWLAB_PATH || !*text)
+        return false;
+    const char *beside = variant->values[parameter].text;
+    variant->values[parameter].text = variant_helper_path(directory, text, arena);
+    return !text_equal(variant->values[parameter].text, beside);
+}
+
 static bool starts_setting(const char *text)
 {
     text += strspn(text, " ");
@@ -49,10 +60,9 @@ static bool parse_setting(struct variant *variant, const char *setting, const ch
     if (variant->texts[parameter])
         return REFUSE(error, "'%s' is given twice", name);
     const char *text = text_trim(arena_text(arena, equals + 1));
-    if (!variant_set(variant, parameter, text, ".", arena, error))
+    if (!variant_set(variant, parameter, text, directory, arena, error))
         return false;
-    if (variant->parameters[parameter].type == FLOWLAB_PATH && *text)
-        variant->values[parameter].text = variant_helper_path(directory, text, arena);
+    variant_try_working_directory(variant, parameter, directory, arena);
     return true;
 }
 

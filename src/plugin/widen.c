@@ -3,7 +3,7 @@
 _Static_assert(sizeof(flowlab_instance) == WIDEN_END(flowlab_instance, data) &&
                    sizeof(flowlab_bounds) == WIDEN_END(flowlab_bounds, upper) &&
                    sizeof(flowlab_scenarios) == WIDEN_END(flowlab_scenarios, data),
-               "one of these has grown: its known size must now follow the module's abi_minor");
+               "one of these has grown: its known size must now follow the plugin's abi_minor");
 
 static size_t stated_size(const void *made)
 {

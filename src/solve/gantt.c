@@ -1,4 +1,4 @@
-/* The Gantt gantt. The objective lays out the schedules, so any shop is drawn the same way. */
+/* The Gantt chart. The objective lays out the schedules, so any shop is drawn the same way. */
 #include "solve/solve.h"
 
 #include "render/svg.h"

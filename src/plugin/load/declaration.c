@@ -79,7 +79,6 @@ bool declaration_read(struct module *module, const flowlab_module *exported, str
     if (!abi->components || !abi->component_count || abi->component_count > MOST_COMPONENTS)
         return REFUSE(error, "the plugin offers no components");
     module->compiler = abi->compiler ? abi->compiler : "unknown";
-    module->abi_minor = abi->abi_minor;
     module->component_count = abi->component_count;
     module->components = NEW(arena, struct component, abi->component_count);
     for (size_t i = 0; i < abi->component_count; i++) {
@@ -107,7 +106,6 @@ static const char *unpack_optional(struct unpacker *unpacker, const char *sent, 
 void declaration_pack(const struct module *module, struct buffer *out)
 {
     buffer_pack_text(out, module->compiler);
-    buffer_pack_size(out, module->abi_minor);
     buffer_pack_size(out, module->component_count);
     for (size_t c = 0; c < module->component_count; c++) {
         const flowlab_component *abi = &module->components[c].abi;
@@ -147,7 +145,6 @@ static void unpack_component(flowlab_component *abi, struct unpacker *unpacker, 
 void declaration_unpack(struct module *module, struct unpacker *unpacker, struct arena *arena)
 {
     module->compiler = arena_text(arena, unpack_text(unpacker));
-    module->abi_minor = (unsigned)unpack_size(unpacker);
     module->component_count = unpack_size(unpacker);
     module->components = NEW(arena, struct component, module->component_count);
     for (size_t c = 0; c < module->component_count; c++) {

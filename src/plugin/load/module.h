@@ -37,7 +37,6 @@ struct module {
     const char *data_directory;
 
     const char *compiler;
-    unsigned abi_minor;
     struct component *components;
     size_t component_count;
 
