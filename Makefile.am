@@ -4,7 +4,7 @@ ARFLAGS = cr
 # Without fused operations and with IEEE arithmetic, every instruction set gives the same bits.
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd $(KERNEL_CFLAGS) \
-	$(GSL_CFLAGS) $(HOST_CFLAGS)
+	$(GSL_CFLAGS) $(HOST_CFLAGS) $(WORKBOOK_CFLAGS)
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src \
 	-DBUILT_IN_PLUGINS='"$(pkglib_LTLIBRARIES)"'
 

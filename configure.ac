@@ -35,6 +35,7 @@ PKG_INSTALLDIR
 PKG_CHECK_MODULES([GSL], [gsl])
 PKG_CHECK_MODULES([HOST], [yaml-0.1 sqlite3 nettle libutf8proc libxxhash >= 0.8])
 PKG_CHECK_MODULES([MUPARSER], [muparser >= 2.2])
+PKG_CHECK_MODULES([WORKBOOK], [libzip >= 1.0 expat])
 PKG_CHECK_MODULES([CRITERION], [criterion], [have_criterion=yes], [have_criterion=no])
 AM_CONDITIONAL([HAVE_CRITERION], [test "$have_criterion" = yes])
 

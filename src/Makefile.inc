@@ -55,9 +55,11 @@ libflowlab_a_SOURCES = \
 	src/experiment/report_section/reader.h src/experiment/report_section/spec.c \
 	src/experiment/report_section/spec.h \
 	src/export/export.c src/export/export.h \
-	src/jobs/benchmark.c src/jobs/columns.c src/jobs/columns.h src/jobs/heading.c \
-	src/jobs/heading.h src/jobs/instance.c src/jobs/instance.h src/jobs/job_file.c \
-	src/jobs/job_file.h src/jobs/job_table.c src/jobs/number_lines.c src/jobs/number_lines.h \
+	src/jobs/benchmark.c src/jobs/benchmark.h src/jobs/blocks.c src/jobs/blocks.h \
+	src/jobs/columns.c src/jobs/columns.h src/jobs/instance.c src/jobs/instance.h \
+	src/jobs/job_file.c src/jobs/job_file.h src/jobs/job_table.c src/jobs/job_table.h \
+	src/jobs/matrix.c src/jobs/matrix.h src/jobs/number_lines.c src/jobs/number_lines.h \
+	src/jobs/operations.c src/jobs/operations.h \
 	src/plugin/provenance.c src/plugin/provenance.h src/plugin/variant.c src/plugin/variant.h \
 	src/plugin/variant_parse.c src/plugin/widen.c src/plugin/widen.h \
 	src/plugin/call/batch.c src/plugin/call/batch.h src/plugin/call/call.h \
@@ -91,11 +93,26 @@ libflowlab_a_SOURCES = \
 	src/report/tables/pivot_table.c src/report/tables/pivot_table.h \
 	src/report/tables/ranking_table.c src/report/tables/ranking_table.h \
 	src/report/tables/significance_marks.c src/report/tables/significance_marks.h \
-	src/results/comparison.c src/results/comparison.h src/results/import.c \
-	src/results/import.h src/results/import_columns.c src/results/import_columns.h \
-	src/results/ranking.c src/results/ranking.h src/results/results.c src/results/results.h \
-	src/results/slice.c src/results/slice.h \
-	src/sheet/number.c src/sheet/sheet.c src/sheet/sheet.h \
+	src/results/comparison.c src/results/comparison.h src/results/ranking.c \
+	src/results/ranking.h src/results/results.c src/results/results.h src/results/slice.c \
+	src/results/slice.h \
+	src/results/import/columns.c src/results/import/columns.h src/results/import/import.c \
+	src/results/import/import.h src/results/import/summary.c src/results/import/summary.h \
+	src/results/import/values.c src/results/import/values.h \
+	src/sheet/account.c src/sheet/account.h src/sheet/amount.c src/sheet/amount.h \
+	src/sheet/grid.c src/sheet/grid.h src/sheet/header.c src/sheet/header.h src/sheet/input.c \
+	src/sheet/input.h src/sheet/levels.c src/sheet/levels.h src/sheet/numbers.c \
+	src/sheet/pages.c src/sheet/pages.h src/sheet/sheet.c src/sheet/sheet.h src/sheet/words.c \
+	src/sheet/words.h \
+	src/sheet/guess/bounds.c src/sheet/guess/choices.c src/sheet/guess/evidence.c \
+	src/sheet/guess/evidence.h src/sheet/guess/guess.h src/sheet/guess/job_evidence.c \
+	src/sheet/guess/result_evidence.c src/sheet/guess/rows.c src/sheet/guess/rules.c \
+	src/sheet/guess/scale.c src/sheet/guess/summary.c src/sheet/guess/summary.h \
+	src/sheet/guess/turned.c \
+	src/sheet/workbook/archive.c src/sheet/workbook/archive.h src/sheet/workbook/ods.c \
+	src/sheet/workbook/workbook.c src/sheet/workbook/workbook.h src/sheet/workbook/writer.h \
+	src/sheet/workbook/xlsx.c src/sheet/workbook/xlsx_styles.c \
+	src/sheet/workbook/xlsx_styles.h \
 	src/solve/gantt.c src/solve/output.c src/solve/solve.c src/solve/solve.h \
 	src/stats/friedman.c src/stats/friedman.h src/stats/measure.c src/stats/measure.h \
 	src/stats/paired.c src/stats/paired.h src/stats/ranks.h src/stats/sample.c \

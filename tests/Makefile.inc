@@ -10,7 +10,7 @@ tests_suite_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CRITERION_CFLAGS) \
 	-DSOURCE_DIRECTORY='"$(abs_top_srcdir)"' -DBUILD_DIRECTORY='"$(abs_top_builddir)"'
 tests_suite_CFLAGS = $(AM_CFLAGS) -Wno-conversion -Wno-missing-prototypes \
 	-Wno-missing-field-initializers -O1
-tests_suite_LDADD = $(HOST_LDADD) $(CRITERION_LIBS)
+tests_suite_LDADD = $(HOST_LDADD) $(CRITERION_LIBS) $(WORKBOOK_LIBS)
 
 tests_suite_SOURCES = \
 	tests/layers_test.c \
@@ -21,7 +21,7 @@ tests_suite_SOURCES = \
 	tests/engine/study_test.c tests/engine/surroundings_test.c \
 	tests/experiment/best_known_test.c tests/experiment/plan_test.c \
 	tests/export/export_test.c \
-	tests/jobs/job_file_test.c \
+	tests/jobs/job_file_test.c tests/jobs/job_table_test.c \
 	tests/plugin/manual_test.c \
 	tests/plugin/load/loading_test.c tests/plugin/load/module_test.c \
 	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
@@ -33,16 +33,20 @@ tests_suite_SOURCES = \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
 	tests/render/latex/random_reports_test.c \
 	tests/report/claims_test.c tests/report/report_test.c tests/report/tables_test.c \
-	tests/results/calibration_test.c tests/results/import_test.c \
+	tests/results/calibration_test.c tests/results/import_columns_test.c \
+	tests/results/import_test.c \
+	tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
 	tests/solve/solve_test.c \
 	tests/stats/standings_test.c tests/stats/tally_test.c tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
-	tests/support/csv.c tests/support/lab.c tests/support/lab.h tests/support/shell.c \
+	tests/support/archives.h tests/support/csv.c tests/support/lab.c tests/support/lab.h \
+	tests/support/reading.c tests/support/reading.h tests/support/shell.c \
 	tests/support/shell.h \
 	tests/yaml/node_test.c
 
 TEST_FILES = \
 	tests/fixtures/faulty.c tests/fixtures/model.c tests/fixtures/slow.c \
+	tests/fixtures/workbooks.py \
 	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/abi1.1/additions.c \
 	tests/fixtures/abi1.1/flowlab/plugin.h \
@@ -52,5 +56,6 @@ TEST_FILES = \
 	tests/fixtures/python/neh_lists.py tests/fixtures/python/neh_machines.py \
 	tests/fixtures/python/neh_numpy.py \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
-	tests/fuzz/yaml.c
+	tests/fuzz/workbook.c tests/fuzz/yaml.c \
+	tests/fuzz/seeds/ods.xml tests/fuzz/seeds/xlsx.xml
 EXTRA_DIST += $(TEST_FILES) tests/layers

@@ -40,6 +40,16 @@ size_t text_find(const char *text, const char *const *names, size_t count)
     return found;
 }
 
+bool text_lists_word(const char *list, const char *word, size_t length)
+{
+    for (const char *end = list; length && *end; list = end + 1) {
+        end = strchrnul(list, ' ');
+        if ((size_t)(end - list) == length && strncasecmp(list, word, length) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool same_letter(char a, char b)
 {
     return tolower((unsigned char)a) == tolower((unsigned char)b);

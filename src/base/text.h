@@ -17,6 +17,8 @@ bool text_starts_with(const char *text, const char *prefix);
 bool text_ends_with(const char *text, const char *suffix);
 /* The position of `text` among `names` in any letter case, or NOT_FOUND. */
 size_t text_find(const char *text, const char *const *names, size_t count);
+/* Whether the first `length` bytes of `word` are in a list of words between spaces, in any case. */
+bool text_lists_word(const char *list, const char *word, size_t length);
 /* The name that `wrong` is most likely a typo of, or NULL. */
 const char *text_nearest(const char *wrong, const char *const *names, size_t count);
 const char **text_split(struct arena *arena, const char *text, char separator, size_t *count);

@@ -4,6 +4,7 @@
 
 #include "engine/engine.h"
 #include "results/results.h"
+#include "sheet/input.h"
 
 /* A row of the table in options.c. */
 enum option_id {
@@ -32,6 +33,19 @@ enum option_id {
     OPTION_SEED,
     OPTION_LANGUAGE,
     OPTION_WITH_REALIZATIONS,
+    /* How to read a file: these go by their names to input_take_option. */
+    OPTION_COLUMN,
+    OPTION_ROW,
+    OPTION_LINES,
+    OPTION_SHEET,
+    OPTION_ENCODING,
+    OPTION_DECIMAL,
+    OPTION_SIGMAS,
+    OPTION_MAXIMIZE,
+    OPTION_DEVIATIONS,
+    OPTION_METRIC,
+    OPTION_MERGE,
+    OPTION_MISSING,
     OPTION_HELP,
     OPTION_COUNT
 };
@@ -62,12 +76,14 @@ struct command {
     const char *operands;
     size_t least_operands;
     size_t most_operands;
-    unsigned long options; /* a bit for each option_id */
+    uint64_t options; /* a bit for each option_id */
     const char *summary;
     bool (*run)(struct invocation *invocation, struct error *error);
 };
 
-#define TAKES(option) (1UL << OPTION_##option)
+#define TAKES(option) (UINT64_C(1) << OPTION_##option)
+#define TAKES_INPUT \
+    (TAKES(COLUMN) | TAKES(ROW) | TAKES(LINES) | TAKES(SHEET) | TAKES(ENCODING) | TAKES(DECIMAL))
 
 extern const struct command cli_run, cli_report, cli_solve, cli_list, cli_new, cli_check,
     cli_replay, cli_export;
@@ -87,6 +103,11 @@ const char *options_text(const struct invocation *invocation, enum option_id opt
 /* Leaves the value as it is if the option is absent. */
 bool options_size(const struct invocation *invocation, enum option_id option, size_t least,
                   size_t most, size_t *value, struct error *error);
+
+/* Adds what the options say of how to read a file. */
+bool options_input(struct invocation *invocation, struct input *input, struct error *error);
+/* The name of one such option that was given, or NULL. */
+const char *options_first_of_input(const struct invocation *invocation);
 
 static inline bool options_given(const struct invocation *invocation, enum option_id option)
 {

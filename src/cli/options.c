@@ -40,6 +40,20 @@ static const struct {
     [OPTION_SEED] = {0, "seed", "N", "default: 1"},
     [OPTION_LANGUAGE] = {0, "language", "c|c++|python", "of a heuristic (default: c)"},
     [OPTION_WITH_REALIZATIONS] = {0, "realizations", NULL, "write each realization too"},
+    [OPTION_COLUMN] = {0, "column", "ROLE=HEADING", "say what a column is, as in ignore=Total"},
+    [OPTION_ROW] = {0, "row", "ignore|keep=NAME", "leave out a row, or keep one"},
+    [OPTION_LINES] = {0, "lines", "FIRST-LAST", "read only these lines"},
+    [OPTION_SHEET] = {0, "sheet", "NAME", "of a workbook (default: the first with a table)"},
+    [OPTION_ENCODING] = {0, "encoding", "NAME", "such as windows-1254 or shift_jis"},
+    [OPTION_DECIMAL] = {0, "decimal", "point|comma",
+                        "the decimal mark, where 1.200 reads two ways"},
+    [OPTION_SIGMAS] = {0, "sigmas", "K", "take the mean ± K standard deviations as bounds"},
+    [OPTION_MAXIMIZE] = {0, "maximize", NULL, "higher values are better"},
+    [OPTION_DEVIATIONS] = {0, "deviations", NULL, "the values are deviations already"},
+    [OPTION_METRIC] = {0, "metric", "NAME", "the one to compare, of several"},
+    [OPTION_MERGE] = {0, "merge", "mean|best", "compare the mean or the best of several runs"},
+    [OPTION_MISSING] = {0, "missing", "WHAT",
+                        "drop-rows or drop-columns, where a value is missing"},
     [OPTION_HELP] = {'h', "help", NULL, "show this text"},
 };
 
@@ -47,7 +61,7 @@ enum { FIRST_CODE = 256 };
 
 static bool takes(const struct command *command, size_t option)
 {
-    return option == OPTION_HELP || command->options & 1UL << option;
+    return option == OPTION_HELP || command->options & UINT64_C(1) << option;
 }
 
 static bool explain_misuse(const struct command *command, int code, const char *word,
@@ -146,4 +160,22 @@ bool options_size(const struct invocation *invocation, enum option_id option, si
                       options[option].name, least, most, text);
     *value = (size_t)number;
     return true;
+}
+
+bool options_input(struct invocation *invocation, struct input *input, struct error *error)
+{
+    for (size_t option = OPTION_COLUMN; option < OPTION_HELP; option++)
+        for (size_t i = 0; i < invocation->options[option].count; i++)
+            if (!input_take_option(input, options[option].name,
+                                   invocation->options[option].items[i], &invocation->arena, error))
+                return false;
+    return true;
+}
+
+const char *options_first_of_input(const struct invocation *invocation)
+{
+    for (enum option_id option = OPTION_COLUMN; option < OPTION_HELP; option++)
+        if (options_given(invocation, option))
+            return options[option].name;
+    return NULL;
 }

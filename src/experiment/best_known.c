@@ -1,21 +1,14 @@
 #include "experiment/best_known.h"
 
 #include <ctype.h>
-#include <math.h>
 
-static size_t find_names(const struct sheet *sheet)
+static struct column *find_names(const struct sheet *sheet)
 {
     static const char *const words[] = {"instance", "instances", "name", "problem"};
-    for (size_t i = 0; i < sheet->count; i++)
-        if (text_find(sheet->fields[i].text, words, COUNT(words)) != NOT_FOUND)
-            return i;
-    return NOT_FOUND;
-}
-
-static size_t header_score(const struct sheet *sheet)
-{
-    return find_names(sheet) != NOT_FOUND && sheet->count > 1 ? (sheet->delimiter == ' ' ? 1 : 2)
-                                                              : 0;
+    FOR_EACH_COLUMN (column, sheet)
+        if (text_find(column->heading, words, COUNT(words)) != NOT_FOUND)
+            return column;
+    return sheet->columns;
 }
 
 /* Only its letters and digits, in lower case. */
@@ -28,62 +21,76 @@ static const char *squeezed(const char *text, struct arena *arena)
     return buffer_finish(&out, arena);
 }
 
-static size_t find_values(const struct sheet *sheet, const char *column, const char *objective,
-                          struct arena *arena)
+static struct column *find_values(struct sheet *sheet, const char *heading, const char *objective,
+                                  struct error *error)
 {
-    if (column)
-        return text_find(column, sheet->headings, sheet->width);
+    struct arena *arena = &sheet->arena;
     const char *name = squeezed(objective, arena);
     const char *const wanted[] = {arena_format(arena, "best%s", name), name, "bestknown", "best",
                                   "value"};
     const char **headings = NEW(arena, const char *, sheet->width);
+    const char **keys = NEW(arena, const char *, sheet->width);
     size_t others = 0;
     size_t other = NOT_FOUND;
     for (size_t i = 0; i < sheet->width; i++) {
-        headings[i] = squeezed(sheet->headings[i], arena);
-        if (*headings[i] && i != find_names(sheet)) {
+        headings[i] = sheet->columns[i].heading;
+        keys[i] = squeezed(headings[i], arena);
+        if (*headings[i] && &sheet->columns[i] != find_names(sheet)) {
             others++;
             other = i;
         }
     }
-    for (size_t w = 0; w < COUNT(wanted); w++)
-        if (text_find(wanted[w], headings, sheet->width) != NOT_FOUND)
-            return text_find(wanted[w], headings, sheet->width);
-    return others == 1 ? other : NOT_FOUND;
+    size_t found = heading ? text_find(heading, headings, sheet->width) : NOT_FOUND;
+    for (size_t w = 0; !heading && found == NOT_FOUND && w < COUNT(wanted); w++)
+        found = text_find(wanted[w], keys, sheet->width);
+    if (!heading && found == NOT_FOUND && others == 1)
+        found = other;
+    if (found != NOT_FOUND)
+        return &sheet->columns[found];
+    error_set(error, STATUS_BAD_INPUT, "no column is named '%s'; say which to use with 'column'",
+              heading ? heading : objective);
+    error_suggest(error, heading ? heading : "", headings, sheet->width);
+    error_locate(error, grid_place(&sheet->grid, sheet->columns->cell));
+    return NULL;
 }
 
-static bool read_rows(struct sheet *sheet, size_t names, size_t values, struct best_known *known,
+static bool read_rows(struct sheet *sheet, struct column *values, struct best_known *known,
                       struct arena *arena, struct error *error)
 {
-    for (size_t count = 0; sheet_next(sheet, error);) {
-        const struct field *name = &sheet->fields[names];
-        if (!*name->text) /* such as a row of means */
+    struct column *names = find_names(sheet);
+    names->role = ROLE_NAMES;
+    values->role = ROLE_REFERENCE;
+    sheet_settle_marks(sheet);
+    for (size_t row = 0, count = 0; row < sheet->count; row++) {
+        const char *name = sheet_text(sheet, row, names);
+        if (!*name) /* such as a row of means */
             continue;
-        if (index_add_copy(&known->names, arena, name->text) < count)
-            return REFUSE_AT(error, name->place, "the instance '%s' is listed twice", name->text);
-        double *value = PUSH(arena, known->values, count);
-        *value = NAN;
-        if (*sheet->fields[values].text && !sheet_number(sheet, values, value, error))
+        if (index_add_copy(&known->names, arena, name) < count)
+            return REFUSE_AT(error, sheet_place(sheet, row, names),
+                             "the instance '%s' is listed twice", name);
+        const bool given = *sheet_text(sheet, row, values);
+        if (given && !sheet_check_number(sheet, row, values, error))
             return false;
+        *PUSH(arena, known->values, count) = given ? values->values[row] : NAN;
     }
-    return !sheet->broken;
+    return true;
 }
 
-bool best_known_parse(const char *text, const char *file, const char *column, const char *objective,
-                      struct best_known *known, struct arena *arena, struct error *error)
+bool best_known_parse(const struct page *page, const struct input *input, const char *column,
+                      const char *objective, struct best_known *known, struct arena *arena,
+                      struct error *error)
 {
-    struct sheet sheet;
+    struct sheet sheet = {.input = input};
+    struct account unused = {.arena = &sheet.arena};
+    const struct header header = header_find(page);
     *known = (struct best_known){0};
-    bool parsed = sheet_start(&sheet, text, file, header_score, arena) ||
-                  REFUSE(error, "%s:1:1: no header such as instance,value was found", file);
-    const size_t values = parsed ? find_values(&sheet, column, objective, arena) : 0;
-    if (values == NOT_FOUND) {
-        parsed = REFUSE_AT(error, sheet.fields[0].place,
-                           "no column is named '%s'; say which to use with 'column'",
-                           column ? column : objective);
-        error_suggest(error, column ? column : "", sheet.headings, sheet.width);
-    }
-    parsed = parsed && read_rows(&sheet, find_names(&sheet), values, known, arena, error);
+    sheet.account = &unused;
+    if (!header.score)
+        return REFUSE(error, "%s:1:1: no header such as instance,value was found", page->file);
+    struct column *values = sheet_open(&sheet, page, header, error)
+                                ? find_values(&sheet, column, objective, error)
+                                : NULL;
+    const bool parsed = values && read_rows(&sheet, values, known, arena, error);
     sheet_destroy(&sheet);
     return parsed;
 }

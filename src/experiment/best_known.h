@@ -12,7 +12,8 @@ struct best_known {
 
 /* The values are those of `column`; without one, of the only other column, or of the one that is
  * named for the objective, with or without "best". */
-bool best_known_parse(const char *text, const char *file, const char *column, const char *objective,
-                      struct best_known *known, struct arena *arena, struct error *error);
+bool best_known_parse(const struct page *page, const struct input *input, const char *column,
+                      const char *objective, struct best_known *known, struct arena *arena,
+                      struct error *error);
 
 #endif

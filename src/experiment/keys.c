@@ -38,6 +38,8 @@ static struct digest group_key(const struct plan *plan, size_t number, const cha
     const struct source *source = group.source;
     struct digest key = digest_number(named_stream(plan, source, purpose), ARITHMETIC_VERSION);
     key = digest_join(key, source->name ? source->content : source->generator->work_key);
+    if (!source->name && !digest_equal(plan->input_key, (struct digest){0}))
+        key = digest_join(key, plan->input_key);
     return digest_join(key, group.objective->work_key);
 }
 

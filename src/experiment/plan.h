@@ -5,6 +5,7 @@
 #include "experiment/report_section/spec.h"
 #include "experiment/sweep.h"
 #include "plugin/call/invoke.h"
+#include "sheet/input.h"
 
 #define PLAN_DEFAULT_OBJECTIVE "total-completion-time"
 #define PLAN_DEFAULT_DISTRIBUTION "uniform"
@@ -34,6 +35,8 @@ struct plan {
     const char *resolved; /* the file after --set, with aliases and merges expanded */
     struct study study;   /* case g * distributions.count + d is group g under distribution d */
     struct spec spec;
+    struct input input;      /* for the files that generators read */
+    struct digest input_key; /* zero if the experiment has no `input` */
     struct variants generators;
     struct variants objectives;
     struct variants distributions;
@@ -58,7 +61,8 @@ static inline struct group plan_group(const struct plan *plan, size_t group)
 /* For calls of the plan's components; the objective is still to be set. */
 static inline struct context plan_context(const struct plan *plan, struct activity *activity)
 {
-    return (struct context){.registry = &plan->registry, .activity = activity};
+    return (struct context){
+        .registry = &plan->registry, .activity = activity, .input = &plan->input};
 }
 
 /* The plan's variant at an address that a child reported, or NULL: the child may be corrupt. */

@@ -88,6 +88,17 @@ static bool read_settings(struct plan *plan, const struct node *root, struct err
     return read;
 }
 
+static bool read_input(struct plan *plan, const struct node *node, struct error *error)
+{
+    plan->input = (struct input){.purpose = FOR_JOBS, .in_yaml = true};
+    if (!node)
+        return true;
+    struct buffer text = {0};
+    node_write(node, &text);
+    plan->input_key = digest_text(plan->input_key, buffer_finish(&text, &plan->arena));
+    return input_read(&plan->input, node, &plan->arena, error);
+}
+
 /* Beside the experiment; or, from --set, in the working directory if only that has it. */
 static const char *path_of(struct plan *plan, const struct node *name)
 {
@@ -189,10 +200,10 @@ static bool read_design(struct plan *plan, const struct node *root, struct error
 
 bool plan_check_top_level(const struct node *root, struct error *error)
 {
-    static const char *const keys[] = {"name",       "seed",      "plugins",      "objective",
-                                       "generator",  "instances", "realizations", "distributions",
-                                       "heuristics", "reference", "measure",      "timeout",
-                                       "on_failure", "report",    "define",       "python"};
+    static const char *const keys[] = {
+        "name",         "seed",          "plugins",    "objective", "generator", "instances",
+        "realizations", "distributions", "heuristics", "reference", "measure",   "timeout",
+        "on_failure",   "report",        "define",     "python",    "input"};
     return node_check_keys(root, "the experiment", keys, COUNT(keys), error);
 }
 
@@ -226,8 +237,9 @@ static bool read_plan(struct plan *plan, const struct plan_request *request, str
                                        .directory = file_directory(arena, request->path)};
     plan->processor = cpu_name(arena);
     plan->study.name = file_stem(arena, request->path);
-    return read_settings(plan, root, error) && read_python(plan, root, error) &&
-           load_plugins(plan, root, error) && read_design(plan, root, error) &&
+    return read_settings(plan, root, error) && read_input(plan, node_get(root, "input"), error) &&
+           read_python(plan, root, error) && load_plugins(plan, root, error) &&
+           read_design(plan, root, error) &&
            spec_read(&plan->spec, node_get(root, "report"), &plan->study,
                      redesigned ? SPEC_FORGIVING : SPEC_STRICT, arena, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/system/file.h"
 #include "experiment/best_known.h"
+#include "sheet/pages.h"
 
 #include <math.h>
 
@@ -66,17 +67,22 @@ static bool load_values(const struct plan *plan, const struct node *node,
 {
     const char *path = file_join(reader->arena, reader->directory, plan->study.reference_label);
     const char *column = NULL;
-    struct buffer content = {0};
+    const struct input input = {.purpose = FOR_RESULTS,
+                                .in_yaml = true,
+                                .encoding = plan->input.encoding,
+                                .decimal = plan->input.decimal};
+    struct account account = {.arena = reader->arena};
+    struct pages pages;
     if (!node_read_text(node, "column", &column, reader->error))
         return false;
-    const bool found = sheet_load(path, &content, reader->error);
-    if (!found)
+    if (!pages_load(path, &input, &pages, &account, reader->error)) {
         error_locate(reader->error, node_get(node, "values")->place);
-    const bool loaded = found && best_known_parse(content.bytes, path, column,
-                                                  plan->objectives.items[0].component->abi.name,
-                                                  known, reader->arena, reader->error);
-    buffer_destroy(&content);
-    return loaded;
+        return false;
+    }
+    account_tell(&account, pages.items->file, NULL);
+    return best_known_parse(pages.items, &input, column,
+                            plan->objectives.items[0].component->abi.name, known, reader->arena,
+                            reader->error);
 }
 
 bool reference_attach_values(struct plan *plan, const struct node *node,

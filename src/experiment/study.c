@@ -1,7 +1,7 @@
 #include "experiment/study.h"
 
-const char *const study_references[REFERENCE_COUNT] = {"best", "lower-bound", "heuristic", "values",
-                                                       "hindsight"};
+const char *const study_references[REFERENCE_COUNT] = {"best",   "lower-bound", "heuristic",
+                                                       "values", "hindsight",   "none"};
 
 bool study_reserves(const char *name)
 {

@@ -11,6 +11,7 @@ enum reference {
     REFERENCE_HEURISTIC,
     REFERENCE_VALUES,
     REFERENCE_HINDSIGHT,
+    REFERENCE_NONE, /* the values are errors already */
     REFERENCE_COUNT
 };
 
@@ -38,6 +39,8 @@ struct study {
     enum measure measure;
     enum reference reference;
     const char *reference_label; /* the heuristic, or the file of values */
+    bool maximize;               /* these two only of imported results */
+    bool given_times;
     struct axis *axes;
     size_t axis_count;
     struct axis heuristics;

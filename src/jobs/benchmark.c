@@ -1,28 +1,27 @@
-/* Benchmark files: matrices of numbers, each after a line "n m" or Taillard's five numbers, or one
- * bare matrix. The shape of the lines tells the layout, and where it does not, the user must. */
-#include "jobs/job_file.h"
+#include "jobs/benchmark.h"
 
-#include "jobs/number_lines.h"
+#include "jobs/blocks.h"
 
 #include <math.h>
 
-enum { TAILLARD_HEADER = 5 };
-
-#define CHOOSE "say which with --layout (or 'layout:' in an experiment): "
+enum { TAILLARD_HEADER = 5, LONGEST_HEADER = 8 };
 
 struct parser {
     const struct job_reader *reader;
+    const struct page *page;
     struct number_lines lines;
+    struct account *account;
     struct error *error;
+    struct matrix first; /* for the summary */
+    size_t count;        /* of instances */
+    size_t last_read;    /* the number of the last line that is accounted for */
 };
 
-/* Lines of numbers that hold the times of an instance. */
-struct matrix {
-    enum layout layout;
-    size_t jobs;
-    size_t machines;
-    size_t line; /* the first */
-    size_t rows;
+/* The sizes of an instance, and what follows them. */
+struct start {
+    struct matrix matrix;
+    size_t line; /* of the sizes; that of the matrix if they are given by name */
+    bool taillard;
 };
 
 /* The name in a line "instance NAME" between two places, or NULL. */
@@ -49,249 +48,333 @@ bool benchmark_is_signed(const char *text)
            (strstr(text, "+++++") && find_name(text, strchr(text, '\0'), &length));
 }
 
-static const double *numbers_of(const struct parser *parser, size_t line)
+static bool is_size(double number)
 {
-    return parser->lines.numbers + parser->lines.lines[line].first;
+    return number >= 1 && number < 1e15 && number == floor(number);
 }
 
-static struct place place_of(const struct parser *parser, size_t line, size_t position)
-{
-    return number_lines_place(&parser->lines, line, position);
-}
-
-static size_t width_of(const struct matrix *matrix)
-{
-    if (matrix->layout == LAYOUT_TAILLARD || matrix->layout == LAYOUT_MACHINE_ROWS)
-        return matrix->jobs;
-    return matrix->layout == LAYOUT_JOB_ROWS ? matrix->machines : 2 * matrix->machines;
-}
-
-/* Sets the number of rows, if the lines have the layout's shape. Taillard's rows may be wrapped. */
-static bool check_shape(const struct parser *parser, struct matrix *matrix)
+/* "n m", perhaps with more after it, such as Taillard's seed and bounds; or n and m on two lines.
+ */
+static bool find_sizes(const struct parser *parser, size_t line, struct start *start)
 {
     const struct number_lines *lines = &parser->lines;
-    const bool by_machine =
-        matrix->layout == LAYOUT_TAILLARD || matrix->layout == LAYOUT_MACHINE_ROWS;
-    const size_t width = width_of(matrix);
-    const size_t wanted = width * (by_machine ? matrix->machines : matrix->jobs);
-    size_t line = matrix->line;
-    for (size_t found = 0; found < wanted; found += lines->lines[line++].count) {
-        const char *prose = line < lines->count ? lines->lines[line].prose : lines->trailing_prose;
-        if (prose && found)
-            return number_lines_blame_prose(lines, prose, parser->error);
-        if (line == lines->count)
-            return REFUSE_AT(
-                parser->error, place_of(parser, line - 1, 0),
-                "the file ends here, with %zu of the %zu numbers for %zu jobs on %zu machines",
-                found, wanted, matrix->jobs, matrix->machines);
-        const size_t count = lines->lines[line].count;
-        if (matrix->layout == LAYOUT_TAILLARD ? found % width + count > width : count != width)
-            return REFUSE_AT(
-                parser->error, place_of(parser, line, 0),
-                "this line has %zu number%s, which does not fit the rows of %zu of the layout %s",
-                count, text_plural(count), width, job_file_layouts[matrix->layout]);
-    }
-    matrix->rows = line - matrix->line;
+    const size_t width = number_lines_width(lines, line);
+    const size_t below = number_lines_width(lines, line + 1);
+    const bool two_lines = width == 1 && below == 1 && number_lines_width(lines, line + 2) > 1;
+    const bool longer = width > 2 && width <= LONGEST_HEADER && below && below != width;
+    if (width != 2 && width != TAILLARD_HEADER && !two_lines && !longer)
+        return false;
+    const double *numbers = number_lines_at(lines, line);
+    const char *label = number_lines_label(lines, line, parser->account->arena);
+    if (!is_size(numbers[0]) || !is_size(numbers[1]) ||
+        (*label && !words_text_is(label, WORD_SIZE, 0)))
+        return false;
+    *start = (struct start){{.lines = lines,
+                             .jobs = (size_t)numbers[0],
+                             .machines = (size_t)numbers[1],
+                             .line = line + 1 + two_lines},
+                            line,
+                            width == TAILLARD_HEADER};
     return true;
 }
 
-/* In a flowshop every job lists the machines in order, from 0 or from 1. */
-static bool check_routes(const struct parser *parser, const struct matrix *matrix)
+/* `error` may be NULL. */
+static bool find_layout(const struct parser *parser, struct start *start, struct error *error)
 {
-    const double *numbers = numbers_of(parser, matrix->line);
-    const size_t base = numbers[0] == 1;
-    for (size_t i = 0; i < matrix->jobs * matrix->machines; i++)
-        if (numbers[2 * i] != (double)(base + i % matrix->machines))
-            return REFUSE_AT(
-                parser->error,
-                place_of(parser, matrix->line + i / matrix->machines, 2 * (i % matrix->machines)),
-                "machine %g stands where %zu should: in a flowshop all jobs visit the machines in "
-                "order",
-                numbers[2 * i], base + i % matrix->machines);
-    return true;
-}
-
-static bool fits(const struct parser *parser, struct matrix *matrix, enum layout layout)
-{
-    matrix->layout = layout;
-    return check_shape(parser, matrix) && (layout != LAYOUT_PAIRS || check_routes(parser, matrix));
-}
-
-/* Where an operation's first number stands among the matrix's. */
-static size_t offset_of(const struct matrix *matrix, size_t job, size_t machine)
-{
-    const size_t row = job * width_of(matrix);
-    switch (matrix->layout) {
-    case LAYOUT_TAILLARD:
-    case LAYOUT_MACHINE_ROWS:
-        return machine * matrix->jobs + job;
-    case LAYOUT_PAIRS:
-        return row + 2 * machine + 1;
-    case LAYOUT_BOUNDS:
-        return row + 2 * machine;
-    default:
-        return row + machine;
+    struct matrix *matrix = &start->matrix;
+    struct error unused;
+    if (!instance_size_fits(matrix->jobs, matrix->machines, error ? error : &unused)) {
+        if (error)
+            error_locate(error, number_lines_place(&parser->lines, start->line, 0));
+        return false;
     }
+    if (parser->reader->layout != LAYOUT_AUTO)
+        return matrix_fits(matrix, parser->reader->layout, error);
+    if (start->taillard)
+        return matrix_fits(matrix, LAYOUT_TAILLARD, error) ||
+               matrix_fits(matrix, LAYOUT_PAIRS, NULL);
+    return matrix_detect(matrix, error);
 }
 
-static struct place place_in(const struct parser *parser, const struct matrix *matrix,
-                             size_t offset)
+/* The distributed flowshop's files have the number of factories on a line of its own. */
+static bool check_factories(const struct parser *parser, struct start start)
 {
-    size_t line = matrix->line;
-    for (; offset >= parser->lines.lines[line].count; line++)
-        offset -= parser->lines.lines[line].count;
-    return place_of(parser, line, offset);
+    const size_t line = start.matrix.line++;
+    if (number_lines_width(&parser->lines, line) != 1 ||
+        number_lines_width(&parser->lines, line + 1) < 2 || !find_layout(parser, &start, NULL))
+        return true;
+    return REFUSE_AT(
+        parser->error, number_lines_place(&parser->lines, line, 0),
+        "this line gives %g factories, and flowlab schedules one line of machines; take it "
+        "out to have all jobs in one factory",
+        *number_lines_at(&parser->lines, line));
 }
 
-static bool add_instance(const struct parser *parser, const struct matrix *matrix, const char *name)
+/* Names the text and the numbers that were passed over before a line, which is read up to `end`. */
+static void account_for(struct parser *parser, size_t line, size_t end)
+{
+    const struct number_lines *lines = &parser->lines;
+    if (line < end && lines->lines[line].prose && !parser->reader->brief)
+        account_omit_lines(parser->account,
+                           !line && lines->jobs && lines->machines ? "text, but for the sizes"
+                                                                   : "text",
+                           parser->last_read + 1, lines->lines[line].number - 1);
+    if (line < end)
+        parser->last_read = lines->lines[end - 1].number;
+}
+
+static void name_rows(const struct parser *parser, const struct matrix *matrix,
+                      struct instance *instance)
+{
+    const bool by_machine = matrix_has_machine_rows(matrix);
+    struct arena *arena = parser->account->arena;
+    struct index names = {0};
+    if (!*number_lines_label(&parser->lines, matrix->line, arena) ||
+        matrix->rows != (by_machine ? matrix->machines : matrix->jobs))
+        return;
+    for (size_t row = 0; row < matrix->rows; row++)
+        index_add(&names, arena, number_lines_label(&parser->lines, matrix->line + row, arena));
+    if (names.count == matrix->rows && index_find(&names, "") == NOT_FOUND &&
+        !text_starts_with(names.texts[0], "row"))
+        (by_machine ? instance_name_machines : instance_name_jobs)(instance, names.texts,
+                                                                   parser->reader->arena);
+}
+
+static bool add_instance(struct parser *parser, const struct matrix *matrix,
+                         const struct blocks *blocks, const char *name)
 {
     const struct job_reader *reader = parser->reader;
     struct instance *instance =
         instance_create(reader->arena, name, matrix->jobs, matrix->machines, parser->error);
     if (!instance) {
-        error_locate(parser->error, place_of(parser, matrix->line, 0));
+        error_locate(parser->error, number_lines_place(&parser->lines, matrix->line, 0));
         return false;
     }
-    for (size_t i = 0; i < matrix->jobs * matrix->machines; i++) {
-        const size_t offset = offset_of(matrix, i / matrix->machines, i % matrix->machines);
-        const double *at = numbers_of(parser, matrix->line) + offset;
-        const double deviation =
-            matrix->layout == LAYOUT_NOMINAL_DEVIATION ? at[matrix->machines] : 0;
-        const double lower = *at - deviation;
-        const double upper = matrix->layout == LAYOUT_BOUNDS ? at[1] : *at + deviation;
-        if (lower < 0 || lower > upper || isinf(upper))
-            return REFUSE_AT(parser->error, place_in(parser, matrix, offset),
-                             "this gives the time the bounds [%g, %g], %s", lower, upper,
-                             lower < 0 ? "and a time cannot be negative" : "which are no interval");
-        instance->times.lower[i] = lower;
-        instance->times.upper[i] = upper;
-    }
+    if (!blocks_fill(blocks, matrix, instance, reader->arena, parser->error))
+        return false;
+    name_rows(parser, matrix, instance);
+    if (!parser->count++)
+        parser->first = *matrix;
     *PUSH(reader->arena, reader->instances->items, reader->instances->count) = instance;
     return true;
 }
 
-static bool is_header(const struct parser *parser, size_t line)
+/* Sizes that the lines below fit; or that they nearly fit, so that a damaged instance is refused
+ * and not passed over. */
+static bool starts_instance(const struct parser *parser, size_t line, const struct matrix *last)
 {
-    const size_t count = parser->lines.lines[line].count;
-    const double *numbers = numbers_of(parser, line);
-    bool whole = count == 2 || count == TAILLARD_HEADER;
-    for (size_t i = 0; whole && i < 2; i++)
-        whole = numbers[i] >= 1 && numbers[i] < 1e15 && numbers[i] == floor(numbers[i]);
-    return whole;
-}
-
-/* Finds the layout of the matrix under a header. */
-static bool detect(const struct parser *parser, size_t header, struct matrix *matrix)
-{
-    if (parser->reader->layout != LAYOUT_AUTO)
-        return fits(parser, matrix, parser->reader->layout);
-    if (parser->lines.lines[header].count == TAILLARD_HEADER)
-        return fits(parser, matrix, LAYOUT_TAILLARD);
-    const size_t width =
-        matrix->line < parser->lines.count ? parser->lines.lines[matrix->line].count : 0;
-    if (width == 2 * matrix->machines &&
-        (fits(parser, matrix, LAYOUT_PAIRS) || width != matrix->jobs))
-        return fits(parser, matrix, LAYOUT_PAIRS);
-    if (!fits(parser, matrix, width == matrix->machines ? LAYOUT_JOB_ROWS : LAYOUT_MACHINE_ROWS))
-        return false;
-    return matrix->jobs != matrix->machines || matrix->jobs == 1 ||
-           REFUSE_AT(parser->error, place_of(parser, header, 0),
-                     "a square matrix reads two ways, with a row for each machine or for each "
-                     "job; " CHOOSE "machine-rows or job-rows");
-}
-
-static bool read_header(const struct parser *parser, size_t header, struct matrix *matrix)
-{
-    if (!is_header(parser, header))
-        return REFUSE_AT(parser->error, place_of(parser, header, 0),
-                         "there are more numbers here than the header above announces");
-    const double *numbers = numbers_of(parser, header);
-    *matrix = (struct matrix){
-        .jobs = (size_t)numbers[0], .machines = (size_t)numbers[1], .line = header + 1};
-    if (instance_size_fits(matrix->jobs, matrix->machines, parser->error))
-        return detect(parser, header, matrix);
-    error_locate(parser->error, place_of(parser, header, 0));
-    return false;
-}
-
-static bool read_headed(const struct parser *parser)
-{
-    const struct job_reader *reader = parser->reader;
     const struct number_lines *lines = &parser->lines;
-    struct matrix matrix;
-    for (size_t header = 0, number = 1; header < lines->count;
-         header = matrix.line + matrix.rows, number++) {
-        if (!read_header(parser, header, &matrix))
+    struct start start;
+    if (!find_sizes(parser, line, &start))
+        return false;
+    const struct matrix *matrix = &start.matrix;
+    if ((matrix->jobs == last->jobs && matrix->machines == last->machines) ||
+        find_layout(parser, &start, NULL))
+        return true;
+    size_t end = matrix->line;
+    while (end < lines->count && (end == matrix->line || !lines->lines[end].after_gap))
+        end++;
+    const size_t numbers = end > matrix->line
+                               ? lines->lines[end - 1].first + lines->lines[end - 1].count -
+                                     lines->lines[matrix->line].first
+                               : 0;
+    const size_t width = lines->lines[line].count;
+    return (width == 2 || width == TAILLARD_HEADER) &&
+           width != number_lines_width(lines, matrix->line) &&
+           2 * (double)numbers >= (double)matrix->jobs * (double)matrix->machines;
+}
+
+/* Numbers under a heading of their own, such as an answer, are passed over up to the next gap. */
+static size_t skip_numbers(struct parser *parser, size_t line)
+{
+    const struct number_lines *lines = &parser->lines;
+    size_t end = line + 1;
+    while (end < lines->count && !lines->lines[end].after_gap)
+        end++;
+    const char *heading = text_trim(arena_text(
+        parser->account->arena, number_lines_heading(lines, line, parser->account->arena)));
+    account_omit_lines(parser->account,
+                       *heading ? arena_format(parser->account->arena, "numbers under '%s'",
+                                               text_shorten(parser->account->arena, heading, 40))
+                                : "numbers that are no instance",
+                       lines->lines[line].number - (*heading && lines->lines[line].prose),
+                       lines->lines[end - 1].number);
+    parser->last_read = lines->lines[end - 1].number;
+    return end;
+}
+
+/* Reads on from the times to the next instance or the end. */
+static bool read_rest(struct parser *parser, const struct matrix *matrix, struct blocks *blocks,
+                      size_t *line)
+{
+    const struct number_lines *lines = &parser->lines;
+    bool skipping = false;
+    while (*line < lines->count) {
+        if (!blocks_check_setups(matrix, *line, parser->reader->input, parser->account->arena,
+                                 parser->error))
             return false;
-        size_t length = 0;
-        const char *name =
-            find_name(lines->lines[header].prose, lines->lines[header].start, &length);
-        if (name)
-            name = arena_slice(reader->arena, name, length);
-        else if (number > 1 || matrix.line + matrix.rows < lines->count)
-            name = arena_format(reader->arena, "%s-%zu", reader->name, number);
-        if (!add_instance(parser, &matrix, name ? name : reader->name))
-            return false;
+        size_t end = blocks_take(blocks, matrix, *line, parser->account);
+        if (end == *line && starts_instance(parser, *line, matrix))
+            return true;
+        if (end == *line)
+            end = blocks_take_due_dates(blocks, matrix, *line, parser->account);
+        skipping = end == *line && (skipping || lines->lines[*line].prose);
+        if (end == *line && !skipping)
+            return REFUSE_AT(
+                parser->error, number_lines_place(lines, *line, 0),
+                "there are more numbers here than the sizes above announce; if they are "
+                "no part of the instance, say %s",
+                input_advise(
+                    parser->reader->input, "lines",
+                    arena_format(parser->account->arena, "1-%zu", lines->lines[*line - 1].number),
+                    parser->account->arena));
+        if (skipping)
+            end = skip_numbers(parser, *line);
+        else
+            parser->last_read = lines->lines[end - 1].number;
+        *line = end;
     }
     return true;
 }
 
-static bool read_bare(const struct parser *parser)
+static const char *name_of(const struct parser *parser, size_t line, bool alone)
 {
-    const struct number_lines *lines = &parser->lines;
-    const enum layout layout = parser->reader->layout;
-    const size_t width = lines->lines[0].count;
-    const bool paired = layout != LAYOUT_MACHINE_ROWS && layout != LAYOUT_JOB_ROWS;
-    struct matrix matrix = {.jobs = lines->count, .machines = paired ? width / 2 : width};
-    if (layout == LAYOUT_AUTO)
-        return REFUSE_AT(parser->error, place_of(parser, 0, 0),
-                         "%zu column%s with no header that flowlab knows can be read in several "
-                         "ways; add a header such as job,lower1,upper1,lower2,upper2, or " CHOOSE
-                         "%sjob-rows or machine-rows",
-                         width, text_plural(width),
-                         width % 2 ? ""
-                                   : "bounds (L1 U1 L2 U2), nominal-deviation (p1 p2 d1 d2), ");
-    if (layout == LAYOUT_TAILLARD || (paired && width % 2))
-        return REFUSE_AT(parser->error, place_of(parser, 0, 0),
-                         "%zu bare column%s cannot be the layout %s", width, text_plural(width),
-                         job_file_layouts[layout]);
-    if (layout == LAYOUT_MACHINE_ROWS)
-        matrix = (struct matrix){.jobs = width, .machines = lines->count};
-    /* Nothing says how many rows there are, so a spoilt first or last one would go unnoticed. */
-    const char *const outer[] = {lines->lines[0].prose, lines->trailing_prose};
-    for (size_t i = 0; i < COUNT(outer); i++)
-        if (outer[i] && strchr("0123456789", outer[i][strspn(outer[i], " \t")]))
-            return number_lines_blame_prose(lines, outer[i], parser->error);
-    return fits(parser, &matrix, layout) && add_instance(parser, &matrix, parser->reader->name);
+    const struct number_line *sizes = &parser->lines.lines[line];
+    struct arena *arena = parser->account->arena;
+    size_t length = 0;
+    const char *name = find_name(sizes->prose, sizes->start, &length);
+    if (name)
+        return arena_slice(arena, name, length);
+    return alone ? parser->page->name
+                 : arena_format(arena, "%s-%zu", parser->page->name, parser->count + 1);
 }
 
-/* Lines of one length are a bare matrix, unless the first is a header that fits the rest. */
-static bool is_bare(const struct parser *parser)
+static bool read_sized(struct parser *parser, struct start start)
+{
+    for (size_t line;; find_sizes(parser, line, &start)) {
+        struct matrix *matrix = &start.matrix;
+        struct blocks blocks = {0};
+        account_for(parser, start.line, matrix->line);
+        while ((line = blocks_take(&blocks, matrix, matrix->line, parser->account)) >
+                   matrix->line &&
+               line < parser->lines.count) {
+            parser->last_read = parser->lines.lines[line - 1].number;
+            matrix->line = line;
+        }
+        if (!check_factories(parser, start) || !find_layout(parser, &start, parser->error))
+            return false;
+        line = matrix->line + matrix->rows;
+        account_for(parser, matrix->line, line);
+        if (!read_rest(parser, matrix, &blocks, &line) ||
+            !add_instance(
+                parser, matrix, &blocks,
+                name_of(parser, start.line, !parser->count && line == parser->lines.count)))
+            return false;
+        if (line == parser->lines.count)
+            return true;
+    }
+}
+
+/* Lines of one length are a bare matrix, unless the first has sizes that fit the rest. */
+static bool starts_with_sizes(const struct parser *parser, struct start *start)
 {
     const struct number_lines *lines = &parser->lines;
-    struct matrix matrix;
-    if (!is_header(parser, 0))
-        return true;
+    if (!find_sizes(parser, 0, start))
+        return false;
     for (size_t line = 1; line < lines->count; line++)
         if (lines->lines[line].count != lines->lines[0].count)
-            return false;
-    if (lines->count == 3 && numbers_of(parser, 0)[0] == 2 && numbers_of(parser, 0)[1] == 2)
-        return false;
-    return !read_header(parser, 0, &matrix) || (matrix.line + matrix.rows < lines->count &&
-                                                !lines->lines[matrix.line + matrix.rows].prose);
+            return true;
+    if (lines->count == 3 && start->matrix.jobs == 2 && start->matrix.machines == 2)
+        return true;
+    struct start trial = *start;
+    const size_t end =
+        find_layout(parser, &trial, NULL) ? trial.matrix.line + trial.matrix.rows : 0;
+    return end == lines->count || (end && lines->lines[end].prose);
 }
 
-bool benchmark_parse(const struct job_reader *reader)
+/* The last line has the sizes of all above it. */
+static bool ends_with_sizes(const struct parser *parser, struct start *start)
 {
-    struct parser parser = {.reader = reader, .error = reader->error};
-    bool parsed = number_lines_read(&parser.lines, reader->text, reader->file, reader->error);
-    if (parsed && !parser.lines.count)
-        parsed = REFUSE(
-            reader->error,
-            "%s:1:1: found neither a table with a header such as job,lower1,upper1,lower2,upper2 "
-            "or job,p1,p2, nor lines of numbers; see flowlab-jobs(5)",
-            reader->file);
-    parsed = parsed && (is_bare(&parser) ? read_bare(&parser) : read_headed(&parser));
+    const size_t last = parser->lines.count - 1;
+    struct start found;
+    if (!last || !parser->lines.lines[last].after_gap || !find_sizes(parser, last, &found))
+        return false;
+    found.matrix.line = 0;
+    if (!find_layout(parser, &found, NULL) || found.matrix.rows != last)
+        return false;
+    *start = found;
+    return true;
+}
+
+/* "jobs = 4" and "machines = 3" count, unless a line of numbers says the same or fits as well. */
+static bool has_named_sizes(const struct parser *parser, struct start *start)
+{
+    const struct number_lines *lines = &parser->lines;
+    struct start own;
+    if (!lines->jobs || !lines->machines)
+        return false;
+    *start = (struct start){
+        .matrix = {.lines = lines, .jobs = lines->jobs, .machines = lines->machines}};
+    struct start trial = *start;
+    if (find_layout(parser, &trial, NULL) && trial.matrix.rows == lines->count)
+        return true;
+    return !starts_with_sizes(parser, &own) ||
+           ((own.matrix.jobs != lines->jobs || own.matrix.machines != lines->machines) &&
+            !find_layout(parser, &own, NULL));
+}
+
+static bool read_lines(struct parser *parser, bool *sized)
+{
+    static const struct blocks none;
+    const struct number_lines *lines = &parser->lines;
+    struct start start;
+    if (lines->count && ends_with_sizes(parser, &start)) {
+        account_for(parser, 0, lines->count - 1);
+        account_for(parser, lines->count - 1, lines->count);
+        return add_instance(parser, &start.matrix, &none, parser->page->name);
+    }
+    if (lines->count && (has_named_sizes(parser, &start) || starts_with_sizes(parser, &start)))
+        return read_sized(parser, start);
+    if (sized)
+        return *sized = false;
+    if (!lines->count)
+        return REFUSE(parser->error,
+                      "%s:1:1: found neither a table with a header such as "
+                      "job,lower1,upper1,lower2,upper2 or job,p1,p2, nor lines of numbers; see "
+                      "flowlab-jobs(5)",
+                      lines->file);
+    struct matrix matrix = {.lines = lines};
+    account_for(parser, 0, lines->count);
+    return matrix_detect_bare(&matrix, parser->reader->layout, parser->error) &&
+           add_instance(parser, &matrix, &none, parser->page->name);
+}
+
+static const char *summarize(const struct parser *parser)
+{
+    struct arena *arena = parser->account->arena;
+    const struct instances *instances = parser->reader->instances;
+    const struct instance *first = instances->items[instances->count - parser->count];
+    const struct matrix *matrix = &parser->first;
+    return arena_format(
+        arena, "%s%zu job%s on %zu machine%s%s%s, in the layout %s%s.",
+        parser->count > 1 ? arena_format(arena, "%zu instances, the first of ", parser->count) : "",
+        matrix->jobs, text_plural(matrix->jobs), matrix->machines, text_plural(matrix->machines),
+        first->machine_names ? ": " : "",
+        first->machine_names ? account_list(parser->account, first->machine_names, matrix->machines)
+                             : "",
+        job_file_layouts[matrix->layout], instance_describe_data(first, arena));
+}
+
+const char *benchmark_parse(const struct job_reader *reader, const struct page *page, bool *sized,
+                            struct account *account)
+{
+    struct parser parser = {
+        .reader = reader, .page = page, .account = account, .error = reader->error};
+    const bool parsed = number_lines_read(&parser.lines, page->text, page->file, reader->error) &&
+                        read_lines(&parser, sized);
+    if (parsed && parser.lines.trailing_prose && !reader->brief)
+        account_omit(account, "text", "all after line %zu", parser.last_read);
+    const char *summary = parsed ? summarize(&parser) : NULL;
     number_lines_destroy(&parser.lines);
-    return parsed;
+    return summary;
 }

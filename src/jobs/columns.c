@@ -1,25 +1,12 @@
 #include "jobs/columns.h"
 
-#include "base/index.h"
-#include "jobs/heading.h"
+#include "sheet/guess/guess.h"
 
 #include <stdlib.h>
 
-size_t columns_header_score(const struct sheet *sheet)
+static struct place place_of(const struct sheet *sheet, const struct column *column)
 {
-    size_t known = 0;
-    size_t times = 0;
-    size_t filled = 0;
-    for (size_t i = 0; i < sheet->count; i++) {
-        const enum role role = heading_read(sheet->fields[i].text).role;
-        known += role != ROLE_NONE;
-        times += role >= ROLE_LOWER;
-        filled += *sheet->fields[i].text != '\0';
-    }
-    /* Split at spaces, any sentence has a few of our words. */
-    const bool prose = sheet->delimiter == ' ' && known < filled;
-    const bool lone = known == 1 && strchr(sheet->fields[0].text, ' ') && filled == 1;
-    return times && !prose && !lone ? known : 0;
+    return grid_place(&sheet->grid, column->cell);
 }
 
 /* Where the digits at the end of a machine's name start. */
@@ -36,90 +23,119 @@ static bool is_number(const char *name)
     return *name && number_in(name) == name;
 }
 
-static bool has_bounds_for(const struct heading *headings, size_t count,
-                           const struct heading *known)
+static bool claim(struct sheet *sheet, struct column *column, struct column **slot,
+                  struct error *error)
 {
-    for (size_t i = 0; i < count; i++)
-        if (headings[i].role == ROLE_UPPER && headings[i].setup == known->setup &&
-            (!is_number(known->machine) || text_equal(headings[i].machine, known->machine)))
-            return true;
-    return false;
-}
-
-/* Settles what a heading alone cannot. Without any upper bound, "(min)" is a unit. Beside bounds,
- * "p1" is a nominal time, and "start time" no machine; and beside "p1", neither is that. */
-static void settle(struct heading *headings, size_t count)
-{
-    bool uppers = false;
-    bool numbered = false;
-    for (size_t i = 0; i < count; i++) {
-        uppers |= headings[i].role == ROLE_UPPER;
-        numbered |= headings[i].role >= ROLE_LOWER && is_number(headings[i].machine);
-    }
-    for (struct heading *heading = headings; heading < headings + count; heading++) {
-        if (heading->maybe_unit && !uppers)
-            heading->role = ROLE_KNOWN;
-        if (heading->role == ROLE_KNOWN &&
-            (has_bounds_for(headings, count, heading) ||
-             (numbered && !heading->setup && !is_number(heading->machine))))
-            heading->role = ROLE_NONE;
-    }
-}
-
-static bool claim(const struct sheet *sheet, size_t column, size_t *slot, struct error *error)
-{
-    if (*slot != NOT_FOUND)
-        return REFUSE_AT(error, sheet->fields[column].place,
-                         "the column '%s' means the same as '%s'; rename or remove one",
-                         sheet->headings[column], sheet->headings[*slot]);
+    if (*slot)
+        return REFUSE_AT(error, place_of(sheet, column),
+                         "the column '%s' means the same as '%s'; say what it is, as in %s",
+                         column->heading, (*slot)->heading, sheet_advise(sheet, "ignore", column));
     *slot = column;
     return true;
 }
 
-static bool claim_time(const struct sheet *sheet, size_t column, const struct heading *heading,
-                       struct columns *columns, struct index *names, struct arena *arena,
-                       struct error *error)
+static struct time_columns *part_of(struct machine_columns *machine, const struct column *column)
 {
-    const size_t machine = index_add(names, arena, heading->machine);
+    return column->words.any & WORD_SETUP ? &machine->setup : &machine->time;
+}
+
+/* Columns that are times by their content, or by the user's word, are each a machine of their own.
+ */
+static struct machine_columns *find_machine(struct sheet *sheet, struct column *column,
+                                            struct columns *columns, struct index *stems)
+{
+    const bool worded = column->words.any & (WORD_TIME | WORD_BOUND | WORD_SETUP | WORD_MEAN) ||
+                        words_unit(&column->words) > 0 || column->marks & AMOUNT_CLOCK ||
+                        words_find_bound(&column->words) != NOT_FOUND;
+    const char *stem = guess_stem(sheet, column);
+    const char *name = worded ? guess_name(sheet, column) : column->heading;
+    const size_t known = index_find(stems, stem);
+    const bool on_its_own =
+        column->partner || (column->role == ROLE_VALUE && (column->told || !worded));
+    if (on_its_own && known != NOT_FOUND && part_of(&columns->machines[known], column)->lower) {
+        stem = arena_format(&sheet->arena, "%s (column %td)", stem, column - sheet->columns + 1);
+        name = column->heading;
+    }
+    const size_t machine = index_add(stems, &sheet->arena, stem);
     if (machine == columns->machine_count)
-        *PUSH(arena, columns->machines, columns->machine_count) = (struct machine_columns){
-            heading->machine, {NOT_FOUND, NOT_FOUND}, {NOT_FOUND, NOT_FOUND}};
-    struct column_pair *pair =
-        heading->setup ? &columns->machines[machine].setup : &columns->machines[machine].time;
-    columns->setups |= heading->setup;
-    return (heading->role == ROLE_UPPER || claim(sheet, column, &pair->lower, error)) &&
-           (heading->role == ROLE_LOWER || claim(sheet, column, &pair->upper, error));
+        *PUSH(&sheet->arena, columns->machines, columns->machine_count) =
+            (struct machine_columns){.stem = stem, .name = is_number(name) && worded ? "" : name};
+    return &columns->machines[machine];
 }
 
-static bool check_pair(const struct sheet *sheet, struct column_pair pair, struct error *error)
+static bool claim_time(struct sheet *sheet, struct column *column, struct columns *columns,
+                       struct index *stems, struct error *error)
 {
-    const size_t present = size_min(pair.lower, pair.upper);
-    return (pair.lower == NOT_FOUND) == (pair.upper == NOT_FOUND) ||
-           REFUSE_AT(error, sheet->fields[present].place,
-                     "the column '%s' has no %s bound to go with it", sheet->headings[present],
-                     pair.lower == NOT_FOUND ? "lower" : "upper");
+    const size_t bound = words_find_bound(&column->words);
+    if (column->role == ROLE_UPPER && column->partner)
+        return true;
+    if (column->role == ROLE_LOWER && !column->partner && bound != NOT_FOUND)
+        words_teach(&column->words, bound, WORD_LOWER); /* this "min" is no unit */
+    struct time_columns *part = part_of(find_machine(sheet, column, columns, stems), column);
+    columns->setups |= column->words.any & WORD_SETUP;
+    if (column->role == ROLE_LOWER)
+        return claim(sheet, column, &part->lower, error) &&
+               (!column->partner || claim(sheet, column->partner, &part->upper, error));
+    return (column->role == ROLE_UPPER || claim(sheet, column, &part->lower, error)) &&
+           claim(sheet, column, &part->upper, error);
 }
 
-static bool check_machines(const struct sheet *sheet, const struct columns *columns,
-                           struct error *error)
+/* It belongs to the known time with its stem, or else to the nearest on its left. */
+static bool claim_spread(struct sheet *sheet, struct column *column, struct columns *columns,
+                         struct error *error)
+{
+    struct time_columns *found = NULL;
+    for (struct machine_columns *machine = columns->machines;
+         machine < columns->machines + columns->machine_count; machine++) {
+        struct time_columns *part = part_of(machine, column);
+        if (!part->lower || part->lower != part->upper)
+            continue;
+        if (*machine->stem && text_equal(machine->stem, guess_stem(sheet, column)))
+            return claim(sheet, column, &part->spread, error);
+        if (part->lower < column && (!found || part->lower > found->lower))
+            found = part;
+    }
+    if (found)
+        return claim(sheet, column, &found->spread, error);
+    account_omit(sheet->account, "it belongs to no known time", "%s",
+                 sheet_describe(sheet, column));
+    return true;
+}
+
+static bool check_pair(struct sheet *sheet, struct time_columns part, struct error *error)
+{
+    const struct column *present = part.lower ? part.lower : part.upper;
+    return !part.lower == !part.upper ||
+           REFUSE_AT(
+               error, place_of(sheet, present),
+               "the column '%s' has no %s bound to go with it; name both with %s, or say %s",
+               present->heading, part.lower ? "upper" : "lower",
+               input_advise_role(sheet->input, "column", "bounds", "LOWER,UPPER", &sheet->arena),
+               sheet_advise(sheet, "time", present));
+}
+
+static bool check_machines(struct sheet *sheet, const struct columns *columns, struct error *error)
 {
     for (size_t m = 0; m < columns->machine_count; m++) {
         const struct machine_columns *machine = &columns->machines[m];
         if (!check_pair(sheet, machine->time, error) || !check_pair(sheet, machine->setup, error))
             return false;
-        if (machine->time.lower == NOT_FOUND)
-            return REFUSE_AT(error, sheet->fields[machine->setup.lower].place,
+        if (!machine->time.lower)
+            return REFUSE_AT(error, place_of(sheet, machine->setup.lower),
                              "the column '%s' is for no machine that has times; name the machine "
-                             "as its times do",
-                             sheet->headings[machine->setup.lower]);
+                             "as its times do, or say %s",
+                             machine->setup.lower->heading,
+                             sheet_advise(sheet, "ignore", machine->setup.lower));
     }
     return columns->machine_count ||
-           REFUSE_AT(error, sheet->fields[0].place, "no column holds times");
+           REFUSE_AT(error, place_of(sheet, sheet->columns),
+                     "no column holds times; name one with %s",
+                     input_advise_role(sheet->input, "column", "time", "HEADING", &sheet->arena));
 }
 
 static long number_of(const struct machine_columns *machine)
 {
-    return strtol(number_in(machine->name), NULL, 10);
+    return strtol(number_in(machine->stem), NULL, 10);
 }
 
 static int by_number(const void *a, const void *b)
@@ -128,71 +144,51 @@ static int by_number(const void *a, const void *b)
 }
 
 /* Machines that differ only in a number go by it, and others by their first column. */
-static bool order_machines(const struct sheet *sheet, struct columns *columns, struct error *error)
+static bool order_machines(struct sheet *sheet, struct columns *columns, struct error *error)
 {
     struct machine_columns *machines = columns->machines;
-    const size_t stem = (size_t)(number_in(machines[0].name) - machines[0].name);
-    bool numbered = true;
-    for (size_t m = 0; m < columns->machine_count; m++)
-        numbered = numbered && strncmp(machines[m].name, machines[0].name, stem) == 0 &&
-                   is_number(machines[m].name + stem);
-    if (!numbered) {
-        struct buffer names = {0};
-        for (size_t m = 0; m < columns->machine_count; m++)
-            buffer_format(&names, "%s%s", m ? ", " : "", machines[m].name);
-        if (columns->machine_count > 1)
-            error_notice("%s: the machines are taken in the order of their columns: %s",
-                         sheet->place.file, names.bytes);
-        buffer_destroy(&names);
-        return true;
+    const size_t stem = (size_t)(number_in(machines[0].stem) - machines[0].stem);
+    bool gaps_matter = stem == 0;
+    for (size_t m = 0; m < columns->machine_count; m++) {
+        const struct column *column = machines[m].time.lower;
+        if (strncmp(machines[m].stem, machines[0].stem, stem) != 0 ||
+            !is_number(machines[m].stem + stem) || column->words.count == 1)
+            return true;
+        gaps_matter &= !column->told && column->words.any & (WORD_TIME | WORD_BOUND);
     }
+    FOR_EACH_COLUMN (column, sheet)
+        gaps_matter &= !(column->told && column->role == ROLE_IGNORE);
     qsort(machines, columns->machine_count, sizeof *machines, by_number);
-    for (size_t m = 0; stem == 0 && m < columns->machine_count; m++) {
+    for (size_t m = 0; gaps_matter && m < columns->machine_count; m++) {
         const long expected = m ? number_of(&machines[m - 1]) + 1 : number_of(machines) != 0;
         if (number_of(&machines[m]) != expected)
-            return REFUSE_AT(error, sheet->fields[machines[m].time.lower].place,
-                             "there are times for machine %s, but none for machine %ld",
-                             machines[m].name, expected);
+            return REFUSE_AT(
+                error, place_of(sheet, machines[m].time.lower),
+                "there are times for machine %s, but none for machine %ld; if that is "
+                "right, say %s",
+                machines[m].stem, expected,
+                sheet_advise(sheet,
+                             machines[m].time.lower == machines[m].time.upper ? "time" : "lower",
+                             machines[m].time.lower));
     }
     return true;
 }
 
-/* The column that says "job", or else one like "name" or "id". */
-static size_t find_names(const struct heading *headings, size_t count)
+bool columns_read(struct sheet *sheet, struct columns *columns, struct error *error)
 {
-    size_t found = NOT_FOUND;
-    for (size_t i = 0; i < count; i++) {
-        if (headings[i].says_job)
-            return i;
-        if (headings[i].role == ROLE_NAME && found == NOT_FOUND)
-            found = i;
-    }
-    return found;
-}
-
-bool columns_read(const struct sheet *sheet, struct columns *columns, struct arena *arena,
-                  struct error *error)
-{
-    struct heading *headings = NEW(arena, struct heading, sheet->width);
-    struct index names = {0};
-    for (size_t i = 0; i < sheet->width; i++)
-        headings[i] = heading_read(sheet->headings[i]);
-    *columns = (struct columns){.name = find_names(headings, sheet->width),
-                                .weight = NOT_FOUND,
-                                .due = NOT_FOUND,
-                                .used = NEW(arena, bool, sheet->width)};
-    if (columns->name == NOT_FOUND && headings[0].role == ROLE_NONE && *sheet->headings[0] &&
-        !strcasestr(sheet->headings[0], "note") && !strcasestr(sheet->headings[0], "comment"))
-        columns->name = 0;
-    settle(headings, sheet->width);
-    for (size_t i = 0; i < sheet->width; i++) {
-        const enum role role = headings[i].role;
-        columns->used[i] = role > ROLE_NAME || i == columns->name;
-        if ((role == ROLE_WEIGHT && !claim(sheet, i, &columns->weight, error)) ||
-            (role == ROLE_DUE && !claim(sheet, i, &columns->due, error)) ||
-            (role >= ROLE_LOWER &&
-             !claim_time(sheet, i, &headings[i], columns, &names, arena, error)))
+    struct index stems = {0};
+    *columns = (struct columns){0};
+    FOR_EACH_COLUMN (column, sheet) {
+        const enum role role = column->role;
+        if ((role == ROLE_WEIGHT && !claim(sheet, column, &columns->weight, error)) ||
+            (role == ROLE_DUE && !claim(sheet, column, &columns->due, error)) ||
+            ((role == ROLE_VALUE || role == ROLE_LOWER || role == ROLE_UPPER) &&
+             !claim_time(sheet, column, columns, &stems, error)))
             return false;
     }
+    FOR_EACH_COLUMN (column, sheet)
+        if ((column->role == ROLE_MARGIN || column->role == ROLE_DEVIATION) &&
+            !claim_spread(sheet, column, columns, error))
+            return false;
     return check_machines(sheet, columns, error) && order_machines(sheet, columns, error);
 }

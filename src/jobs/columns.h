@@ -1,35 +1,31 @@
-/* From the header of a job table to where each number is found. */
+/* From the roles of the columns to the machines of the line. */
 #ifndef JOBS_COLUMNS_H
 #define JOBS_COLUMNS_H
 
 #include "sheet/sheet.h"
 
-/* Columns, or NOT_FOUND. For a known time both are the same. */
-struct column_pair {
-    size_t lower;
-    size_t upper;
+/* For a known time both bounds are one column, which may have a margin or a deviation. */
+struct time_columns {
+    struct column *lower; /* NULL if there is no such time */
+    struct column *upper;
+    struct column *spread;
 };
 
 struct machine_columns {
-    const char *name;
-    struct column_pair time;
-    struct column_pair setup;
+    const char *stem;
+    const char *name; /* "" if it has only a number */
+    struct time_columns time;
+    struct time_columns setup;
 };
 
 struct columns {
-    size_t name;
-    size_t weight;
-    size_t due;
+    struct column *weight; /* or NULL */
+    struct column *due;
     struct machine_columns *machines; /* in the order of the line */
     size_t machine_count;
     bool setups;
-    bool *used; /* for each column */
 };
 
-/* A sheet_header_score. */
-size_t columns_header_score(const struct sheet *sheet);
-/* The header is the sheet's current row. */
-bool columns_read(const struct sheet *sheet, struct columns *columns, struct arena *arena,
-                  struct error *error);
+bool columns_read(struct sheet *sheet, struct columns *columns, struct error *error);
 
 #endif

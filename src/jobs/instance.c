@@ -81,6 +81,39 @@ const flowlab_draft *instance_add_data(struct arena *arena, struct instance *ins
     return NULL;
 }
 
+void instance_name_jobs(struct instance *instance, const char *const *names, struct arena *arena)
+{
+    if (names)
+        instance->job_names = NEW(arena, const char *, instance->view.jobs);
+    for (size_t job = 0; names && job < instance->view.jobs; job++)
+        instance->job_names[job] = arena_text(arena, names[job]);
+}
+
+void instance_name_machines(struct instance *instance, const char *const *names,
+                            struct arena *arena)
+{
+    const char **copies = NEW(arena, const char *, instance->view.machines);
+    for (size_t m = 0; names && m < instance->view.machines; m++) {
+        const char *number = arena_format(arena, "%zu", m + 1);
+        const bool bare = !names[m][strspn(names[m], "0123456789")];
+        copies[m] =
+            arena_format(arena, "%s%s", bare ? "Machine " : "", *names[m] ? names[m] : number);
+        if (*names[m] && !text_equal(names[m], number))
+            instance->machine_names = copies;
+    }
+}
+
+const char *instance_describe_data(const struct instance *instance, struct arena *arena)
+{
+    const char *kinds[MOST_DATA];
+    const size_t count = instance->view.data_count;
+    for (size_t i = 0; i < count; i++)
+        kinds[i] = text_equal(instance->data[i]->name, "due")
+                       ? "due dates"
+                       : arena_format(arena, "%ss", instance->data[i]->name);
+    return count ? arena_format(arena, "; with %s", text_list(kinds, count, arena)) : "";
+}
+
 flowlab_bounds instance_table(const flowlab_instance *instance, size_t table)
 {
     if (table) { /* by member, since a plugin may have made it, and with a shorter struct */

@@ -13,6 +13,7 @@ struct instance {
     const flowlab_bounds *data[MOST_DATA];
     const flowlab_draft *drafts[MOST_DATA]; /* the same data, writable */
     const char **job_names;                 /* NULL when the jobs are only numbered */
+    const char **machine_names;             /* likewise */
 };
 
 bool instance_size_fits(size_t jobs, size_t machines, struct error *error);
@@ -23,6 +24,12 @@ const flowlab_draft *instance_add_data(struct arena *arena, struct instance *ins
                                        const char *name, size_t columns, bool uncertain,
                                        struct error *error);
 struct instance *instance_copy(struct arena *arena, const flowlab_instance *original);
+/* These copy the names, which may be NULL. Machines that are only numbered get none. */
+void instance_name_jobs(struct instance *instance, const char *const *names, struct arena *arena);
+void instance_name_machines(struct instance *instance, const char *const *names,
+                            struct arena *arena);
+/* "; with weights and due dates", or "". */
+const char *instance_describe_data(const struct instance *instance, struct arena *arena);
 
 /* The times and the extra data as tables 0, 1, ..., data_count. */
 flowlab_bounds instance_table(const flowlab_instance *instance, size_t table);

@@ -1,51 +1,86 @@
 #include "jobs/job_file.h"
 
-#include "base/system/file.h"
-#include "jobs/columns.h"
+#include "jobs/benchmark.h"
+#include "jobs/job_table.h"
+#include "sheet/pages.h"
 
 const char *const job_file_layouts[LAYOUT_COUNT] = {
-    "auto",         "table",    "taillard", "pairs",
-    "machine-rows", "job-rows", "bounds",   "nominal-deviation"};
+    "auto",     "table",  "taillard",          "pairs",         "machine-rows",
+    "job-rows", "bounds", "nominal-deviation", "numbered-rows", "triples"};
 
-/* In a benchmark file, a line such as "processing times" can pass for a header of one column. */
-bool job_file_parse(const struct job_reader *reader)
+bool job_file_find_layout(const char *name, enum layout *layout, struct error *error)
 {
-    if (reader->layout > LAYOUT_TABLE)
-        return benchmark_parse(reader);
-    struct sheet sheet;
-    const bool headed =
-        sheet_start(&sheet, reader->text, reader->file, columns_header_score, reader->arena);
-    const bool table =
-        headed && (reader->layout == LAYOUT_TABLE || !benchmark_is_signed(reader->text));
-    bool parsed;
-    if (table)
-        parsed = job_table_parse(reader, &sheet);
-    else if (reader->layout == LAYOUT_AUTO)
-        parsed = benchmark_parse(reader);
-    else
-        parsed =
-            REFUSE(reader->error, "%s: no header such as job,lower1,upper1,lower2,upper2 was found",
-                   reader->file);
-    sheet_destroy(&sheet);
-    return parsed;
+    const struct node node = {.kind = NODE_SCALAR, .text = name};
+    const size_t found = node_choose(&node, "layout", job_file_layouts, LAYOUT_COUNT, error);
+    *layout = (enum layout)found;
+    return found != NOT_FOUND;
 }
 
-bool job_file_read(const char *path, const char *layout, struct instances *instances,
-                   struct arena *arena, struct error *error)
+/* Some words above a benchmark's numbers can pass for a header. So a header that is not sure
+ * counts only if the numbers do not start with sizes that fit them. */
+static const char *parse_doubtful(const struct job_reader *reader, const struct page *page,
+                                  struct header header, struct account *account)
 {
-    const size_t found = text_find(layout, job_file_layouts, LAYOUT_COUNT);
-    if (found == NOT_FOUND) {
-        error_set(error, STATUS_BAD_INPUT, "unknown layout '%s'", layout);
-        error_suggest(error, layout, job_file_layouts, LAYOUT_COUNT);
-        return false;
+    const struct instances before = *reader->instances;
+    struct account trial = {.arena = account->arena};
+    bool sized = true;
+    const char *summary = benchmark_parse(reader, page, &sized, &trial);
+    if (summary) {
+        account_take(account, &trial);
+        return summary;
     }
-    const bool piped = text_equal(path, "-");
-    struct buffer content = {0};
-    const bool read =
-        sheet_load(path, &content, error) &&
-        job_file_parse(&(struct job_reader){content.bytes, piped ? "standard input" : path,
-                                            piped ? "stdin" : file_stem(arena, path),
-                                            (enum layout)found, instances, arena, error});
-    buffer_destroy(&content);
+    *reader->instances = before;
+    if (sized && (header.delimiter == ' ' || header.numbers < 2 || header.says_sizes))
+        return NULL;
+    return header.says_sizes ? benchmark_parse(reader, page, NULL, account)
+                             : job_table_parse(reader, page, header, account);
+}
+
+/* These two layouts also say which way round a table is, if its rows have names. */
+static bool can_be_table(const struct job_reader *reader, struct header header)
+{
+    return reader->layout <= LAYOUT_TABLE ||
+           ((reader->layout == LAYOUT_JOB_ROWS || reader->layout == LAYOUT_MACHINE_ROWS) &&
+            header.names_rows);
+}
+
+static const char *parse(const struct job_reader *reader, const struct page *page,
+                         struct account *account)
+{
+    const struct header header = header_find(page);
+    const bool told = reader->layout == LAYOUT_TABLE || reader->input->column_count;
+    if (told && header.score)
+        return job_table_parse(reader, page, header, account);
+    if (reader->layout == LAYOUT_TABLE) {
+        error_set(reader->error, STATUS_BAD_INPUT,
+                  "%s: no header such as job,lower1,upper1,lower2,upper2 was found", page->file);
+        return NULL;
+    }
+    if (!header.score || !can_be_table(reader, header) || benchmark_is_signed(page->text))
+        return benchmark_parse(reader, page, NULL, account);
+    return header.says_times || header.sure ? job_table_parse(reader, page, header, account)
+                                            : parse_doubtful(reader, page, header, account);
+}
+
+bool job_file_parse(const struct job_reader *reader, const struct page *page,
+                    struct account *account)
+{
+    const char *summary = parse(reader, page, account);
+    if (summary)
+        account_tell(account, page->file, reader->brief ? NULL : summary);
+    return summary != NULL;
+}
+
+bool job_file_read(const struct job_reader *reader, const char *path)
+{
+    struct arena scratch = {0};
+    struct account account = {.arena = &scratch};
+    struct pages pages;
+    bool read = pages_load(path, reader->input, &pages, &account, reader->error);
+    for (size_t i = 0; read && i < pages.count; i++) {
+        read = job_file_parse(reader, &pages.items[i], &account);
+        account = (struct account){.arena = &scratch};
+    }
+    arena_destroy(&scratch);
     return read;
 }

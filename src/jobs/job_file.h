@@ -14,6 +14,8 @@ enum layout {
     LAYOUT_JOB_ROWS,
     LAYOUT_BOUNDS,
     LAYOUT_NOMINAL_DEVIATION,
+    LAYOUT_NUMBERED_ROWS,
+    LAYOUT_TRIPLES,
     LAYOUT_COUNT
 };
 
@@ -24,26 +26,21 @@ struct instances {
     size_t count;
 };
 
-/* What a reader works on, and where its instances go. */
+/* How to read, and where the instances go. */
 struct job_reader {
-    const char *text; /* normalized */
-    const char *file;
-    const char *name; /* for an instance that the file does not name */
+    const struct input *input;
     enum layout layout;
+    bool brief; /* one of many files: tell only what is unusual */
     struct instances *instances;
     struct arena *arena;
     struct error *error;
 };
 
-/* Appends the file's instances. "-" is standard input. */
-bool job_file_read(const char *path, const char *layout, struct instances *instances,
-                   struct arena *arena, struct error *error);
-bool job_file_parse(const struct job_reader *reader);
-
-/* The two readers behind it. The sheet stands at its header. */
-bool job_table_parse(const struct job_reader *reader, struct sheet *sheet);
-bool benchmark_parse(const struct job_reader *reader);
-/* Whether the text has the words of Taillard's files or of OR-Library's. */
-bool benchmark_is_signed(const char *text);
+bool job_file_find_layout(const char *name, enum layout *layout, struct error *error);
+/* Appends the file's instances, and tells how it was read. "-" is standard input. */
+bool job_file_read(const struct job_reader *reader, const char *path);
+/* The same for a page. The account is of its file. */
+bool job_file_parse(const struct job_reader *reader, const struct page *page,
+                    struct account *account);
 
 #endif

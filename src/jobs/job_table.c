@@ -1,189 +1,297 @@
-/* A row for each job, under a header. */
-#include "jobs/job_file.h"
+#include "jobs/job_table.h"
 
-#include "base/index.h"
-#include "jobs/columns.h"
-
-#include <math.h>
+#include "jobs/operations.h"
+#include "sheet/guess/guess.h"
 
 struct table {
     const struct job_reader *reader;
-    struct sheet *sheet;
+    struct sheet sheet;
     struct columns columns;
-    size_t *slots; /* for each column, its place in a row of `values` */
-    size_t stride;
-    struct buffer values; /* doubles */
-    size_t jobs;
-    struct index names;
-    struct buffer lines; /* of the jobs, as size_t */
+    struct operations operations;
+    double unit; /* the smallest that is named, or 0 */
+    struct instance *instance;
+    bool intervals;
+    bool clipped;
 };
 
-static const double *row_of(const struct table *table, size_t job)
+static bool holds_times(const struct column *column)
 {
-    return (const double *)table->values.bytes + job * table->stride;
+    return column->role == ROLE_VALUE || column->role == ROLE_DUE ||
+           (column->role >= ROLE_LOWER && column->role <= ROLE_DEVIATION);
 }
 
-static bool holds_numbers(const struct table *table, size_t column)
+static void find_unit(struct table *table)
 {
-    return table->columns.used[column] && column != table->columns.name;
-}
-
-static bool check_order(const struct table *table, const double *row, struct column_pair pair)
-{
-    const struct sheet *sheet = table->sheet;
-    return pair.lower == NOT_FOUND ||
-           row[table->slots[pair.lower]] <= row[table->slots[pair.upper]] ||
-           REFUSE_AT(table->reader->error, sheet->fields[pair.lower].place,
-                     "the lower bound %s ('%s') is above the upper bound %s ('%s')",
-                     sheet->fields[pair.lower].text, sheet->headings[pair.lower],
-                     sheet->fields[pair.upper].text, sheet->headings[pair.upper]);
-}
-
-/* A number where none is read is worth a word: it may be a misspelt machine, or a slipped row. */
-static bool check_unused(const struct table *table, size_t column)
-{
-    const struct sheet *sheet = table->sheet;
-    if (column == table->columns.name || !sheet_looks_numeric(sheet->fields[column].text))
-        return true;
-    if (column + 1 == sheet->width && sheet->count > sheet->width && sheet->delimiter == ',')
-        return REFUSE_AT(table->reader->error, sheet->fields[column].place,
-                         "this row is wider than the header; is a decimal comma not quoted?");
-    if (!table->jobs)
-        error_notice("%s:%zu:%zu: ignoring the column '%s'", sheet->place.file,
-                     sheet->fields[column].place.line, sheet->fields[column].place.column,
-                     sheet->headings[column]);
-    return true;
-}
-
-static bool read_numbers(struct table *table, double *row)
-{
-    struct sheet *sheet = table->sheet;
-    struct error *error = table->reader->error;
-    for (size_t column = 0; column < sheet->width; column++) {
-        double *value = &row[table->slots[column]];
-        if (!holds_numbers(table, column)) {
-            if (!check_unused(table, column))
-                return false;
-        } else if (!sheet_number(sheet, column, value, error)) {
-            return false;
-        } else if (*value < 0 && column != table->columns.due) {
-            return REFUSE_AT(error, sheet->fields[column].place, "'%s' is negative: %s",
-                             sheet->headings[column], sheet->fields[column].text);
-        }
+    struct sheet *sheet = &table->sheet;
+    bool mixed = false;
+    FOR_EACH_COLUMN (column, sheet) {
+        const double unit = holds_times(column) ? sheet_unit(column) : 0;
+        mixed |= unit > 0 && table->unit > 0 && unit != table->unit;
+        if (unit > 0)
+            table->unit = table->unit > 0 ? fmin(table->unit, unit) : unit;
     }
-    for (size_t m = 0; m < table->columns.machine_count; m++)
-        if (!check_order(table, row, table->columns.machines[m].time) ||
-            !check_order(table, row, table->columns.machines[m].setup))
-            return false;
-    return true;
-}
-
-static bool read_name(struct table *table)
-{
-    const struct field *field = &table->sheet->fields[table->columns.name];
-    if (!*field->text)
-        return REFUSE_AT(table->reader->error, field->place, "the job has no name");
-    const size_t first = index_add_copy(&table->names, table->reader->arena, field->text);
-    buffer_pack_size(&table->lines, field->place.line);
-    return first == table->jobs ||
-           REFUSE_AT(table->reader->error, field->place, "duplicate job '%s', first on line %zu",
-                     field->text, ((const size_t *)table->lines.bytes)[first]);
-}
-
-/* A spreadsheet's last rows are often its sums or means. */
-static bool is_total(const struct table *table, const double *row)
-{
-    if (!table->jobs || table->columns.name == NOT_FOUND)
-        return false;
-    const char *name = table->sheet->fields[table->columns.name].text;
-    if (*name && !sheet_names_summary(name))
-        return false;
-    const size_t slot = table->slots[table->columns.machines[0].time.upper];
-    double sum = 0;
-    for (size_t job = 0; job < table->jobs; job++)
-        sum += row_of(table, job)[slot];
-    /* A sum is seldom rounded, and a mean often to two or three digits. */
-    static const double sum_slack = 1e-3;
-    static const double mean_slack = 0.02;
-    return fabs(sum - row[slot]) <= sum_slack * sum ||
-           (*name && fabs(sum - row[slot] * (double)table->jobs) <= mean_slack * sum);
-}
-
-static bool read_rows(struct table *table)
-{
-    struct sheet *sheet = table->sheet;
-    struct error *error = table->reader->error;
-    const size_t bytes = table->stride * sizeof(double);
-    while (sheet_next(sheet, error)) {
-        double *row = (double *)buffer_extend(&table->values, bytes);
-        if (!read_numbers(table, row))
-            return false;
-        if (is_total(table, row)) {
-            error_notice("%s:%zu: ignoring a row of totals or means", sheet->place.file,
-                         sheet->fields[0].place.line);
-            buffer_truncate(&table->values, table->values.length - bytes);
+    FOR_EACH_COLUMN (column, sheet) {
+        if (!holds_times(column))
             continue;
-        }
-        if (!instance_size_fits(table->jobs + 1, table->columns.machine_count, error)) {
-            error_locate(error, sheet->fields[0].place);
-            return false;
-        }
-        if (table->columns.name != NOT_FOUND && !read_name(table))
-            return false;
-        table->jobs++;
+        if (sheet_unit(column) > table->unit)
+            account_note(sheet->account, "The %s is converted from %s to %s.",
+                         sheet_describe(sheet, column), amount_unit_name(sheet_unit(column)),
+                         amount_unit_name(table->unit));
+        else if (sheet_unit(column) == 0 &&
+                 (mixed || (table->unit > 0 && column->role == ROLE_DUE)))
+            account_note(sheet->account, "The %s names no unit, and is taken as %s.",
+                         sheet_describe(sheet, column), amount_unit_name(table->unit));
+        if (column->marks & AMOUNT_CLOCK && column->unit == MINUTE)
+            account_note(sheet->account, "1:30 is read as 90 minutes; %s.",
+                         mixed ? "for minutes and seconds, the heading must say (mm:ss)"
+                               : "if it is minutes and seconds, all figures are in seconds");
     }
-    return !sheet->broken &&
-           (table->jobs || REFUSE_AT(error, sheet->place, "the table has a header, but no jobs"));
 }
 
-static void copy_column(const struct table *table, struct column_pair pair,
-                        const flowlab_draft *draft, size_t column)
+/* A bound or a spread with no unit has that of the column that it goes with. */
+static double convert(const struct table *table, const struct column *column,
+                      const struct column *other, double value)
 {
-    for (size_t job = 0; pair.lower != NOT_FOUND && job < table->jobs; job++) {
-        draft->lower[job * draft->columns + column] = row_of(table, job)[table->slots[pair.lower]];
-        draft->upper[job * draft->columns + column] = row_of(table, job)[table->slots[pair.upper]];
-    }
+    const double unit = table->unit == 0 || !holds_times(column) ? 0
+                        : sheet_unit(column) > 0                 ? sheet_unit(column)
+                                                                 : sheet_unit(other);
+    return unit > table->unit ? value * unit / table->unit : value;
 }
 
-static void build(const struct table *table)
+/* A row with no number at all may start another table. */
+static void advise_on_cell(struct sheet *sheet, size_t row, const struct column *column,
+                           struct error *error)
+{
+    const struct column *names = sheet_find(sheet, ROLE_NAMES);
+    const char *name = names ? sheet_text(sheet, row, names) : "";
+    bool numbers = false;
+    FOR_EACH_COLUMN (other, sheet)
+        numbers |= sheet_has_number(other, row);
+    error_append(error, "; %s leaves out the %s", sheet_advise(sheet, "ignore", column),
+                 sheet->transposed ? "row" : "column");
+    if (*name)
+        error_append(error, ", %s the job",
+                     input_advise_role(sheet->input, "row", "ignore", name, &sheet->arena));
+    if (row && !sheet->transposed && (!numbers || !*name))
+        error_append(error, ", %s all from here on",
+                     input_advise(sheet->input, "lines",
+                                  arena_format(&sheet->arena, "1-%zu",
+                                               sheet_place(sheet, row, column).line - 1),
+                                  &sheet->arena));
+}
+
+static bool check_cell(struct table *table, size_t row, const struct column *column)
+{
+    struct sheet *sheet = &table->sheet;
+    struct error *error = table->reader->error;
+    if (!sheet_check_number(sheet, row, column, error)) {
+        if (!sheet_has_number(column, row))
+            advise_on_cell(sheet, row, column, error);
+        return false;
+    }
+    return column->lower[row] >= 0 || column->role == ROLE_DUE ||
+           REFUSE_AT(error, sheet_place(sheet, row, column), "'%s' is negative: %s",
+                     column->heading, sheet_text(sheet, row, column));
+}
+
+/* A deviation is no bound, unless the user says how many of them make one. */
+static bool widen(struct table *table, struct time_columns part, size_t row, double bounds[2])
+{
+    struct sheet *sheet = &table->sheet;
+    const double factor = part.spread->role == ROLE_MARGIN ? 1 : sheet->input->sigmas;
+    if (factor == 0)
+        return true;
+    if (!check_cell(table, row, part.spread))
+        return false;
+    const double spread = part.spread->values[row];
+    const double reach = factor * (part.spread->marks & AMOUNT_PERCENT
+                                       ? spread * bounds[0] / 100
+                                       : convert(table, part.spread, part.lower, spread));
+    if (reach > bounds[0] && !table->clipped) {
+        account_note(sheet->account, "Lower bounds that would be negative are taken as 0.");
+        table->clipped = true;
+    }
+    bounds[0] = fmax(0, bounds[0] - reach);
+    bounds[1] += reach;
+    return true;
+}
+
+static bool read_time(struct table *table, struct time_columns part, size_t row,
+                      const flowlab_draft *draft, size_t at)
+{
+    struct sheet *sheet = &table->sheet;
+    if (!part.lower)
+        return true;
+    if (!check_cell(table, row, part.lower) || !check_cell(table, row, part.upper))
+        return false;
+    double bounds[] = {convert(table, part.lower, part.upper, part.lower->lower[row]),
+                       convert(table, part.upper, part.lower, part.upper->upper[row])};
+    if (bounds[0] > bounds[1])
+        return REFUSE_AT(table->reader->error, sheet_place(sheet, row, part.lower),
+                         "the lower bound %s ('%s') is above the upper bound %s ('%s')%s%s",
+                         sheet_text(sheet, row, part.lower), part.lower->heading,
+                         sheet_text(sheet, row, part.upper), part.upper->heading,
+                         part.lower->partner ? "; if they are two machines, say so of both, as in "
+                                             : "",
+                         part.lower->partner ? sheet_advise(sheet, "time", part.lower) : "");
+    if (part.spread && !widen(table, part, row, bounds))
+        return false;
+    if (!isfinite(bounds[1]))
+        return REFUSE_AT(table->reader->error, sheet_place(sheet, row, part.upper),
+                         "the time is too large");
+    draft->lower[at] = bounds[0];
+    draft->upper[at] = bounds[1];
+    table->intervals |= bounds[0] < bounds[1];
+    return true;
+}
+
+/* In long form the first of a job's rows that has the number gives it, and the others must agree.
+ */
+static bool read_datum(struct table *table, struct column *column, size_t job,
+                       const flowlab_draft *draft)
+{
+    const struct operations *operations = &table->operations;
+    struct sheet *sheet = &table->sheet;
+    size_t given = operations_row(operations, job, 0);
+    for (size_t m = 1; operations->rows && m < operations->machines; m++) {
+        const size_t row = operations_row(operations, job, m);
+        if (!sheet_has_number(column, given))
+            given = row;
+        else if (sheet_has_number(column, row) && column->values[row] != column->values[given])
+            return REFUSE_AT(table->reader->error, sheet_place(sheet, row, column),
+                             "the job '%s' has another '%s' on line %zu",
+                             operations->job_names[job], column->heading,
+                             sheet_place(sheet, given, column).line);
+    }
+    if (!check_cell(table, given, column))
+        return false;
+    draft->lower[job] = convert(table, column, column, column->values[given]);
+    return (column->lower[given] == column->upper[given] && isfinite(draft->lower[job])) ||
+           REFUSE_AT(table->reader->error, sheet_place(sheet, given, column),
+                     "'%s' must be one number, not '%s'", column->heading,
+                     sheet_text(sheet, given, column));
+}
+
+static bool read_jobs(struct table *table)
 {
     const struct job_reader *reader = table->reader;
     const struct columns *columns = &table->columns;
-    struct instance *instance = instance_create(reader->arena, reader->name, table->jobs,
-                                                columns->machine_count, reader->error);
+    const struct operations *operations = &table->operations;
+    const size_t machines = operations->machines;
+    struct instance *instance = table->instance = instance_create(
+        reader->arena, table->sheet.grid.page.name, operations->jobs, machines, reader->error);
     const flowlab_draft *setups =
-        columns->setups ? instance_add_data(reader->arena, instance, "setup",
-                                            columns->machine_count, true, reader->error)
-                        : NULL;
-    for (size_t m = 0; m < columns->machine_count; m++) {
-        copy_column(table, columns->machines[m].time, &instance->times, m);
-        if (setups)
-            copy_column(table, columns->machines[m].setup, setups, m);
+        columns->setups
+            ? instance_add_data(reader->arena, instance, "setup", machines, true, reader->error)
+            : NULL;
+    const flowlab_draft *weights =
+        columns->weight
+            ? instance_add_data(reader->arena, instance, "weight", 1, false, reader->error)
+            : NULL;
+    const flowlab_draft *dues =
+        columns->due ? instance_add_data(reader->arena, instance, "due", 1, false, reader->error)
+                     : NULL;
+    for (size_t job = 0; job < operations->jobs; job++) {
+        for (size_t m = 0; m < machines; m++) {
+            const struct machine_columns *machine = &columns->machines[operations->rows ? 0 : m];
+            const size_t row = operations_row(operations, job, m);
+            if (!read_time(table, machine->time, row, &instance->times, job * machines + m) ||
+                (setups && !read_time(table, machine->setup, row, setups, job * machines + m)))
+                return false;
+        }
+        if ((weights && !read_datum(table, columns->weight, job, weights)) ||
+            (dues && !read_datum(table, columns->due, job, dues)))
+            return false;
     }
-    if (columns->weight != NOT_FOUND)
-        copy_column(table, (struct column_pair){columns->weight, columns->weight},
-                    instance_add_data(reader->arena, instance, "weight", 1, false, reader->error),
-                    0);
-    if (columns->due != NOT_FOUND)
-        copy_column(table, (struct column_pair){columns->due, columns->due},
-                    instance_add_data(reader->arena, instance, "due", 1, false, reader->error), 0);
-    instance->job_names = table->names.texts;
-    *PUSH(reader->arena, reader->instances->items, reader->instances->count) = instance;
+    instance_name_jobs(instance, operations->job_names, reader->arena);
+    instance_name_machines(instance, operations->machine_names, reader->arena);
+    return true;
 }
 
-bool job_table_parse(const struct job_reader *reader, struct sheet *sheet)
+/* Decimal commas that are not quoted can push a number under a last column of notes. */
+static bool check_last_column(struct table *table)
 {
-    struct table table = {
-        .reader = reader, .sheet = sheet, .slots = NEW(reader->arena, size_t, sheet->width)};
-    if (!columns_read(sheet, &table.columns, reader->arena, reader->error))
+    const struct sheet *sheet = &table->sheet;
+    const struct column *last = &sheet->columns[sheet->width - 1];
+    for (size_t row = 0;
+         last->role == ROLE_IGNORE && sheet->grid.delimiter == ',' && row < sheet->count; row++)
+        if (sheet->rows[row].count > sheet->width && sheet_has_number(last, row))
+            return REFUSE_AT(table->reader->error, sheet_place(sheet, row, last),
+                             "this row is wider than the header; is a decimal comma not quoted?");
+    return true;
+}
+
+static void account_for_deviations(struct sheet *sheet)
+{
+    const double sigmas = sheet->input->sigmas;
+    FOR_EACH_COLUMN (column, sheet) {
+        if (column->role == ROLE_DEVIATION && sigmas > 0)
+            account_note(sheet->account, "The bounds are the mean ± %g deviations.", sigmas);
+        else if (column->role == ROLE_DEVIATION)
+            account_omit(
+                sheet->account,
+                arena_format(&sheet->arena,
+                             "a deviation is no bound; %s makes bounds of the mean ± 2 deviations",
+                             input_advise(sheet->input, "sigmas", "2", &sheet->arena)),
+                "%s", sheet_describe(sheet, column));
+    }
+}
+
+static const char *summarize(struct table *table)
+{
+    struct sheet *sheet = &table->sheet;
+    struct arena *arena = sheet->account->arena;
+    const struct instance *instance = table->instance;
+    const struct column *names = sheet_find(sheet, ROLE_NAMES);
+    const size_t machines = instance->view.machines;
+    const char **labels = NEW(arena, const char *, machines);
+    struct buffer text = {0};
+    for (size_t m = 0; m < machines; m++) {
+        const struct time_columns time =
+            table->columns.machines[table->operations.rows ? 0 : m].time;
+        labels[m] = instance->machine_names  ? instance->machine_names[m]
+                    : table->operations.rows ? table->operations.machine_names[m]
+                    : time.lower == time.upper
+                        ? time.lower->heading
+                        : arena_format(arena, "%s to %s", time.lower->heading, time.upper->heading);
+    }
+    buffer_format(&text, "%zu job%s", instance->view.jobs, text_plural(instance->view.jobs));
+    if (sheet->transposed)
+        buffer_put(&text, ", one in each column,");
+    else if (names)
+        buffer_format(&text, ", named in %s,", sheet_describe(sheet, names));
+    buffer_format(&text, " on %zu machine%s: %s. The times are %s%s%s", machines,
+                  text_plural(machines), account_list(sheet->account, labels, machines),
+                  table->intervals ? "intervals" : "known", table->unit > 0 ? ", in " : "",
+                  table->unit > 0 ? amount_unit_name(table->unit) : "");
+    buffer_format(&text, "%s.", instance_describe_data(instance, arena));
+    return buffer_finish(&text, arena);
+}
+
+static bool read_table(struct table *table, const struct page *page, struct header header)
+{
+    const struct job_reader *reader = table->reader;
+    struct sheet *sheet = &table->sheet;
+    if (!sheet_open(sheet, page, header, reader->error))
         return false;
-    for (size_t column = 0; column < sheet->width; column++)
-        if (holds_numbers(&table, column))
-            table.slots[column] = table.stride++;
-    const bool read = read_rows(&table);
-    if (read)
-        build(&table);
-    buffer_destroy(&table.values);
-    buffer_destroy(&table.lines);
-    return read;
+    const bool turned = reader->layout == LAYOUT_MACHINE_ROWS ||
+                        (reader->layout == LAYOUT_AUTO && guess_is_turned(sheet));
+    if ((turned && !sheet_transpose(sheet, reader->error)) || !guess_sheet(sheet, reader->error) ||
+        !columns_read(sheet, &table->columns, reader->error) || !check_last_column(table) ||
+        !operations_find(sheet, &table->columns, &table->operations, reader->error))
+        return false;
+    find_unit(table);
+    account_for_deviations(sheet);
+    return read_jobs(table);
+}
+
+const char *job_table_parse(const struct job_reader *reader, const struct page *page,
+                            struct header header, struct account *account)
+{
+    struct table table = {.reader = reader, .sheet = {.input = reader->input, .account = account}};
+    const char *summary = read_table(&table, page, header) ? summarize(&table) : NULL;
+    if (summary)
+        *PUSH(reader->arena, reader->instances->items, reader->instances->count) = table.instance;
+    sheet_destroy(&table.sheet);
+    return summary;
 }

@@ -2,6 +2,10 @@
 
 #include "base/system/encoding.h"
 #include "jobs/instance.h"
+#include "sheet/words.h"
+
+#include <math.h>
+#include <stdio.h>
 
 enum { LONGEST_NUMBER = 64, MOST_NUMBERS = 2 * MOST_OPERATIONS + 1000 };
 
@@ -24,7 +28,7 @@ struct cursor {
 
 static struct cursor start_line(const char *line)
 {
-    return (struct cursor){line, has_decimal_commas(line) ? " \t;\n" : " \t;,\n", 0};
+    return (struct cursor){line, has_decimal_commas(line) ? " \t;|[]{}\n" : " \t;,|[]{}\n", 0};
 }
 
 static bool next_word(struct cursor *cursor)
@@ -65,30 +69,120 @@ static bool read_line(const char *line, struct buffer *numbers)
     return true;
 }
 
-bool number_lines_read(struct number_lines *lines, const char *text, const char *file,
-                       struct error *error)
+/* Past the last ':' or '=', or else the first word; NULL in a comment or a spoilt row of numbers.
+ */
+static const char *skip_label(const char *line)
 {
-    *lines = (struct number_lines){.text = text, .file = file};
+    const char *word = line + strspn(line, " \t");
+    const char *after = NULL;
+    if (strchr("#%/-+.0123456789", *word))
+        return NULL;
+    for (const char *next = word; *next && *next != '\n'; next++)
+        after = *next == ':' || *next == '=' ? next + 1 : after;
+    return after ? after : word + strcspn(word, " \t,;\n");
+}
+
+/* "jobs = 4", "param m := 3;" or "Number of machines: 3". */
+static void read_size(struct number_lines *lines, const char *label, const char *end, double value)
+{
+    char text[LONGEST_NUMBER + 1];
+    struct words words;
+    if (end - label > LONGEST_NUMBER || value < 1 || value > MOST_NUMBERS || value != floor(value))
+        return;
+    snprintf(text, sizeof text, "%.*s", (int)(end - label), label);
+    words_read(&words, text);
+    const bool counted =
+        words.count == 1 || words_include(&words, "count number num nb no n param total of");
+    size_t *size = words.any & WORD_MACHINE ? &lines->machines
+                   : words.any & WORD_JOB || (words_include(&words, "n") &&
+                                              (words.count == 1 || words_include(&words, "param")))
+                       ? &lines->jobs
+                       : NULL;
+    if (size && !*size && counted && !(words.any & WORD_DIGITS) && words.count <= 4 &&
+        (words.any & WORD_SIZE || words.count > 1))
+        *size = (size_t)value;
+}
+
+/* Keeps the numbers after a label if rows have labels, and otherwise only counts them. */
+static bool read_labelled(struct number_lines *lines, struct number_line *line, bool keep,
+                          size_t *counted)
+{
     struct buffer *numbers = &lines->storage[1];
-    for (const char *start = text; *start; start += *start == '\n') {
-        struct number_line line = {start, lines->trailing_prose, numbers->length / sizeof(double),
-                                   0};
-        if (!read_line(start, numbers) && !lines->trailing_prose)
+    const char *after = skip_label(line->start);
+    if (!after || !read_line(after, numbers))
+        return false;
+    const size_t count = numbers->length / sizeof(double) - line->first;
+    if (count == 1)
+        read_size(lines, line->start, after, ((const double *)numbers->bytes)[line->first]);
+    *counted += count > 1 ? count : 0;
+    line->after_label = after;
+    if (!keep || count < 2)
+        buffer_truncate(numbers, line->first * sizeof(double));
+    return keep && count > 1;
+}
+
+static bool read_lines(struct number_lines *lines, bool keep, size_t *labelled, struct error *error)
+{
+    struct buffer *numbers = &lines->storage[1];
+    size_t number = 1;
+    size_t last = 0;
+    for (const char *start = lines->text; *start; start += *start == '\n', number++) {
+        struct number_line line = {
+            start,  lines->trailing_prose, start, numbers->length / sizeof(double), 0,
+            number, number > last + 1};
+        if (!read_line(start, numbers) && !read_labelled(lines, &line, keep, labelled) &&
+            !lines->trailing_prose)
             lines->trailing_prose = start;
         line.count = numbers->length / sizeof(double) - line.first;
         if (line.first + line.count > MOST_NUMBERS)
-            return REFUSE(error, "%s: more numbers than the limit of %d operations allows", file,
-                          MOST_OPERATIONS);
+            return REFUSE(error, "%s: more numbers than the limit of %d operations allows",
+                          lines->file, MOST_OPERATIONS);
         if (line.count) {
             buffer_add(&lines->storage[0], &line, sizeof line);
             lines->count++;
             lines->trailing_prose = NULL;
+            last = number;
         }
         start = strchrnul(start, '\n');
     }
     lines->lines = (const struct number_line *)lines->storage[0].bytes;
     lines->numbers = (const double *)numbers->bytes;
     return true;
+}
+
+/* Lines with a label are prose, unless most of the numbers are in them. */
+bool number_lines_read(struct number_lines *lines, const char *text, const char *file,
+                       struct error *error)
+{
+    size_t labelled = 0;
+    *lines = (struct number_lines){.text = text, .file = file};
+    if (!read_lines(lines, false, &labelled, error))
+        return false;
+    if (labelled <= lines->storage[1].length / sizeof(double))
+        return true;
+    number_lines_destroy(lines);
+    *lines = (struct number_lines){.text = text, .file = file};
+    return read_lines(lines, true, &labelled, error);
+}
+
+const char *number_lines_label(const struct number_lines *lines, size_t line, struct arena *arena)
+{
+    const struct number_line *found = &lines->lines[line];
+    return text_trim(arena_slice(
+        arena, found->start,
+        size_min(strcspn(found->start, ":=\n"), (size_t)(found->after_label - found->start))));
+}
+
+const char *number_lines_heading(const struct number_lines *lines, size_t line, struct arena *arena)
+{
+    const struct number_line *found = &lines->lines[line];
+    if (found->after_label > found->start)
+        return number_lines_label(lines, line, arena);
+    const char *last = "";
+    for (const char *next = found->prose; next && next < found->start;
+         next = strchr(next, '\n') + 1)
+        last = next[strspn(next, " \t-=*")] == '\n' ? last : next;
+    return arena_slice(arena, last, strcspn(last, ":=|\n"));
 }
 
 static struct place place_of(const struct number_lines *lines, const char *at)
@@ -98,7 +192,7 @@ static struct place place_of(const struct number_lines *lines, const char *at)
 
 struct place number_lines_place(const struct number_lines *lines, size_t line, size_t position)
 {
-    struct cursor cursor = start_line(lines->lines[line].start);
+    struct cursor cursor = start_line(lines->lines[line].after_label);
     for (size_t i = 0; i <= position; i++)
         next_word(&cursor);
     return place_of(lines, cursor.next);

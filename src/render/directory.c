@@ -72,7 +72,8 @@ static bool write_files(struct writer *writer)
 {
     const struct results *results = writer->report->results;
     if (!write_with(writer, listings_summary, "summary.csv") ||
-        (!results->imported_from && !write_with(writer, listings_timings, "timings.csv")) ||
+        ((!results->imported_from || results->run.study.given_times) &&
+         !write_with(writer, listings_timings, "timings.csv")) ||
         (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
         (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
         return false;

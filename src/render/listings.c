@@ -66,12 +66,14 @@ void listings_instances(const struct results *results, struct buffer *out)
 void listings_timings(const struct results *results, struct buffer *out)
 {
     const struct study *study = &results->run.study;
-    write_header(study, GROUP_AXES, "heuristic,instances,seconds", out);
-    for (size_t c = 0; c < study->case_count; c += study->axes[0].levels.count) {
+    const size_t axes = results->imported_from ? ALL_AXES : GROUP_AXES;
+    const size_t step = results->imported_from ? 1 : study->axes[0].levels.count;
+    write_header(study, axes, "heuristic,instances,seconds", out);
+    for (size_t c = 0; c < study->case_count; c += step) {
         for (size_t h = 0; h < results_heuristics(results); h++) {
-            write_levels(study, c, GROUP_AXES, out);
+            write_levels(study, c, axes, out);
             csv_text(out, study->heuristics.levels.texts[h]);
-            csv_number(out, (double)study->instances);
+            csv_number(out, (double)study->cases[c].instances);
             csv_number(out, results_statistics(results, c, h)[STATISTIC_TIME]);
             csv_end_row(out);
         }

@@ -57,7 +57,8 @@ static void add_timing_caveat(const struct view *view, struct table *table)
 
 void caveats_add(const struct view *view, struct table *table)
 {
-    if (view->exhibit->type == EXHIBIT_TIME || spec_shows(view->exhibit, STATISTIC_TIME))
+    if (!view->results->imported_from &&
+        (view->exhibit->type == EXHIBIT_TIME || spec_shows(view->exhibit, STATISTIC_TIME)))
         add_timing_caveat(view, table);
     table_add_note(table, caveats_of_run(view->results, view->arena), view->arena);
 }

@@ -70,7 +70,9 @@ const char *headings_reference(const struct study *study, struct arena *arena)
                    : arena_format(arena, "the best of the %zu heuristics",
                                   study->heuristics.levels.count);
     case REFERENCE_LOWER_BOUND:
-        return "a lower bound";
+        return study->maximize ? "an upper bound" : "a lower bound";
+    case REFERENCE_NONE:
+        return "the source's own reference";
     case REFERENCE_VALUES:
         return "the best known value";
     case REFERENCE_HINDSIGHT:

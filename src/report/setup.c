@@ -62,20 +62,32 @@ static void describe_run(struct prose *prose)
                   text_plural(distributions));
 }
 
-static void describe_measure(struct prose *prose)
+static void describe_error(struct prose *prose)
 {
-    static const char *const formulas[MEASURE_COUNT] = {
-        "100 (v − r) / r",
-        "v − r",
-        "the relative deviation index 100 (v − r) / (worst − best)",
+    /* For what is minimized, and for what is maximized. */
+    static const char *const formulas[MEASURE_COUNT][2] = {
+        {"100 (v − r) / r", "100 (r − v) / r"},
+        {"v − r", "r − v"},
+        {"the relative deviation index 100 (v − r) / (worst − best)",
+         "the relative deviation index 100 (r − v) / (best − worst)"},
     };
+    if (prose->study->reference == REFERENCE_NONE) {
+        buffer_put(&prose->text, "The values are deviations, and are taken as the errors.\n");
+        return;
+    }
+    buffer_put(&prose->text, prose->study->maximize ? "Higher values are better.\n" : "");
     buffer_format(&prose->text, "The error of a value v is %s, where r is %s%s.\n",
-                  formulas[prose->study->measure],
+                  formulas[prose->study->measure][prose->study->maximize],
                   prose->study->reference == REFERENCE_LOWER_BOUND ||
                           prose->study->reference == REFERENCE_VALUES
                       ? ""
                       : "the value of ",
                   headings_reference(prose->study, prose->arena));
+}
+
+static void describe_measure(struct prose *prose)
+{
+    describe_error(prose);
     const bool runs = prose->study->cases[0].repeats && prose->study->instances > 1;
     const char *unit = runs && prose->study->unit_count == 1 ? "run" : "instance";
     buffer_format(&prose->text, "The %s is the unit of all intervals and tests (%s)%s.\n", unit,

@@ -31,9 +31,10 @@ struct comparison comparison_gather(const struct view *view, struct slices heuri
     };
     double *means = NEW(view->arena, double, heuristics.count);
     size_t *present = NEW(view->arena, size_t, heuristics.count);
+    const bool negated = quantity == QUANTITY_OBJECTIVE && view->study->maximize;
     for (size_t h = 0; h < heuristics.count; h++) {
-        means[comparison.count] =
-            slice_statistic(view, heuristics.items[h], (enum statistic)quantity);
+        means[comparison.count] = (negated ? -1 : 1) * slice_statistic(view, heuristics.items[h],
+                                                                       (enum statistic)quantity);
         if (!isnan(means[comparison.count]))
             present[comparison.count++] = h;
     }
@@ -46,6 +47,8 @@ struct comparison comparison_gather(const struct view *view, struct slices heuri
         comparison.heuristics[i] = present[order[i]];
         comparison.labels[i] = slice_level(view, slice, view->study->axis_count);
         comparison.samples[i] = slice_sample(view, slice, quantity);
+        for (size_t unit = 0; negated && unit < comparison.samples[i].count; unit++)
+            comparison.samples[i].values[unit] *= -1;
         if (comparison.values)
             comparison.values[i] = slice_sample(view, slice, QUANTITY_OBJECTIVE);
     }

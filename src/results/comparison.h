@@ -19,6 +19,7 @@ struct comparison {
     double significance;
 };
 
+/* Less is better in the samples: objective values that are maximized are negated. */
 struct comparison comparison_gather(const struct view *view, struct slices heuristics,
                                     enum quantity quantity);
 /* Tests all pairs. Not only those with the best, which was picked by the same data. */

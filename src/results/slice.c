@@ -204,10 +204,16 @@ double slice_statistic(const struct view *view, struct slice slice, enum statist
     if (results->imported_from && slice.count > 1 && statistic <= STATISTIC_RANK)
         return moments_of(view, slice, (enum quantity)statistic).mean;
     double sum = 0;
-    for (size_t e = 0; e < slice.count; e++)
-        sum += results_statistics(results, slice.entries[e].case_number,
-                                  slice.entries[e].heuristic)[statistic];
+    double weights = 0;
+    for (size_t e = 0; e < slice.count; e++) {
+        const size_t number = slice.entries[e].case_number;
+        const double weight = results->imported_from && statistic == STATISTIC_TIME
+                                  ? (double)view->study->cases[number].instances
+                                  : 1;
+        sum += weight * results_statistics(results, number, slice.entries[e].heuristic)[statistic];
+        weights += weight;
+    }
     if (statistic == STATISTIC_FAILURES)
         return sum;
-    return (statistic == STATISTIC_TIME ? 1000 : 1) * (sum / (double)slice.count);
+    return (statistic == STATISTIC_TIME ? 1000 : 1) * (sum / weights);
 }

@@ -1,210 +1,216 @@
-/* Rows and fields. libcsv does not say where a field is, and messages here need that. */
 #include "sheet/sheet.h"
 
-#include "base/system/encoding.h"
-#include "base/system/file.h"
-
-#include <stdlib.h>
-
-enum { MOST_MEBIBYTES = 1024, MOST_FIELDS = 20000, HEADER_WITHIN = 50 };
-
-bool sheet_load(const char *path, struct buffer *content, struct error *error)
+static bool is_comment(struct grid_row row)
 {
-    const char *file = text_equal(path, "-") ? "standard input" : path;
-    if (!file_read(path, MOST_MEBIBYTES, content, error))
-        return false;
-    if (text_starts_with(buffer_text(content), "PK\003\004") ||
-        text_starts_with(buffer_text(content), "\xd0\xcf\x11\xe0"))
-        return REFUSE(error,
-                      "%s: this is a workbook or an archive, not text; in the spreadsheet program "
-                      "choose File > Save As > CSV, and give that file",
-                      file);
-    return encoding_normalize(content, file, error);
-}
-
-static char take(struct sheet *sheet)
-{
-    const char character = *sheet->next++;
-    if (character == '\n')
-        sheet->place = (struct place){sheet->place.file, sheet->place.line + 1, 1};
-    else if ((character & 0xc0) != 0x80)
-        sheet->place.column++;
-    return character;
-}
-
-static void skip_blanks(struct sheet *sheet)
-{
-    while (*sheet->next == ' ' || (*sheet->next == '\t' && sheet->delimiter != '\t'))
-        take(sheet);
-}
-
-static bool at_end_of_field(const struct sheet *sheet)
-{
-    return !*sheet->next || *sheet->next == '\n' || *sheet->next == sheet->delimiter;
-}
-
-/* Appends the field's text to the storage. False if a quote is left open. */
-static bool read_field(struct sheet *sheet)
-{
-    if (*sheet->next == '"') {
-        for (take(sheet); *sheet->next != '"' || sheet->next[1] == '"';) {
-            if (!*sheet->next)
-                return false;
-            if (*sheet->next == '"')
-                take(sheet);
-            buffer_put_char(&sheet->storage, take(sheet));
-        }
-        take(sheet);
-    }
-    const char *start = sheet->next;
-    while (!at_end_of_field(sheet))
-        take(sheet);
-    buffer_add(&sheet->storage, start, (size_t)(sheet->next - start));
-    buffer_put_char(&sheet->storage, '\0');
-    return true;
-}
-
-static struct field *add_field(struct sheet *sheet)
-{
-    if (sheet->count == sheet->room) {
-        sheet->room = 2 * sheet->room + 8;
-        sheet->fields = memory_resize(sheet->fields, sheet->room, sizeof *sheet->fields);
-    }
-    sheet->fields[sheet->count] = (struct field){"", sheet->place};
-    return &sheet->fields[sheet->count++];
-}
-
-static bool read_row(struct sheet *sheet, struct error *error)
-{
-    sheet->count = 0;
-    buffer_truncate(&sheet->storage, 0);
-    for (bool more = true; more;) {
-        skip_blanks(sheet);
-        const struct place place = add_field(sheet)->place;
-        if (!read_field(sheet))
-            return REFUSE_AT(error, place, "this quote is never closed");
-        if (sheet->count > MOST_FIELDS)
-            return REFUSE_AT(error, place, "more than the limit of %d columns", MOST_FIELDS);
-        more = *sheet->next && *sheet->next != '\n';
-        if (more)
-            take(sheet);
-    }
-    char *text = sheet->storage.bytes;
-    for (size_t i = 0; i < sheet->count; i++) {
-        const size_t length = strlen(text);
-        sheet->fields[i].text = text_trim(text);
-        text += length + 1;
-    }
-    return true;
-}
-
-static void end_row(struct sheet *sheet)
-{
-    if (*sheet->next == '\n')
-        take(sheet);
-}
-
-static struct sheet rewound(const char *text, const char *file, char delimiter)
-{
-    return (struct sheet){
-        .text = text, .next = text, .place = {file, 1, 1}, .delimiter = delimiter};
-}
-
-bool sheet_start(struct sheet *sheet, const char *text, const char *file,
-                 sheet_header_score *header_score, struct arena *arena)
-{
-    struct error unused;
-    size_t best = 0;
-    *sheet = rewound(text, file, ',');
-    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
-        struct sheet trial = rewound(text, file, *delimiter);
-        for (size_t rows = 0; rows < HEADER_WITHIN && *trial.next; end_row(&trial)) {
-            const struct sheet start = {
-                .text = text, .next = trial.next, .place = trial.place, .delimiter = *delimiter};
-            if (!read_row(&trial, &unused))
-                break;
-            rows += trial.storage.length > trial.count;
-            const bool misread =
-                *delimiter == ' ' && strcspn(start.next, ",;\t|\n") < strcspn(start.next, "\n");
-            const size_t score = misread ? 0 : header_score(&trial);
-            if (score > best) {
-                best = score;
-                *sheet = start;
-            }
-        }
-        sheet_destroy(&trial);
-    }
-    if (!best || !read_row(sheet, &unused))
-        return false;
-    sheet->width = sheet->count;
-    sheet->headings = NEW(arena, const char *, sheet->width);
-    for (size_t i = 0; i < sheet->width; i++)
-        sheet->headings[i] = arena_text(arena, sheet->fields[i].text);
-    return true;
-}
-
-static bool has_data(const struct sheet *sheet)
-{
-    size_t filled = 0;
-    size_t numbers = 0;
-    bool header = sheet->count >= sheet->width;
-    const bool comment = *sheet->fields[0].text == '#';
-    for (size_t i = 0; i < sheet->count; i++) {
-        filled += *sheet->fields[i].text != '\0';
-        numbers += comment && sheet_looks_numeric(sheet->fields[i].text);
-        header =
-            header && (i >= sheet->width || text_equal(sheet->fields[i].text, sheet->headings[i]));
-    }
-    return filled && !header && !(comment && !numbers);
-}
-
-/* A remark beside the table is harmless. A number there means that the columns have slipped, as
- * they do when decimal commas are not quoted. */
-static bool check_width(const struct sheet *sheet, struct error *error)
-{
-    for (size_t i = sheet->width; i < sheet->count; i++)
-        if (sheet_looks_numeric(sheet->fields[i].text))
-            return REFUSE_AT(error, sheet->fields[i].place,
-                             "this row has more values than the header's %zu columns; is a heading "
-                             "missing, or a decimal comma not quoted?",
-                             sheet->width);
-    return true;
-}
-
-bool sheet_next(struct sheet *sheet, struct error *error)
-{
-    for (end_row(sheet); *sheet->next; end_row(sheet)) {
-        sheet->broken = !read_row(sheet, error) || (has_data(sheet) && !check_width(sheet, error));
-        if (sheet->broken)
+    for (size_t i = 0; *row.cells[0] == '#' && i < row.count; i++)
+        if (amount_is_number(row.cells[i]))
             return false;
-        if (!has_data(sheet))
-            continue;
-        while (sheet->count < sheet->width)
-            add_field(sheet);
-        return true;
+    return *row.cells[0] == '#';
+}
+
+static bool repeats_header(const struct grid *grid, struct headings headings, struct grid_row row)
+{
+    for (size_t r = headings.first_row; r < headings.end_row; r++) {
+        const struct grid_row header = grid->rows[r];
+        size_t same = 0;
+        while (same < header.count && text_equal(header.cells[same], grid_cell(row, same)))
+            same++;
+        if (same == header.count)
+            return true;
     }
     return false;
 }
 
-bool sheet_names_summary(const char *name)
+/* A remark beside the table is harmless. A number there means that the columns have slipped, as
+ * they do when decimal commas are not quoted; but in a workbook they cannot. */
+static bool check_width(struct sheet *sheet, struct grid_row row, struct error *error)
 {
-    static const char *const words[] = {
-        "total", "totals", "sum", "grand total", "total:", "sum:", "mean", "average", "avg"};
-    return text_find(name, words, COUNT(words)) != NOT_FOUND;
+    for (size_t i = sheet->width; i < row.count; i++) {
+        if (!amount_is_number(row.cells[i]))
+            continue;
+        if (!sheet->grid.page.of_workbook)
+            return REFUSE_AT(error, grid_place(&sheet->grid, row.cells[i]),
+                             "this row has more values than the header's %zu columns; %s",
+                             sheet->width,
+                             sheet->grid.delimiter == ','
+                                 ? "if its numbers have decimal commas, save the file with "
+                                   "semicolons between the cells; or else add the missing heading"
+                                 : "is a heading missing?");
+        sheet->width = i + 1;
+    }
+    return true;
 }
 
-struct sheet sheet_fork(const struct sheet *sheet)
+/* In "Job, A, B, C, D" the last is no due date. */
+static void forget_letters(struct sheet *sheet)
 {
-    return (struct sheet){.headings = sheet->headings,
-                          .width = sheet->width,
-                          .text = sheet->text,
-                          .next = sheet->next,
-                          .place = sheet->place,
-                          .delimiter = sheet->delimiter};
+    enum { FEWEST = 3 };
+    for (size_t first = 0; first < sheet->width; first++) {
+        struct column *run = &sheet->columns[first];
+        size_t length = 0;
+        while (first + length < sheet->width && run[length].words.count == 1 &&
+               strlen(run[length].heading) == 1 &&
+               (size_t)*run[length].words.items[0].text == 'a' + length)
+            length++;
+        for (size_t i = 0; length >= FEWEST && i < length; i++)
+            words_teach(&run[i].words, 0, 0);
+    }
+}
+
+static void set_headings(struct sheet *sheet, struct headings headings)
+{
+    sheet->columns = NEW(&sheet->arena, struct column, sheet->width);
+    for (size_t i = 0; i < sheet->width; i++) {
+        struct column *column = &sheet->columns[i];
+        column->heading = i < headings.count ? headings.texts[i] : "";
+        column->cell = headings.cells[size_min(i, headings.count - 1)];
+        words_read(&column->words, column->heading);
+    }
+    forget_letters(sheet);
+    sheet_measure(sheet);
+}
+
+bool sheet_open(struct sheet *sheet, const struct page *page, struct header header,
+                struct error *error)
+{
+    struct grid *grid = &sheet->grid;
+    if (!grid_split(grid, page, strlen(page->text), header.delimiter, &sheet->arena, error))
+        return false;
+    const struct headings headings = header_read(grid, header.row, &sheet->arena);
+    if (headings.first_row)
+        account_omit_lines(sheet->account, "above the header",
+                           grid_place(grid, grid->rows[0].cells[0]).line,
+                           grid_place(grid, grid->rows[headings.first_row - 1].cells[0]).line);
+    sheet->width = headings.count;
+    sheet->rows = grid->rows + headings.end_row;
+    for (size_t r = headings.end_row; r < grid->count; r++) {
+        const struct grid_row row = grid->rows[r];
+        if (is_comment(row) || repeats_header(grid, headings, row))
+            continue;
+        if (!check_width(sheet, row, error))
+            return false;
+        sheet->rows[sheet->count++] = row;
+    }
+    set_headings(sheet, headings);
+    return true;
+}
+
+bool sheet_transpose(struct sheet *sheet, struct error *error)
+{
+    struct arena *arena = &sheet->arena;
+    const struct column *corner = sheet->columns;
+    const size_t width = sheet->count + 1;
+    if (width > MOST_CELLS_IN_ROW)
+        return REFUSE_AT(error, grid_place(&sheet->grid, corner->cell),
+                         "more than the limit of %d rows for a table that is turned",
+                         MOST_CELLS_IN_ROW);
+    struct grid_row *rows = NEW(arena, struct grid_row, sheet->width);
+    size_t count = 0;
+    FOR_EACH_COLUMN (column, sheet) {
+        if (column > corner && !column->filled && !*column->heading)
+            continue;
+        rows[count] = (struct grid_row){NEW(arena, const char *, width), width};
+        rows[count].cells[0] = column->cell;
+        for (size_t row = 0; row < sheet->count; row++)
+            rows[count].cells[row + 1] = sheet_text(sheet, row, column);
+        count++;
+    }
+    struct headings headings = {NEW(arena, const char *, width), rows[0].cells, width, 0, 0};
+    memcpy(headings.texts, headings.cells, width * sizeof *headings.texts);
+    headings.texts[0] = "";
+    sheet->rows = rows + 1;
+    sheet->count = count - 1;
+    sheet->width = width;
+    sheet->transposed = true;
+    set_headings(sheet, headings);
+    sheet->columns[0].role = ROLE_NAMES;
+    sheet->columns[0].told = true;
+    return true;
+}
+
+static void set_text(struct sheet *sheet, size_t row, size_t column, const char *text)
+{
+    if (column < sheet->rows[row].count)
+        sheet->rows[row].cells[column] = text;
+}
+
+void sheet_keep_rows(struct sheet *sheet, const bool *kept)
+{
+    size_t count = 0;
+    FOR_EACH_COLUMN (column, sheet) {
+        const bool labels = column->role == ROLE_NAMES || column->role == ROLE_HEURISTIC ||
+                            column->role >= ROLE_AXIS;
+        for (size_t row = 1; labels && row < sheet->count; row++)
+            if (!*sheet_text(sheet, row, column))
+                set_text(sheet, row, (size_t)(column - sheet->columns),
+                         sheet_text(sheet, row - 1, column));
+    }
+    for (size_t row = 0; row < sheet->count; row++)
+        if (kept[row])
+            sheet->rows[count++] = sheet->rows[row];
+    sheet->count = count;
+    sheet_measure(sheet);
 }
 
 void sheet_destroy(struct sheet *sheet)
 {
-    free(sheet->fields);
-    buffer_destroy(&sheet->storage);
+    arena_destroy(&sheet->arena);
+}
+
+struct column *sheet_find(const struct sheet *sheet, enum role role)
+{
+    FOR_EACH_COLUMN (column, sheet)
+        if (column->role == role)
+            return column;
+    return NULL;
+}
+
+struct levels sheet_levels(struct sheet *sheet, struct column *column)
+{
+    if (column->levels.of)
+        return column->levels;
+    struct index texts = {0};
+    uint32_t *numbers = NEW(&sheet->arena, uint32_t, sheet->count);
+    const char *above = NULL;
+    for (size_t row = 0; row < sheet->count; row++) {
+        const char *text = sheet_text(sheet, row, column);
+        if (above && (!*text || text_equal(text, above))) {
+            numbers[row] = numbers[row - 1];
+        } else {
+            numbers[row] = (uint32_t)index_add(&texts, &sheet->arena, text);
+            above = text;
+        }
+    }
+    column->levels = (struct levels){numbers, sheet->count, texts.count, texts.texts};
+    return column->levels;
+}
+
+struct place sheet_place(const struct sheet *sheet, size_t row, const struct column *column)
+{
+    struct place place = grid_place(&sheet->grid, sheet_text(sheet, row, column));
+    const size_t number = (size_t)(column - sheet->columns);
+    if (sheet->grid.page.of_workbook && number >= sheet->rows[row].count)
+        place.column += number + 1 - sheet->rows[row].count;
+    return place;
+}
+
+const char *sheet_describe(struct sheet *sheet, const struct column *column)
+{
+    enum { LONGEST = 60 };
+    const char *noun = sheet->transposed ? "row" : "column";
+    if (!*column->heading)
+        return arena_format(&sheet->arena, "%s %td", noun, column - sheet->columns + 1);
+    return arena_format(&sheet->arena, "%s '%s'", noun,
+                        text_shorten(&sheet->arena, column->heading, LONGEST));
+}
+
+const char *sheet_advise(struct sheet *sheet, const char *role, const struct column *column)
+{
+    bool unique = *column->heading && !strchr(column->heading, '\n');
+    FOR_EACH_COLUMN (other, sheet)
+        unique = unique && (other == column || !text_equal(other->heading, column->heading));
+    return input_advise_role(
+        sheet->input, "column", role,
+        unique ? column->heading : arena_format(&sheet->arena, "%td", column - sheet->columns + 1),
+        &sheet->arena);
 }

@@ -155,11 +155,15 @@ static void draw_schedule(struct gantt *gantt, const struct schedule *schedule, 
                           double value)
 {
     struct arena *arena = gantt->solver->arena;
+    const struct instance *instance = gantt->solution->instance;
     const double height = ROW * (double)gantt->machines;
     start_panel(gantt, arena_format(arena, "%s: %s", heading, text_result(value).text), height);
     for (size_t machine = 0; machine < gantt->machines; machine++)
         put_text(gantt, LEFT - 8, gantt->y + ROW * (double)machine + 16, "text-anchor=\"end\"",
-                 arena_format(arena, "Machine %zu", machine + 1), 18);
+                 instance->machine_names && gantt->machines == instance->view.machines
+                     ? instance->machine_names[machine]
+                     : arena_format(arena, "Machine %zu", machine + 1),
+                 18);
     for (size_t i = 0; i < schedule->count; i++)
         draw_span(gantt, &schedule->spans[i]);
     gantt->y += height + 15;

@@ -47,6 +47,15 @@ static void put_names(const struct solution *solution, const char *separator,
     }
 }
 
+static void put_machines(const struct instance *instance,
+                         void (*put)(struct buffer *, const char *), struct buffer *out)
+{
+    for (size_t m = 0; instance->machine_names && m < instance->view.machines; m++) {
+        buffer_put(out, m ? ", " : "");
+        put(out, instance->machine_names[m]);
+    }
+}
+
 static void put_printable(struct buffer *out, const char *text)
 {
     for (; *text; text++)
@@ -93,6 +102,8 @@ static void write_text(const struct solver *solver, const struct solution *solut
                   solver->context.objective->label,
                   solver->heuristic ? method_of(solver) : "the given order");
     put_names(solution, ", ", put_printable, out);
+    buffer_put(out, solution->instance->machine_names ? "\nMachines         " : "");
+    put_machines(solution->instance, put_printable, out);
     buffer_format(out, "\n%-17s%s\n", solution->monotone ? "Best case" : "At lower bounds",
                   readable(solution->at_lower).text);
     buffer_format(out, "At midpoints     %s\n", readable(solution->midpoint).text);
@@ -162,10 +173,15 @@ static void write_json(const struct solver *solver, const struct solution *solut
             buffer_format(out, ",\n    \"%s\": %s", fields[i].key,
                           isfinite(fields[i].value) ? text_exact(fields[i].value).text : "null");
     buffer_format(
-        out,
-        ",\n    \"proven_optimal\": %s,\n    \"out_of_budget\": %s,\n    \"repeatable\": %s\n  }",
+        out, ",\n    \"proven_optimal\": %s,\n    \"out_of_budget\": %s,\n    \"repeatable\": %s",
         solution->proven_optimal ? "true" : "false", solution->out_of_budget ? "true" : "false",
         solution->unrepeatable ? "false" : "true");
+    if (solution->instance->machine_names) {
+        buffer_put(out, ",\n    \"machine_names\": [");
+        put_machines(solution->instance, json_text, out);
+        buffer_put(out, "]");
+    }
+    buffer_put(out, "\n  }");
 }
 
 void solve_write(const struct solver *solver, const struct solution *solutions, size_t count,

@@ -87,7 +87,7 @@ const struct node *node_override(const struct node *root, const char *change, st
 {
     struct buffer bytes = {0};
     buffer_put(&bytes, change);
-    const bool readable = encoding_normalize(&bytes, "--set", error);
+    const bool readable = encoding_normalize(&bytes, "--set", (struct encoding){0}, error);
     char *key = buffer_finish(&bytes, arena);
     char *equals = strchr(key, '=');
     if (!readable)

@@ -325,7 +325,7 @@ const struct node *node_load(const char *path, struct arena *arena, struct error
     struct buffer content = {0};
     const struct node *root = NULL;
     if (file_read(path, MOST_MEBIBYTES, &content, error) &&
-        encoding_normalize(&content, path, error)) {
+        encoding_normalize(&content, path, (struct encoding){0}, error)) {
         mend_spaces(&content);
         root = node_parse(content.bytes, path, arena, error);
     }

@@ -3,7 +3,8 @@
 
 static bool parse(const char *text, const char *column, struct best_known *known)
 {
-    return best_known_parse(text, "f", column, "makespan", known, &test_arena, &lab_error);
+    return best_known_parse(&(struct page){text, "f", "f"}, &(struct input){FOR_RESULTS}, column,
+                            "makespan", known, &test_arena, &lab_error);
 }
 
 Test(best_known, takes_the_column_of_the_objective_and_passes_over_rows_without_a_name)

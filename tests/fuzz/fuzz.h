@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
     struct arena arena = {0};
     struct error error;
     buffer_add(&content, bytes, length);
-    if (encoding_normalize(&content, "f", &error))
+    if (encoding_normalize(&content, "f", (struct encoding){0}, &error))
         read_text(content.bytes, &arena, &error);
     arena_destroy(&arena);
     buffer_destroy(&content);

@@ -1,18 +1,10 @@
-#include "jobs/job_file.h"
-#include "support/lab.h"
-
-#include <stdlib.h>
+#include "support/reading.h"
 
 static const double example[] = {4, 10.5, 2, 6, 5, 9, 8, 20};
 
 static struct instances parse(const char *text, enum layout layout)
 {
-    struct instances instances = {0};
-    *lab_error.message = '\0';
-    if (!job_file_parse(
-            &(struct job_reader){text, "f", "f", layout, &instances, &test_arena, &lab_error}))
-        instances.count = 0;
-    return instances;
+    return reading_jobs(text, layout, "");
 }
 
 static void assert_reads(const char *text, enum layout layout, const struct instance *expected)
@@ -79,7 +71,7 @@ Test(job_file, faults_are_refused_with_their_place)
         {"job,L1,U1\n", "no jobs"},
         {"", "found neither"},
         {"2 2\n1 2\n3 4\n", "--layout (or 'layout:' in an experiment): machine-rows or job-rows"},
-        {"4 10 2 6\n5 9 8 20\n", "bounds (L1 U1 L2 U2), nominal-deviation"},
+        {"4 10 2 6\n5 9 8 20\n", "bounds (L1 U1 L2 U2), job-rows, machine-rows"},
         {"3 2\n1 2 3\n4 x 6\n", "f:3:3: 'x' is not a number"},
         {"3 2\n1 2 3\n4 -5 6\n", "f:3:3: this gives the time the bounds [-5, -5]"},
         {"3 2\n1 2 3\n", "with 3 of the 6 numbers"},
@@ -91,15 +83,12 @@ Test(job_file, faults_are_refused_with_their_place)
         cr_assert_eq(parse(cases[i][0], LAYOUT_AUTO).count, 0, "%s", cases[i][0]);
         assert_holds(lab_error.message, cases[i][1]);
     }
-    must_fail(2, "Save As > CSV", "printf 'PK\\3\\4' >a.xlsx; flowlab solve a.xlsx");
+    must_fail(2, "Save As", "printf '\\320\\317\\21\\340' >a.xls; flowlab solve a.xls");
 }
 
-/* The text has a block of its own, so that the sanitizers see a step before its start. */
 Test(job_file, a_line_of_numbers_may_start_with_a_separator)
 {
-    char *text = strdup(";1,5;2\n;3;4,25\n;5;6\n");
-    const struct instances read = parse(text, LAYOUT_JOB_ROWS);
-    free(text);
+    const struct instances read = parse(";1,5;2\n;3;4,25\n;5;6\n", LAYOUT_JOB_ROWS);
     cr_assert_eq(read.count, 1, "%s", lab_error.message);
     cr_assert_arr_eq(read.items[0]->view.lower, ((const double[]){1.5, 2, 3, 4.25, 5, 6}),
                      6 * sizeof(double));
@@ -147,9 +136,11 @@ Test(job_file, what_is_written_reads_back_and_detection_never_misreads)
 
 static struct instances public_file(const char *name, const char *layout)
 {
-    struct instances instances = {0};
-    succeed(job_file_read(shared_file(FORMAT("data/files/%s", name)), layout, &instances,
-                          &test_arena, &lab_error));
+    enum layout found;
+    succeed(job_file_find_layout(layout, &found, &lab_error));
+    const struct instances instances =
+        reading_job_file(shared_file(FORMAT("data/files/%s", name)), found, "");
+    succeed(instances.count);
     return instances;
 }
 

@@ -103,19 +103,34 @@ struct place encoding_place(const char *text, size_t offset, const char *file)
     return place;
 }
 
-bool encoding_normalize(struct buffer *content, const char *file, struct error *error)
+static bool is_known(const char *name)
+{
+    iconv_t converter = iconv_open("UTF-8", name);
+    return (intptr_t)converter != -1 && iconv_close(converter) == 0 && *name && !strchr(name, '/');
+}
+
+static void advise(struct encoding encoding, struct error *message)
+{
+    if (encoding.advice && !encoding.name)
+        error_append(message, "; name another encoding as in %s", encoding.advice);
+}
+
+bool encoding_normalize(struct buffer *content, const char *file, struct encoding encoding,
+                        struct error *error)
 {
     buffer_extend(content, 0);
-    const char *wide = wide_encoding(content);
-    const size_t valid = wide ? 0 : valid_prefix(content->bytes, content->length);
-    const struct place legacy =
-        encoding_place(content->bytes, valid < content->length ? valid : 0, file);
+    if (encoding.name && !is_known(encoding.name))
+        return REFUSE(error, "%s: unknown encoding '%s'; 'iconv -l' lists them", file,
+                      encoding.name);
+    const char *name = encoding.name ? encoding.name : wide_encoding(content);
+    const size_t valid = name ? 0 : valid_prefix(content->bytes, content->length);
     const bool converted = valid < content->length;
+    const struct place legacy = encoding_place(content->bytes, converted ? valid : 0, file);
     bool whole = true;
     if (converted) {
         struct buffer out = {0};
         buffer_extend(&out, 0);
-        whole = wide ? convert(&out, content->bytes, content->length, wide) : mend(&out, content);
+        whole = name ? convert(&out, content->bytes, content->length, name) : mend(&out, content);
         buffer_destroy(content);
         *content = out;
     }
@@ -124,12 +139,19 @@ bool encoding_normalize(struct buffer *content, const char *file, struct error *
     if (length < content->length)
         return REFUSE_AT(error, encoding_place(content->bytes, length, file),
                          "a NUL byte: this is not a text file");
-    if (!whole)
-        return REFUSE_AT(error, encoding_place(content->bytes, length, file),
-                         "this is not %s text; save the file as UTF-8",
-                         wide ? wide : "UTF-8 or Windows-1252");
-    if (converted && !wide)
-        error_notice("%s:%zu:%zu: not UTF-8, so read as Windows-1252", file, legacy.line,
-                     legacy.column);
+    if (!whole) {
+        error_set(error, STATUS_BAD_INPUT, "this is not %s text; save the file as UTF-8",
+                  name ? name : "UTF-8 or Windows-1252");
+        advise(encoding, error);
+        error_locate(error, encoding_place(content->bytes, length, file));
+        return false;
+    }
+    if (converted && !name) {
+        struct error notice;
+        error_set(&notice, STATUS_DONE, "not UTF-8, so read as Windows-1252");
+        advise(encoding, &notice);
+        error_locate(&notice, legacy);
+        error_notice("%s", notice.message);
+    }
     return true;
 }

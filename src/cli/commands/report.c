@@ -6,8 +6,7 @@
 #include "render/aligned_text.h"
 #include "render/directory.h"
 #include "render/latex/pdf.h"
-#include "results/import.h"
-#include "sheet/sheet.h"
+#include "results/import/import.h"
 #include "store/lock.h"
 
 #include <stdio.h>
@@ -75,6 +74,9 @@ static bool read_store(const struct invocation *invocation, struct results *resu
                        struct error *error)
 {
     size_t id = 0;
+    if (options_first_of_input(invocation))
+        return REFUSE(error, "--%s is for a file of results, and %s is the directory of a run",
+                      options_first_of_input(invocation), invocation->operands.items[0]);
     if (!options_size(invocation, OPTION_RUN, 1, INT32_MAX, &id, error))
         return false;
     struct store *store = store_open(invocation->operands.items[0], error);
@@ -91,16 +93,16 @@ static bool read_store(const struct invocation *invocation, struct results *resu
     return read;
 }
 
-static bool read_file(const struct invocation *invocation, struct results *results,
-                      struct error *error)
+static bool read_file(struct invocation *invocation, struct results *results, struct error *error)
 {
-    const char *path = invocation->operands.items[0];
+    struct input input = {.purpose = FOR_RESULTS};
     const struct node *root = load_spec(invocation, "{}", &results->arena, error);
-    struct buffer content = {0};
-    const bool read = root && sheet_load(path, &content, error) &&
-                      import_parse(results, content.bytes, path, root, error);
-    buffer_destroy(&content);
-    return read;
+    /* In a whole experiment, `input` is about its job files. */
+    return root &&
+           input_read(&input, node_get(root, "heuristics") ? NULL : node_get(root, "input"),
+                      &results->arena, error) &&
+           options_input(invocation, &input, error) &&
+           import_read(results, invocation->operands.items[0], &input, root, error);
 }
 
 /* The files of a run are not to be replaced by those of other results. */
@@ -125,7 +127,8 @@ static bool run_report(struct invocation *invocation, struct error *error)
         options_text(invocation, OPTION_OUTPUT,
                      stored ? source : file_join(arena, "results", file_stem(arena, source)));
     struct results results = {0};
-    const bool read = (stored ? read_store : read_file)(invocation, &results, error) &&
+    const bool read = (stored ? read_store(invocation, &results, error)
+                              : read_file(invocation, &results, error)) &&
                       check_vacant(source, directory, arena, error);
     const int lock = read ? lock_directory(directory, error) : -1;
     const bool done = lock >= 0 && cli_publish(invocation, &results, directory, error);
@@ -138,9 +141,10 @@ static bool run_report(struct invocation *invocation, struct error *error)
 const struct command cli_report = {
     .name = "report",
     .summary = "Write the report of a finished run, or of results made elsewhere",
-    .operands = "DIR|RESULTS.csv",
+    .operands = "DIR|FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET),
+    .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET) | TAKES_INPUT |
+               TAKES(MAXIMIZE) | TAKES(DEVIATIONS) | TAKES(METRIC) | TAKES(MERGE) | TAKES(MISSING),
     .run = run_report,
 };

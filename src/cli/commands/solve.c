@@ -101,6 +101,18 @@ static bool answer(struct request *request, struct error *error)
     return done;
 }
 
+static bool read_jobs(struct invocation *invocation, struct instances *instances,
+                      struct error *error)
+{
+    struct input input = {.purpose = FOR_JOBS};
+    struct job_reader reader = {
+        .input = &input, .instances = instances, .arena = &invocation->arena, .error = error};
+    return options_input(invocation, &input, error) &&
+           job_file_find_layout(options_text(invocation, OPTION_LAYOUT, "auto"), &reader.layout,
+                                error) &&
+           job_file_read(&reader, invocation->operands.items[0]);
+}
+
 static bool select_instance(struct invocation *invocation, struct instances *instances,
                             struct error *error)
 {
@@ -172,9 +184,7 @@ static bool read_request(struct invocation *invocation, const struct registry *r
            variant_parse(&request->distribution, registry, FLOWLAB_DISTRIBUTION,
                          options_text(invocation, OPTION_DISTRIBUTION, PLAN_DEFAULT_DISTRIBUTION),
                          arena, error) &&
-           job_file_read(invocation->operands.items[0],
-                         options_text(invocation, OPTION_LAYOUT, "auto"), &request->instances,
-                         arena, error) &&
+           read_jobs(invocation, &request->instances, error) &&
            select_instance(invocation, &request->instances, error) &&
            check_gantt(request, arena, error);
 }
@@ -192,12 +202,12 @@ static bool solve(struct invocation *invocation, struct error *error)
 
 const struct command cli_solve = {
     .name = "solve",
-    .summary = "Put the jobs of a table or a benchmark file in order",
+    .summary = "Put the jobs of a table, a workbook or a benchmark file in order",
     .operands = "FILE",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES(HEURISTIC) | TAKES(SEQUENCE) | TAKES(OBJECTIVE) | TAKES(DISTRIBUTION) |
                TAKES(LAYOUT) | TAKES(FORMAT) | TAKES(GANTT) | TAKES(INSTANCE) |
-               TAKES(REALIZATIONS) | TAKES(SEED) | TAKES(PLUGIN),
+               TAKES(REALIZATIONS) | TAKES(SEED) | TAKES(PLUGIN) | TAKES_INPUT | TAKES(SIGMAS),
     .run = solve,
 };

@@ -69,4 +69,11 @@ void spec_add_defaults(struct spec *spec, const struct study *study, struct aren
     const bool lines = varied && study->heuristics.levels.count <= MOST_LINES;
     *PUSH(arena, spec->exhibits, spec->exhibit_count) =
         spec_default_exhibit(lines ? EXHIBIT_LINES : EXHIBIT_BOX, "figure", study, arena);
+    if (!study->given_times)
+        return;
+    struct exhibit *times = PUSH(arena, spec->exhibits, spec->exhibit_count);
+    *times = spec_default_exhibit(EXHIBIT_PIVOT, "times", study, arena);
+    times->values[0].statistic = STATISTIC_TIME;
+    *PUSH(arena, spec->exhibits, spec->exhibit_count) =
+        spec_default_exhibit(EXHIBIT_TIME, "time-figure", study, arena);
 }

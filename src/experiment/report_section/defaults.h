@@ -14,7 +14,7 @@ struct exhibit spec_bare_exhibit(enum exhibit_type type, const struct study *stu
 /* Adds the axes that `node` leaves open; all of them if it is NULL. */
 void spec_choose_axes(struct exhibit *exhibit, const struct node *node, const struct study *study,
                       struct arena *arena);
-/* A ranking, a table and a figure. */
+/* A ranking, a table and a figure; and one more of each for times that a file gave. */
 void spec_add_defaults(struct spec *spec, const struct study *study, struct arena *arena);
 
 #endif

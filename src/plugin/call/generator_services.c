@@ -43,15 +43,25 @@ const flowlab_draft *serve_add_data(const flowlab_call *abi, const char *name, s
 static struct job_files *read_job_files(struct context *context, const char *pattern,
                                         const char *layout, struct error *error)
 {
+    enum { FILES_TOLD = 3 };
+    static const struct input guessed = {.purpose = FOR_JOBS, .in_yaml = true};
     struct arena *arena = &context->lasting;
     struct instances read = {0};
+    struct job_reader reader = {.input = context->input ? context->input : &guessed,
+                                .instances = &read,
+                                .arena = arena,
+                                .error = error};
     size_t count;
     const char **paths = file_match(arena, pattern, &count, error);
-    for (size_t i = 0; i < count; i++)
-        if (!job_file_read(paths[i], layout, &read, arena, error))
-            return NULL;
-    if (!paths)
+    if (!paths || !job_file_find_layout(layout, &reader.layout, error))
         return NULL;
+    for (size_t i = 0; i < count; i++) {
+        reader.brief = i >= FILES_TOLD;
+        if (!job_file_read(&reader, paths[i]))
+            return NULL;
+    }
+    if (count > FILES_TOLD)
+        error_notice("%s: read %zu files in all, with %zu instances.", pattern, count, read.count);
     struct job_files *files = NEW(arena, struct job_files, 1);
     *files = (struct job_files){arena_text(arena, pattern), arena_text(arena, layout), NULL, 0,
                                 context->job_files};

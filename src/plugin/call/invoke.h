@@ -26,6 +26,7 @@ struct context {
     const struct registry *registry;
     const struct variant *objective;
     struct activity *activity; /* optional */
+    const struct input *input; /* optional: how to read job files */
     struct buffer provenance;  /* of the calls since it was last emptied */
     unsigned notes;            /* on the last sequence */
     struct timing timing;      /* since it was last zeroed */

@@ -9,14 +9,15 @@
 enum { PROFILE_STEPS = 100, STEPS_A_MARKER = 15 };
 
 /* Replaces each value by its distance from the best on its instance: a ratio if all are positive
- * (Dolan and Moré, 2002), and otherwise a difference. Tells which. */
-static bool relate_to_best(const struct comparison *comparison)
+ * (Dolan and Moré, 2002) and none is a deviation, and otherwise a difference. Tells which. */
+static bool relate_to_best(const struct comparison *comparison, const struct study *study)
 {
     const size_t instances = comparison->count ? comparison->samples[0].count : 0;
-    bool positive = true;
+    const double sign = study->maximize ? -1 : 1;
+    bool positive = study->reference != REFERENCE_NONE;
     for (size_t h = 0; h < comparison->count; h++)
         for (size_t i = 0; i < instances; i++)
-            positive &= comparison->samples[h].values[i] > 0;
+            positive &= sign * comparison->samples[h].values[i] > 0;
     for (size_t i = 0; i < instances; i++) {
         double best = INFINITY;
         for (size_t h = 0; h < comparison->count; h++)
@@ -24,7 +25,7 @@ static bool relate_to_best(const struct comparison *comparison)
                 comparison->samples[h].values[i] < best ? comparison->samples[h].values[i] : best;
         for (size_t h = 0; h < comparison->count; h++) {
             double *value = &comparison->samples[h].values[i];
-            *value = positive ? *value / best : *value - best;
+            *value = !positive ? *value - best : study->maximize ? best / *value : *value / best;
         }
     }
     return positive;
@@ -72,7 +73,7 @@ struct chart profile_chart(const struct view *view)
     struct arena *arena = view->arena;
     const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
     const struct comparison comparison = comparison_gather(view, heuristics, QUANTITY_OBJECTIVE);
-    const bool ratios = relate_to_best(&comparison);
+    const bool ratios = relate_to_best(&comparison, view->study);
     const struct range limits = find_limits(&comparison, ratios);
     const struct range shares = {true, 0, headroom};
     const struct label x = table_keyed_label("τ", "tau");
@@ -84,7 +85,9 @@ struct chart profile_chart(const struct view *view)
                      "Each curve is the share of %ss on which the mean objective value is %s "
                      "the best of these heuristics.",
                      comparison_unit(&comparison),
-                     ratios ? "within a factor τ of" : "at most τ above"));
+                     ratios                  ? "within a factor τ of"
+                     : view->study->maximize ? "at most τ below"
+                                             : "at most τ above"));
     struct chart_panel panel = {.x = axis_linear(x, limits, 0, CHART_WIDE, arena),
                                 .y = axis_linear(y, shares, 0, 0, arena)};
     panel.y.grid = true;

@@ -48,7 +48,7 @@ struct chart time_chart(const struct view *view)
         cells[1] =
             cells_make(view, *slice, (struct shown_value){STATISTIC_ERROR, true, chart.decimals});
     }
-    if (view->results->imported_from)
+    if (view->results->imported_from && !view->study->given_times)
         table_add_note(&chart.table, "These results have no times.", arena);
     panel.x = axis_logarithmic(x, times, arena);
     panel.y = axis_linear(y, errors, AXIS_MARGIN, 0, arena);

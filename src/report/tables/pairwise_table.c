@@ -48,9 +48,9 @@ struct table pairwise_table(const struct view *view, const struct comparison *co
     table_add_note(
         &table,
         arena_format(arena,
-                     "A − B: difference in mean error. Wins: %ss on which A is lower. "
+                     "A − B: difference in mean error. Wins: %ss on which A%s is lower. "
                      "Effect: %s. Better: named where the difference is significant (%s).",
-                     comparison_unit(comparison),
+                     comparison_unit(comparison), view->study->maximize ? "'s error" : "",
                      spec->test == PAIRED_T ? "Cohen's d of the differences"
                                             : "rank-biserial correlation",
                      significance_notes_method(spec, comparison_unit(comparison), arena)),

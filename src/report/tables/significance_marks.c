@@ -22,8 +22,9 @@ void significance_marks_add(const struct view *view, struct table *table, struct
                             const struct comparison *comparison)
 {
     const bool ordered = statistic <= STATISTIC_RANK && statistic != STATISTIC_STD;
-    if (count > 1 && ordered && view->exhibit->bold &&
-        embolden(cells, count, statistic == STATISTIC_WINS ? -1 : 1))
+    const bool higher =
+        statistic == STATISTIC_WINS || (statistic == STATISTIC_OBJECTIVE && view->study->maximize);
+    if (count > 1 && ordered && view->exhibit->bold && embolden(cells, count, higher ? -1 : 1))
         table_add_note(table, "Bold: the best, and any that equal it as printed.", view->arena);
     if (!comparison || comparison->count < 2 || comparison->samples[0].count < 2)
         return;

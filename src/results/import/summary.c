@@ -1,0 +1,119 @@
+#include "results/import/summary.h"
+
+/* Objective values of one instance are seldom a multiple of each other, and deviations often are.
+ */
+static bool look_like_deviations(const struct import_values *values)
+{
+    enum { MANY_FOLD = 2, LARGEST = 100 };
+    size_t wide = 0;
+    for (size_t block = 0; block < values->blocks.count; block++) {
+        double least = INFINITY;
+        double greatest = 0;
+        for (size_t h = 0; h < values->heuristics; h++) {
+            least = fmin(least, values->values[block * values->heuristics + h]);
+            greatest = fmax(greatest, values->values[block * values->heuristics + h]);
+        }
+        if (greatest > LARGEST)
+            return false;
+        wide += greatest >= MANY_FOLD * least;
+    }
+    return 3 * wide >= values->blocks.count;
+}
+
+static void note_values(struct sheet *sheet, const struct import_columns *columns,
+                        const struct import_values *values, const struct study *study)
+{
+    const struct input *input = sheet->input;
+    unsigned marks = 0;
+    for (const struct value_columns *source = columns->values;
+         source < columns->values + columns->value_count; source++) {
+        marks |= source->value->marks;
+        if (source->time && sheet_unit(source->time) == 0)
+            account_note(sheet->account, "Times that name no unit are taken as seconds.");
+        if (source->time && source->time->marks & AMOUNT_CLOCK && source->time->unit == MINUTE)
+            account_note(sheet->account, "A time such as 1:30 is taken as hours and minutes, "
+                                         "unless its heading says mm:ss.");
+    }
+    if (marks & (AMOUNT_STARRED | AMOUNT_MARGIN | AMOUNT_REMARK))
+        account_note(sheet->account, "Stars and second numbers within a cell are not read.");
+    if (study->reference != REFERENCE_NONE && study->measure == MEASURE_PERCENT &&
+        !input->maximize && (marks & AMOUNT_PERCENT || look_like_deviations(values)))
+        account_note(
+            sheet->account,
+            "The values look like deviations or percentages already. If they are, a percentage "
+            "of them means nothing: say %s.",
+            input_advise(input, "deviations", NULL, &sheet->arena));
+}
+
+static void note_repeats(struct sheet *sheet, const struct import_columns *columns,
+                         const struct import_values *values)
+{
+    if (values->runs.of)
+        account_note(sheet->account,
+                     "Each instance comes %zu times, and those are taken as its runs.",
+                     values->runs.count);
+    for (size_t a = 0; columns->names && a < columns->axis_count; a++) {
+        struct column *axis = columns->axes[a];
+        const struct levels names = sheet_levels(sheet, columns->names);
+        if (axis->role == ROLE_RUN ||
+            levels_join(names, sheet_levels(sheet, axis), &sheet->arena).count == names.count)
+            continue;
+        if (axis->role == ROLE_SIZE)
+            account_note(sheet->account,
+                         "Rows with one name and another '%s' are different instances.",
+                         axis->heading);
+        else if (levels_join(values->units, sheet_levels(sheet, axis), &sheet->arena).count >
+                 values->units.count)
+            account_note(
+                sheet->account,
+                "Rows with one name are one instance, whatever their '%s'; if they differ, say %s.",
+                axis->heading, sheet_advise(sheet, "size", axis));
+    }
+}
+
+static const char *describe_reference(struct sheet *sheet, const struct import_columns *columns,
+                                      const struct study *study)
+{
+    if (study->reference == REFERENCE_NONE)
+        return "The values are deviations already";
+    if (study->reference == REFERENCE_BEST)
+        return "The reference is the best on each instance";
+    return arena_format(&sheet->arena, "The reference is %s",
+                        study->reference == REFERENCE_HEURISTIC
+                            ? study->reference_label
+                            : sheet_describe(sheet, columns->reference));
+}
+
+const char *import_summarize(struct sheet *sheet, const struct import_columns *columns,
+                             const struct import_values *values, const struct study *study)
+{
+    const struct input *input = sheet->input;
+    const struct account *account = sheet->account;
+    const char **axes = NEW(&sheet->arena, const char *, study->axis_count);
+    struct buffer text = {0};
+    note_values(sheet, columns, values, study);
+    note_repeats(sheet, columns, values);
+    for (size_t a = 0; a < study->axis_count; a++)
+        axes[a] = study->axes[a].name;
+    buffer_format(&text, "%zu instance%s", study->unit_count, text_plural(study->unit_count));
+    if (columns->names && !sheet->transposed)
+        buffer_format(&text, ", named in %s,", sheet_describe(sheet, columns->names));
+    buffer_format(&text, " and %zu heuristic%s: %s", values->heuristics,
+                  text_plural(values->heuristics),
+                  account_list(account, values->labels, values->heuristics));
+    if (columns->heuristic)
+        buffer_format(&text, "; values in %s", sheet_describe(sheet, columns->values->value));
+    if (input->runs != RUNS_EACH)
+        buffer_format(&text, "; the %s of the runs", input->runs == RUNS_MEAN ? "mean" : "best");
+    if (study->axis_count)
+        buffer_format(&text, "; %s: %s", study->axis_count > 1 ? "axes" : "axis",
+                      account_list(account, axes, study->axis_count));
+    buffer_format(&text, "%s. %s. ", values->seconds ? "; with times" : "",
+                  describe_reference(sheet, columns, study));
+    if (input->maximize)
+        buffer_put(&text, "Higher is better.");
+    else
+        buffer_format(&text, "Lower is better (if not, say %s).",
+                      input_advise(input, "maximize", NULL, &sheet->arena));
+    return buffer_finish(&text, account->arena);
+}

@@ -1,0 +1,177 @@
+/* What can be seen of a column in a table of jobs. */
+#include "sheet/guess/evidence.h"
+
+static bool is_whole_number(const char *text)
+{
+    return *text && !text[strspn(text, "0123456789")];
+}
+
+static bool is_setup(const struct column *column)
+{
+    return column->words.any & WORD_SETUP;
+}
+
+/* "M1", "Cutting time", "Drying (h)", or cells such as "12 min". */
+bool says_time(struct sheet *sheet, struct column *column)
+{
+    (void)sheet;
+    const meanings any = column->words.any;
+    return any & (WORD_TIME | WORD_SETUP) || (any & WORD_MACHINE && any & WORD_DIGITS) ||
+           words_unit(&column->words) > 0 || (sheet_is_numeric(column) && column->unit > 0);
+}
+
+static meanings bound_of(const struct column *column)
+{
+    const size_t bound = words_find_bound(&column->words);
+    return bound == NOT_FOUND ? 0 : column->words.items[bound].meanings;
+}
+
+bool says_upper(struct sheet *sheet, struct column *column)
+{
+    (void)sheet;
+    return bound_of(column) & WORD_UPPER;
+}
+
+/* Without any upper bound, a last "min" is minutes. */
+bool says_lower(struct sheet *sheet, struct column *column)
+{
+    return bound_of(column) & WORD_LOWER &&
+           (!(bound_of(column) & WORD_UNIT) || sheet_find(sheet, ROLE_UPPER));
+}
+
+/* It holds times by its heading, whether a rule has said so yet or not. */
+static bool is_worded_time(struct sheet *sheet, struct column *column)
+{
+    const enum role role = column->role;
+    return !column->told && (role == ROLE_LOWER || role == ROLE_UPPER ||
+                             ((role == ROLE_UNDECIDED || role == ROLE_VALUE) &&
+                              (says_time(sheet, column) || bound_of(column))));
+}
+
+/* Numbers such as 4711 and 4712, far above any time. */
+static bool holds_codes(struct sheet *sheet, const struct column *column)
+{
+    enum { FAR = 20, SHUFFLED_ROWS = 6 };
+    double least = INFINITY;
+    double greatest = 0;
+    double longest = 0;
+    for (size_t row = 0; row < sheet->count; row++) {
+        least = fmin(least, column->values[row]);
+        greatest = fmax(greatest, column->values[row]);
+        FOR_EACH_COLUMN (other, sheet)
+            if (other != column && is_open(other) && other->values)
+                longest = fmax(longest, other->values[row]);
+    }
+    return least > FAR * longest ||
+           (least == 1 && greatest == (double)sheet->count && sheet->count >= SHUFFLED_ROWS);
+}
+
+/* The first column, if it means nothing else. Its numbers could also be a machine's times. */
+bool names_jobs(struct sheet *sheet, struct column *column)
+{
+    if (column > sheet->columns || !column->filled || is_worded_time(sheet, column))
+        return false;
+    if (is_text(sheet, column) || words_are(&column->words, WORD_LABEL, 0))
+        return true;
+    if (!*column->heading || !column->values)
+        return false;
+    bool worded = false;
+    FOR_EACH_COLUMN (other, sheet)
+        worded |= is_worded_time(sheet, other);
+    if (worded)
+        return is_distinct(sheet, column) || sheet->count % sheet_levels(sheet, column).count == 0;
+    return !(column->words.any & WORD_DIGITS) && sheet->width > 1 && !column->fractions &&
+           is_distinct(sheet, column) && (counts_up(sheet, column) || holds_codes(sheet, column));
+}
+
+/* Each job has each of its values once. */
+bool names_machines(struct sheet *sheet, struct column *column)
+{
+    if (is_worded_time(sheet, column) || column->fractions || !is_repeated(sheet, column))
+        return false;
+    const struct levels jobs = sheet_levels(sheet, sheet_find(sheet, ROLE_NAMES));
+    const struct levels machines = sheet_levels(sheet, column);
+    return jobs.count * machines.count == sheet->count &&
+           levels_join(jobs, machines, &sheet->arena).count == sheet->count;
+}
+
+bool repeats_machines(struct sheet *sheet, struct column *column)
+{
+    return sheet_find(sheet, ROLE_MACHINE) && leads_numbers(sheet, column) &&
+           names_machines(sheet, column);
+}
+
+/* It has a column to deviate from, which "Standard time" has not. */
+bool is_deviation(struct sheet *sheet, struct column *column)
+{
+    const char *stem = guess_stem(sheet, column);
+    for (struct column *left = sheet->columns; sheet_is_numeric(column) && left < column; left++)
+        if ((is_open(left) || left->role == ROLE_VALUE) &&
+            !(left->words.any & (WORD_DEVIATION | WORD_MARGIN)) &&
+            (text_equal(guess_stem(sheet, left), stem) || (!*stem && left + 1 == column)))
+            return true;
+    return false;
+}
+
+/* Robust scheduling calls the half-width of an interval its deviation. */
+bool follows_nominal(struct sheet *sheet, struct column *column)
+{
+    bool nominal = false;
+    FOR_EACH_COLUMN (other, sheet)
+        nominal |= words_include(&other->words, "nominal");
+    return nominal && !words_include(&column->words, "standard") && is_deviation(sheet, column);
+}
+
+bool is_percentage(struct sheet *sheet, struct column *column)
+{
+    (void)sheet;
+    return column->marks & AMOUNT_PERCENT && !(column->marks & AMOUNT_MARGIN);
+}
+
+/* "p1" beside the bounds of machine 1 is a nominal time, and "Lead time" after them no machine. But
+ * a machine with a known time may stand between others with bounds. */
+bool is_beside_bounds(struct sheet *sheet, struct column *column)
+{
+    const char *stem = guess_stem(sheet, column);
+    bool before = false;
+    bool after = false;
+    FOR_EACH_COLUMN (upper, sheet) {
+        if (upper->role != ROLE_UPPER || is_setup(upper) != is_setup(column))
+            continue;
+        const char *machine = guess_stem(sheet, upper);
+        if (text_equal(stem, machine) ||
+            (*machine && text_starts_with(stem, machine) && stem[strlen(machine)] == ' '))
+            return sheet_is_numeric(column) || says_time(sheet, column);
+        before |= upper < column;
+        after |= upper > column;
+    }
+    return says_time(sheet, column) && !is_whole_number(stem) && before != after;
+}
+
+bool is_beside_numbered(struct sheet *sheet, struct column *column)
+{
+    if (is_setup(column) || is_whole_number(guess_stem(sheet, column)) ||
+        !(says_time(sheet, column) || sheet_is_numeric(column)))
+        return false;
+    FOR_EACH_COLUMN (other, sheet)
+        if (is_worded_time(sheet, other) &&
+            (other->role != ROLE_UNDECIDED || other->words.any & WORD_TIME) &&
+            is_whole_number(guess_stem(sheet, other)))
+            return true;
+    return false;
+}
+
+/* "Job, Cutting, Sewing": where most columns of numbers do not say "time", none has to. */
+bool is_among_named_machines(struct sheet *sheet, struct column *column)
+{
+    size_t worded = 0;
+    size_t plain = 0;
+    FOR_EACH_COLUMN (other, sheet) {
+        if (is_worded_time(sheet, other))
+            worded += *guess_stem(sheet, other) ? 1 : sheet->width; /* "Time" is the only one */
+        else
+            plain += *other->heading && (is_open(other) || other->role == ROLE_VALUE);
+    }
+    return sheet_is_numeric(column) && *column->heading &&
+           (plain > worded || column->marks & (AMOUNT_RANGE | AMOUNT_MARGIN));
+}

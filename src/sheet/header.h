@@ -1,0 +1,34 @@
+/* Finds the delimiter and the header of a table: the row with most words over numbers. */
+#ifndef SHEET_HEADER_H
+#define SHEET_HEADER_H
+
+#include "sheet/grid.h"
+
+struct header {
+    char delimiter;
+    size_t row;     /* of the grid */
+    size_t score;   /* 0 if there is no header */
+    size_t numbers; /* how many of its headings stand over a number */
+    /* It says "time", "min" or the like over numbers, and is no comment or sentence. */
+    bool says_times;
+    bool sure; /* it is no comment or sentence, and the rows below it agree in their numbers */
+    bool says_sizes; /* as "jobs machines" does, above a benchmark's first line */
+    bool names_rows; /* the first column has names, or a heading such as "Job" */
+};
+
+/* Looks at the start of the page only. */
+struct header header_find(const struct page *page);
+
+/* The headings, and the rows that they take. */
+struct headings {
+    const char **texts;
+    const char **cells; /* for their places */
+    size_t count;
+    size_t first_row;
+    size_t end_row;
+};
+
+/* Joins the header with a row of groups above it, and with a row of units below it. */
+struct headings header_read(const struct grid *grid, size_t row, struct arena *arena);
+
+#endif

@@ -1,0 +1,83 @@
+/* What the user says about a file: by options, or under `input` in YAML. */
+#ifndef SHEET_INPUT_H
+#define SHEET_INPUT_H
+
+#include "yaml/node.h"
+
+/* What a column holds. */
+enum role {
+    ROLE_UNDECIDED,
+    ROLE_IGNORE,
+    ROLE_NAMES, /* of jobs or instances */
+    ROLE_VALUE, /* a known time, or an objective value */
+
+    ROLE_MACHINE, /* in long form */
+    ROLE_LOWER,
+    ROLE_UPPER,
+    ROLE_BOUNDS, /* only as a user's word: lower and upper by turns */
+    ROLE_MARGIN,
+    ROLE_DEVIATION,
+    ROLE_WEIGHT,
+    ROLE_DUE,
+
+    ROLE_HEURISTIC, /* in long form */
+    ROLE_TIME,
+    ROLE_REFERENCE,
+    ROLE_AXIS,
+    ROLE_SIZE, /* an axis whose levels hold different instances */
+    ROLE_RUN,
+    ROLE_METRIC,
+    ROLE_COUNT
+};
+
+/* What a table is read for. */
+enum purpose { FOR_JOBS = 1, FOR_RESULTS = 2, FOR_BOTH = 3 };
+
+enum missing { MISSING_REFUSE, MISSING_DROP_ROWS, MISSING_DROP_COLUMNS };
+enum runs { RUNS_EACH, RUNS_MEAN, RUNS_BEST };
+
+/* Columns and their role; or rows, which ROLE_IGNORE drops and ROLE_VALUE keeps. */
+struct selection {
+    enum role role;
+    const char *which;
+    struct place place;
+};
+
+/* Zero, with a purpose, leaves everything to be guessed. */
+struct input {
+    enum purpose purpose;
+    bool in_yaml; /* the form that advice takes */
+    const char *sheet;
+    const char *encoding;
+    char decimal;
+    size_t first_line;
+    size_t last_line;
+    struct selection *columns;
+    size_t column_count;
+    struct selection *rows;
+    size_t row_count;
+
+    double sigmas;
+
+    bool maximize;
+    bool deviations;
+    const char *metric;
+    enum missing missing;
+    enum runs runs;
+};
+
+/* Takes the option --KEY. Its value is NULL if it is a flag. */
+bool input_take_option(struct input *input, const char *key, const char *value, struct arena *arena,
+                       struct error *error);
+/* Takes the map under `input`, which may be NULL. */
+bool input_read(struct input *input, const struct node *map, struct arena *arena,
+                struct error *error);
+
+/* How the user would write a setting: "--sheet NAME", or "input: {sheet: NAME}". */
+const char *input_advise(const struct input *input, const char *key, const char *value,
+                         struct arena *arena);
+/* The same for "--column ignore=Total" or "--row keep=Sum". */
+const char *input_advise_role(const struct input *input, const char *key, const char *role,
+                              const char *which, struct arena *arena);
+
+#endif

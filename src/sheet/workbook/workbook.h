@@ -1,0 +1,19 @@
+/* An xlsx or ods file as the text that a spreadsheet program would export of each sheet. */
+#ifndef SHEET_WORKBOOK_WORKBOOK_H
+#define SHEET_WORKBOOK_WORKBOOK_H
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+struct workbook {
+    const char **names;
+    const char **texts; /* a line for each row, and a tab between cells */
+    bool *hidden;
+    size_t count;
+};
+
+/* `content` is the zip archive. */
+bool workbook_read(struct workbook *workbook, const struct buffer *content, const char *file,
+                   struct arena *arena, struct error *error);
+
+#endif

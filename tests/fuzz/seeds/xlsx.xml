@@ -1,0 +1,1 @@
+<w><row r="2"><c r="B2" t="s"><v>0</v></c><c s="1"><f>x</f><v>0.5</v></c><c s="2"><v>45000.25</v></c><c t="inlineStr"><is><t>"a"</t></is></c><c t="b"><v>1</v></c></row></w><s><si><r><t>a</t></r><rPh><t>b</t></rPh></si></s><s><numFmt numFmtId="164" formatCode='[Red][h]:mm\ "min";0%'/><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></s>
