@@ -4,6 +4,7 @@
 import argparse
 import csv
 import os
+import random
 import re
 import shutil
 import statistics
@@ -12,6 +13,7 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Callable, Sequence
 
@@ -50,6 +52,30 @@ def figure(pattern: str, text: str) -> float:
     return float(found[1])
 
 
+def write_table(path: Path, kind: str, rows: int) -> None:
+    """Jobs on two machines; or the results of four heuristics, in wide or in long form."""
+    draw = random.Random(1).randint
+    with path.open("w") as file:
+        file.write({"jobs": "job,lower1,upper1,lower2,upper2\n", "wide": "instance,a,b,c,d\n",
+                    "long": "instance,heuristic,value\n"}[kind])
+        for row in range(rows):
+            if kind == "long":
+                file.write(f"i{row // 4},h{row % 4},{draw(1000, 1100)}\n")
+            else:
+                spans = [(1, 50), (50, 99)] * 2 if kind == "jobs" else [(1000, 1100)] * 4
+                file.write(f"i{row},{','.join(str(draw(*span)) for span in spans)}\n")
+
+
+def read_table(program: Path, path: Path) -> float:
+    """The whole command, with as little as can be of the work that follows the reading."""
+    with tempfile.TemporaryDirectory() as directory:
+        if path.stem.startswith("jobs"):
+            words = ["solve", str(path), "--heuristic", "SPTU1", "--realizations", "1"]
+        else:
+            words = ["report", str(path), "-o", directory]
+        return execute([str(program), *words], 1).seconds
+
+
 @dataclass(frozen=True)
 class Bench:
     build: Path
@@ -68,6 +94,21 @@ class Bench:
         pairs = [(first(), second()) for _ in range(self.repeats)]
         a, b = (statistics.median(column) for column in zip(*pairs))
         return f"{a:7.3f} s {b:7.3f} s {a / b:6.2f}"
+
+    def reading(self, earlier: Path | None) -> None:
+        program = self.build / "flowlab"
+        print("\nReading tables")
+        with tempfile.TemporaryDirectory() as directory:
+            for kind in ("jobs", "wide", "long"):
+                large, small = (Path(directory, f"{kind}-{size}.csv") for size in ("large", "small"))
+                write_table(large, kind, 1000000)
+                write_table(small, kind, 100000)
+                others = {"a tenth of them": (program, small)}
+                if earlier:
+                    others["the earlier program"] = (earlier, large)
+                for label, other in others.items():
+                    times = self.compare(partial(read_table, program, large), partial(read_table, *other))
+                    print(f"{f'{kind}: 1,000,000 rows, {label}':44}{times}")
 
     def against_peer(self, peer: Path) -> None:
         print(f"{'':44}{'peer':>9} {'flowlab':>9}  ratio")
@@ -182,8 +223,13 @@ def main() -> None:
     parser.add_argument("peer", nargs="?", type=Path, default=data and Path(data, "reference/study.py"),
                         help="the NumPy and Numba study (default: from FLOWLAB_TEST_DATA)")
     parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--reading", nargs="?", const="", metavar="EARLIER",
+                        help="only time the reading of tables, perhaps beside an earlier flowlab")
     arguments = parser.parse_args()
     bench = Bench(arguments.build, arguments.repeats)
+    if arguments.reading is not None:
+        bench.reading(Path(arguments.reading) if arguments.reading else None)
+        return
     if arguments.peer:
         bench.against_peer(arguments.peer)
     else:
@@ -192,6 +238,7 @@ def main() -> None:
         bench.workers()
     bench.growth()
     bench.languages()
+    bench.reading(None)
     bench.instruction_sets()
     bench.memory()
     if shutil.which("mpirun") and (bench.build / "flowlab-mpi").exists():

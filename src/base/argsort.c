@@ -1,6 +1,6 @@
 /* A study sorts short arrays by the million, and there a comparison sort spends its time on
  * mispredicted branches. So runs are sorted without any, as 32-bit codes in vector lanes. Longer
- * arrays are merged from such runs. */
+ * arrays are merged from such runs, and the longest are sorted by radix, in linear time. */
 #include "base/argsort.h"
 
 #include "base/cpu.h"
@@ -10,6 +10,7 @@
 #include <math.h>
 
 enum { INDEX_BITS = 8, RUN = 1 << INDEX_BITS, KEY_BITS = 22, TILE = 16 };
+enum { FEWEST_FOR_RADIX = RUN << 6 }; /* where merging takes as many passes as there are digits */
 _Static_assert((int)RUN <= (int)SORTING_NETWORK_MOST, "a run must fit the sorting network");
 
 /* Distinct codes: a key's place between the least and the greatest, and below it the index. */
@@ -161,6 +162,46 @@ static void merge_runs(const double *keys, size_t count, uint32_t *order, struct
     arena_release(scratch, mark);
 }
 
+/* Whole numbers in the order of the keys. The sum turns -0 into 0. */
+static uint64_t rank_of(double key)
+{
+    uint64_t bits;
+    key += 0.0;
+    memcpy(&bits, &key, sizeof bits);
+    return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
+}
+
+/* From the last digit to the first, without those in which all keys agree. */
+static void sort_by_radix(const double *keys, size_t count, uint32_t *order, struct arena *scratch)
+{
+    enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
+    const struct arena_mark mark = arena_mark(scratch);
+    struct entry *from = NEW_VECTOR(scratch, struct entry, count);
+    struct entry *to = NEW_VECTOR(scratch, struct entry, count);
+    uint64_t differing = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        from[i] = (struct entry){keys[i], i};
+        differing |= rank_of(keys[i]) ^ rank_of(keys[0]);
+    }
+    for (unsigned shift = 0; shift < 64; shift += DIGIT_BITS) {
+        uint32_t starts[DIGITS + 1] = {0};
+        if ((differing >> shift) % DIGITS == 0)
+            continue;
+        for (size_t i = 0; i < count; i++)
+            starts[(rank_of(from[i].key) >> shift) % DIGITS + 1]++;
+        for (size_t digit = 1; digit < DIGITS; digit++)
+            starts[digit] += starts[digit - 1];
+        for (size_t i = 0; i < count; i++)
+            to[starts[(rank_of(from[i].key) >> shift) % DIGITS]++] = from[i];
+        struct entry *const sorted = to;
+        to = from;
+        from = sorted;
+    }
+    for (size_t i = 0; i < count; i++)
+        order[i] = from[i].index;
+    arena_release(scratch, mark);
+}
+
 FLOWLAB_KERNEL(count_nans, (const double *keys, size_t count, size_t *nans), (keys, count, nans))
 {
     size_t found = 0;
@@ -175,6 +216,10 @@ bool argsort(const double *keys, size_t count, uint32_t *order, struct arena *sc
     count_nans[cpu_instruction_set()](keys, count, &nans);
     if (nans)
         return false;
+    if (count >= FEWEST_FOR_RADIX) {
+        sort_by_radix(keys, count, order, scratch);
+        return true;
+    }
     for (size_t start = 0; start < count; start += RUN)
         sort_run(keys + start, size_min(RUN, count - start), order + start);
     if (count > RUN)

@@ -16,7 +16,10 @@ struct index {
 size_t index_find(const struct index *index, const char *text);
 /* The text's number, which is the former count if the text is new. */
 size_t index_add(struct index *index, struct arena *arena, const char *text);
-/* The same for a text that does not last: a new one is copied. */
+/* For many texts: makes room for so many in all, and starts to fetch the place of one to come. */
+void index_reserve(struct index *index, struct arena *arena, size_t count);
+void index_prefetch(const struct index *index, const char *text);
+/* The same as index_add for a text that does not last: a new one is copied. */
 size_t index_add_copy(struct index *index, struct arena *arena, const char *text);
 
 #endif

@@ -333,7 +333,8 @@ bool amount_is_missing(const char *text)
                                 "#ref! #num! #name?";
     enum { LONGEST_WORD = 10 };
     const size_t length = strnlen(text, LONGEST_WORD + 1);
-    return !length || (length <= LONGEST_WORD && text_lists_word(words, text, length));
+    return !length || (length <= LONGEST_WORD && !isdigit((unsigned char)text[length - 1]) &&
+                       text_lists_word(words, text, length));
 }
 
 bool amount_is_date(const char *text)

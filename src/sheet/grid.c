@@ -62,12 +62,21 @@ static void drop_margin(struct grid *grid)
             grid->rows[r] = (struct grid_row){grid->rows[r].cells + 1, grid->rows[r].count - 1};
 }
 
+static size_t count_filled_lines(const char *text)
+{
+    size_t count = 0;
+    for (; *(text += strspn(text, "\n")); text = strchrnul(text, '\n'))
+        count++;
+    return count;
+}
+
 bool grid_split(struct grid *grid, const struct page *page, size_t length, char delimiter,
                 struct arena *arena, struct error *error)
 {
     struct splitter splitter = {arena_slice(arena, page->text, length), delimiter, '\0'};
     const char **cells = NEW_VECTOR(arena, const char *, MOST_CELLS_IN_ROW);
     *grid = (struct grid){.page = *page, .delimiter = delimiter, .copy = splitter.next};
+    grid->rows = NEW_VECTOR(arena, struct grid_row, count_filled_lines(grid->copy));
     while (*splitter.next) {
         size_t count = 0;
         do {
@@ -81,7 +90,7 @@ bool grid_split(struct grid *grid, const struct page *page, size_t length, char 
             cells[count++] = cell;
         } while (splitter.ended_by == delimiter);
         if (holds_something(cells, count))
-            *PUSH(arena, grid->rows, grid->count) = (struct grid_row){
+            grid->rows[grid->count++] = (struct grid_row){
                 memcpy(NEW(arena, const char *, count), cells, count * sizeof *cells), count};
     }
     drop_margin(grid);

@@ -167,6 +167,7 @@ struct column *sheet_find(const struct sheet *sheet, enum role role)
 
 struct levels sheet_levels(struct sheet *sheet, struct column *column)
 {
+    enum { MANY = 4096, AHEAD = 16 }; /* so many texts outgrow the cache */
     if (column->levels.of)
         return column->levels;
     struct index texts = {0};
@@ -174,6 +175,10 @@ struct levels sheet_levels(struct sheet *sheet, struct column *column)
     const char *above = NULL;
     for (size_t row = 0; row < sheet->count; row++) {
         const char *text = sheet_text(sheet, row, column);
+        if (texts.count == MANY)
+            index_reserve(&texts, &sheet->arena, MANY * sheet->count / row);
+        if (texts.count >= MANY && row + AHEAD < sheet->count)
+            index_prefetch(&texts, sheet_text(sheet, row + AHEAD, column));
         if (above && (!*text || text_equal(text, above))) {
             numbers[row] = numbers[row - 1];
         } else {

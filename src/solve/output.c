@@ -40,8 +40,14 @@ static void list_fields(const struct solution *solution, struct field fields[FIE
 static void put_names(const struct solution *solution, const char *separator,
                       void (*put)(struct buffer *, const char *), struct buffer *out)
 {
+    const size_t ahead = 16; /* a million names in the order of a sequence are each a cache miss */
+    const char *const *names = solution->instance->job_names;
     struct number number;
     for (size_t position = 0; position < solution->instance->view.jobs; position++) {
+        if (names && position + 2 * ahead < solution->instance->view.jobs) {
+            __builtin_prefetch(&names[solution->sequence[position + 2 * ahead]]);
+            __builtin_prefetch(names[solution->sequence[position + ahead]]);
+        }
         buffer_put(out, position ? separator : "");
         put(out, solve_job_name(solution->instance, solution->sequence[position], &number));
     }

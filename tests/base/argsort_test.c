@@ -22,9 +22,9 @@ Test(argsort, is_a_stable_sort_on_every_instruction_set)
 {
     const char *name;
     enum { EVERY = 270, STYLES = 4 };
-    static const size_t longer[] = {512, 700, 5000};
-    double keys[5000];
-    uint32_t order[5000];
+    static const size_t longer[] = {512, 700, 5000, 20000};
+    double keys[20000];
+    uint32_t order[20000];
     for (size_t set = 0; (name = lab_force_set(set)); set++) {
         for (size_t trial = 0; trial < STYLES * (EVERY + COUNT(longer)); trial++) {
             const size_t count =
