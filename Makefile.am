@@ -13,7 +13,7 @@ pkgconfig_DATA = flowlab.pc
 
 dist_man_MANS = \
 	man/flowlab-experiment.5 man/flowlab-jobs.5 man/flowlab-plugin.3 man/flowlab-results.5 \
-	man/flowlab-python.3 man/flowlab-heuristics.7 man/flowlab.1
+	man/flowlab-tables.5 man/flowlab-python.3 man/flowlab-heuristics.7 man/flowlab.1
 dist_doc_DATA = README.md COPYING
 guidedir = $(docdir)/docs
 dist_guide_DATA = \

@@ -85,8 +85,8 @@ static bool claim_spread(struct sheet *sheet, struct column *column, struct colu
                          struct error *error)
 {
     struct time_columns *found = NULL;
-    for (struct machine_columns *machine = columns->machines;
-         machine < columns->machines + columns->machine_count; machine++) {
+    for (size_t m = 0; m < columns->machine_count; m++) {
+        struct machine_columns *machine = &columns->machines[m];
         struct time_columns *part = part_of(machine, column);
         if (!part->lower || part->lower != part->upper)
             continue;

@@ -23,8 +23,7 @@ static const struct {
                  "toplam итого всего σ ∑"},
     {WORD_MEAN, "mean means average averages avg ave nominal expected ø mittel mittelwert "
                 "durchschnitt promedio moyenne média ortalama среднее"},
-    {WORD_DEVIATION,
-     "sd std stdev stddev stdv sigma σ deviation deviations dev standard variance var"},
+    {WORD_DEVIATION, "sd std stdev stddev stdv sigma σ deviation deviations dev variance var"},
     {WORD_STATISTIC, "median min minimum max maximum worst count rank wins"},
 
     {WORD_JOB, "job jobs jobid jobname"},
@@ -138,6 +137,9 @@ static meanings look_up(const struct words *words, size_t i)
     for (size_t v = 0; !(found & WORD_DIGITS) && v < COUNT(vocabulary); v++)
         if (text_lists_word(vocabulary[v].words, text, strlen(text)))
             found |= vocabulary[v].meanings;
+    if (text_equal(text, "standard") && i + 1 < words->count &&
+        text_starts_with(words->items[i + 1].text, "dev"))
+        return WORD_DEVIATION;
     return is_unit(words, i) ? WORD_UNIT | (found & (WORD_LOWER | WORD_STATISTIC)) : found;
 }
 

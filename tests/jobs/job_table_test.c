@@ -82,6 +82,7 @@ Test(job_table, columns_are_known_by_their_content)
         {"job,time,ready time,deadline\nA,4,3,9\n", "", "A 4 | due 9",
          "release dates are not used"},
         {"job,p1,Deadline\nA,4,24.12.2026\n", "", "A 4", "calendar dates"},
+        {"job,Saw time,Standard time,Std time\nA,4,2,1\n", "", "A 4 2 1", "3 machines"},
         {"job,p1,p2,Batch\nA,4,2,100\n", "", "A 4 2", "column 'Batch'"},
         {"job,Saw avg,Saw std\nA,10,1\nB,20,15\n", "", "A 10; B 20", "--sigmas 2"},
         {"job,Saw avg,Saw std\nA,10,1\nB,20,15\n", "sigmas 2", "A 8..12; B 0..50", "taken as 0"},

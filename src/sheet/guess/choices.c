@@ -80,8 +80,8 @@ bool guess_apply_choices(struct sheet *sheet, struct error *error)
 {
     const struct input *input = sheet->input;
     struct chosen bounds[2] = {{0}}; /* lower and upper */
-    for (const struct selection *selection = input->columns;
-         selection < input->columns + input->column_count; selection++) {
+    for (size_t s = 0; s < input->column_count; s++) {
+        const struct selection *selection = &input->columns[s];
         struct chosen chosen = {0};
         if (!find_columns(sheet, selection, &chosen, error))
             return false;

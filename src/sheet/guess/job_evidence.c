@@ -101,14 +101,17 @@ bool repeats_machines(struct sheet *sheet, struct column *column)
            names_machines(sheet, column);
 }
 
-/* It has a column to deviate from, which "Standard time" has not. */
+/* It has a column to deviate from, which "Std time" has not. */
 bool is_deviation(struct sheet *sheet, struct column *column)
 {
     const char *stem = guess_stem(sheet, column);
-    for (struct column *left = sheet->columns; sheet_is_numeric(column) && left < column; left++)
+    if (!sheet_is_numeric(column) || words_find_bound(&column->words) != NOT_FOUND)
+        return false;
+    for (struct column *left = sheet->columns; left < column; left++)
         if ((is_open(left) || left->role == ROLE_VALUE) &&
             !(left->words.any & (WORD_DEVIATION | WORD_MARGIN)) &&
-            (text_equal(guess_stem(sheet, left), stem) || (!*stem && left + 1 == column)))
+            (text_equal(guess_stem(sheet, left), stem) ||
+             (!*stem && left + 1 == column && !(column->words.any & WORD_TIME))))
             return true;
     return false;
 }
@@ -161,14 +164,15 @@ bool is_beside_numbered(struct sheet *sheet, struct column *column)
     return false;
 }
 
-/* "Job, Cutting, Sewing": where most columns of numbers do not say "time", none has to. */
+/* "Job, Cutting, Sewing": where the first and most columns of numbers do not say "time", none has
+ * to. */
 bool is_among_named_machines(struct sheet *sheet, struct column *column)
 {
     size_t worded = 0;
     size_t plain = 0;
     FOR_EACH_COLUMN (other, sheet) {
         if (is_worded_time(sheet, other))
-            worded += *guess_stem(sheet, other) ? 1 : sheet->width; /* "Time" is the only one */
+            worded += plain && *guess_stem(sheet, other) ? 1 : sheet->width;
         else
             plain += *other->heading && (is_open(other) || other->role == ROLE_VALUE);
     }

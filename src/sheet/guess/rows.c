@@ -94,8 +94,8 @@ static bool is_selected(const struct sifter *sifter, size_t row, const char *whi
 static bool apply_choices(struct sifter *sifter, struct error *error)
 {
     const struct input *input = sifter->sheet->input;
-    for (const struct selection *choice = input->rows; choice < input->rows + input->row_count;
-         choice++) {
+    for (size_t i = 0; i < input->row_count; i++) {
+        const struct selection *choice = &input->rows[i];
         bool found = false;
         for (size_t row = 0; row < sifter->sheet->count; row++) {
             if (!is_selected(sifter, row, choice->which))
@@ -302,6 +302,20 @@ static struct span trim_ends(struct sifter *sifter, struct span body)
     return body;
 }
 
+/* A job called Max is not the deviation of the others, whatever chance makes of its times. */
+static bool fits_name(const struct sifter *sifter, size_t row, struct summary_verdict verdict)
+{
+    struct words words;
+    words_read(&words, label_of(sifter, row));
+    if (words.any & (WORD_TOTAL | WORD_MEAN))
+        return verdict.kind <= FIGURE_MEAN;
+    if (words.any & WORD_DEVIATION)
+        return verdict.kind == FIGURE_DEVIATION || verdict.kind == FIGURE_POPULATION_DEVIATION;
+    return verdict.whole && verdict.kind == (words_find_bound(&words) == NOT_FOUND ? FIGURE_MEDIAN
+                                             : words.any & WORD_LOWER              ? FIGURE_LEAST
+                                                                      : FIGURE_GREATEST);
+}
+
 /* A job may be called Max, or Total. An instance is not. */
 static void judge_unmatched(struct sifter *sifter, size_t row, bool outside,
                             const struct figures *all)
@@ -315,7 +329,7 @@ static void judge_unmatched(struct sifter *sifter, size_t row, bool outside,
     else if (outside && (total ? towers(sifter, row, all, 1) : follows || words.any & WORD_MEAN))
         drop(sifter, row,
              "named as a summary, though it does not match the rows: is it out of date?");
-    else if (total || words.any & WORD_MEAN)
+    else if (outside || total || words.any & WORD_MEAN)
         doubt(sifter, row, "is named as a summary");
 }
 
@@ -343,7 +357,8 @@ static void judge_marked(struct sifter *sifter, struct span group, struct span b
         struct summary_verdict verdict = try_row(sifter, *row, all, last);
         if (!verdict.figure)
             verdict = try_row(sifter, *row, block, last);
-        if (verdict.figure && (mark == MARK_SUMMARY || verdict.surprise >= 0))
+        if (verdict.figure &&
+            (verdict.surprise >= 0 || (mark == MARK_SUMMARY && fits_name(sifter, *row, verdict))))
             drop_summary(sifter, *row, verdict);
         else if (mark == MARK_SUMMARY)
             judge_unmatched(sifter, *row, !above || above == body.count, all);

@@ -9,7 +9,7 @@ static const struct {
     const char *name;
     double handicap;
 } kinds[FIGURE_COUNT] = {
-    {"the sum", 0},    {"the mean", 1},  {"the deviation", 2}, {"the deviation", 2},
+    {"the sum", 0},    {"the mean", 1},  {"the deviation", 3}, {"the deviation", 3},
     {"the median", 2}, {"the least", 3}, {"the greatest", 3},
 };
 
@@ -80,7 +80,10 @@ struct summary_verdict summary_judge(const struct summary_trial *trial, enum fig
         if (2 * trial->hits[figure] > trial->cells &&
             (!verdict.figure || surprise > verdict.surprise))
             verdict = (struct summary_verdict){
-                kinds[figure].name, whole, whole && trial->surprise[figure] >= notable, surprise};
+                kinds[figure].name, figure, whole,
+                whole &&
+                    (figure <= FIGURE_MEAN ? trial->surprise[figure] >= notable : surprise >= 0),
+                surprise};
     }
     return verdict;
 }

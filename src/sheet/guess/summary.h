@@ -38,8 +38,9 @@ void summary_try(struct summary_trial *trial, const struct figures *figures, dou
 
 struct summary_verdict {
     const char *figure; /* "the sum", or NULL if most cells are none of them */
-    bool whole;         /* no cell is off */
-    bool notable;       /* if not sure, then worth a word */
+    enum figure kind;
+    bool whole;   /* no cell is off */
+    bool notable; /* if not sure, then worth a word */
     double surprise;
 };
 
