@@ -35,7 +35,7 @@ tests_suite_SOURCES = \
 	tests/report/claims_test.c tests/report/report_test.c tests/report/tables_test.c \
 	tests/results/calibration_test.c tests/results/import_columns_test.c \
 	tests/results/import_test.c \
-	tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
+	tests/sheet/cases_test.c tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
 	tests/solve/solve_test.c \
 	tests/stats/standings_test.c tests/stats/tally_test.c tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \

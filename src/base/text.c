@@ -40,19 +40,25 @@ size_t text_find(const char *text, const char *const *names, size_t count)
     return found;
 }
 
-bool text_lists_word(const char *list, const char *word, size_t length)
-{
-    for (const char *end = list; length && *end; list = end + 1) {
-        end = strchrnul(list, ' ');
-        if ((size_t)(end - list) == length && strncasecmp(list, word, length) == 0)
-            return true;
-    }
-    return false;
-}
-
 static bool same_letter(char a, char b)
 {
     return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+bool text_lists_word(const char *list, const char *word, size_t length)
+{
+    for (const char *next = list; length && *next; next += *next == ' ') {
+        size_t same = 0;
+        while (same < length && next[same] && next[same] != ' ' &&
+               same_letter(next[same], word[same]))
+            same++;
+        next += same;
+        if (same == length && (!*next || *next == ' '))
+            return true;
+        while (*next && *next != ' ')
+            next++;
+    }
+    return false;
 }
 
 /* Insertions, deletions, substitutions and swaps of neighbours. */

@@ -171,7 +171,11 @@ static struct header judge(const struct grid *grid, size_t number)
     const struct grid_row row = grid->rows[number];
     const size_t data = find_data(grid, number);
     struct header header = {.delimiter = grid->delimiter, .row = number};
-    if ((grid->delimiter == ' ' && has_other_delimiter(row)) || (number && holds_units(row)))
+    bool letters = !*row.cells[0];
+    for (size_t i = 0; !letters && i < row.count; i++)
+        letters = has_letters(row.cells[i]);
+    if (!letters || (grid->delimiter == ' ' && has_other_delimiter(row)) ||
+        (number && holds_units(row)))
         return header;
     struct tally tally = count_headings(grid, row, data == NOT_FOUND ? row : grid->rows[data]);
     if (data == NOT_FOUND)
