@@ -203,6 +203,21 @@ static size_t skip_numbers(struct parser *parser, size_t line)
     return end;
 }
 
+/* One more line like those above more likely shows that the sizes are wrong. */
+static bool refuse_surplus(const struct parser *parser, size_t line)
+{
+    const struct number_line *surplus = &parser->lines.lines[line];
+    struct arena *arena = parser->account->arena;
+    error_set(parser->error, STATUS_BAD_INPUT,
+              "there are more numbers here than the sizes above announce");
+    if (surplus->count != surplus[-1].count)
+        error_append(parser->error, "; if they are no part of the instance, say %s",
+                     input_advise(parser->reader->input, "lines",
+                                  arena_format(arena, "1-%zu", surplus[-1].number), arena));
+    error_locate(parser->error, number_lines_place(&parser->lines, line, 0));
+    return false;
+}
+
 /* Reads on from the times to the next instance or the end. */
 static bool read_rest(struct parser *parser, const struct matrix *matrix, struct blocks *blocks,
                       size_t *line)
@@ -220,14 +235,7 @@ static bool read_rest(struct parser *parser, const struct matrix *matrix, struct
             end = blocks_take_due_dates(blocks, matrix, *line, parser->account);
         skipping = end == *line && (skipping || lines->lines[*line].prose);
         if (end == *line && !skipping)
-            return REFUSE_AT(
-                parser->error, number_lines_place(lines, *line, 0),
-                "there are more numbers here than the sizes above announce; if they are "
-                "no part of the instance, say %s",
-                input_advise(
-                    parser->reader->input, "lines",
-                    arena_format(parser->account->arena, "1-%zu", lines->lines[*line - 1].number),
-                    parser->account->arena));
+            return refuse_surplus(parser, *line);
         if (skipping)
             end = skip_numbers(parser, *line);
         else

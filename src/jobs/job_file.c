@@ -30,7 +30,8 @@ static const char *parse_doubtful(const struct job_reader *reader, const struct 
         return summary;
     }
     *reader->instances = before;
-    if (sized && (header.delimiter == ' ' || header.numbers < 2 || header.says_sizes))
+    if (sized && !header.says_times &&
+        (header.delimiter == ' ' || header.numbers < 2 || header.says_sizes))
         return NULL;
     return header.says_sizes ? benchmark_parse(reader, page, NULL, account)
                              : job_table_parse(reader, page, header, account);
@@ -58,8 +59,8 @@ static const char *parse(const struct job_reader *reader, const struct page *pag
     }
     if (!header.score || !can_be_table(reader, header) || benchmark_is_signed(page->text))
         return benchmark_parse(reader, page, NULL, account);
-    return header.says_times || header.sure ? job_table_parse(reader, page, header, account)
-                                            : parse_doubtful(reader, page, header, account);
+    return header.sure ? job_table_parse(reader, page, header, account)
+                       : parse_doubtful(reader, page, header, account);
 }
 
 bool job_file_parse(const struct job_reader *reader, const struct page *page,

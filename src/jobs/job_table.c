@@ -67,13 +67,14 @@ static void advise_on_cell(struct sheet *sheet, size_t row, const struct column 
     bool numbers = false;
     FOR_EACH_COLUMN (other, sheet)
         numbers |= sheet_has_number(other, row);
-    error_append(error, "; %s leaves out the %s", sheet_advise(sheet, "ignore", column),
-                 sheet->transposed ? "row" : "column");
+    if (column->role != ROLE_LOWER && column->role != ROLE_UPPER)
+        error_append(error, "; %s leaves out the %s", sheet_advise(sheet, "ignore", column),
+                     sheet->transposed ? "row" : "column");
     if (*name)
-        error_append(error, ", %s the job",
+        error_append(error, "; %s leaves out the job",
                      input_advise_role(sheet->input, "row", "ignore", name, &sheet->arena));
     if (row && !sheet->transposed && (!numbers || !*name))
-        error_append(error, ", %s all from here on",
+        error_append(error, "; %s stops before this line",
                      input_advise(sheet->input, "lines",
                                   arena_format(&sheet->arena, "1-%zu",
                                                sheet_place(sheet, row, column).line - 1),

@@ -4,6 +4,7 @@
 #include "jobs/instance.h"
 #include "sheet/words.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -60,6 +61,9 @@ static bool read_line(const char *line, struct buffer *numbers)
     double value;
     for (struct cursor cursor = start_line(line);
          next_word(&cursor) && numbers->length <= MOST_NUMBERS * sizeof value;) {
+        if (numbers->length > length &&
+            (*cursor.next == '#' || text_starts_with(cursor.next, "//")))
+            break;
         if (!read_word(&cursor, &value)) {
             buffer_truncate(numbers, length);
             return false;
@@ -79,7 +83,12 @@ static const char *skip_label(const char *line)
         return NULL;
     for (const char *next = word; *next && *next != '\n'; next++)
         after = *next == ':' || *next == '=' ? next + 1 : after;
-    return after ? after : word + strcspn(word, " \t,;\n");
+    if (after)
+        return after;
+    const size_t length = strcspn(word, " \t,;\n");
+    const bool numbered =
+        word[length] == ' ' && text_lists_word("machine job stage", word, length); /* "Machine 1" */
+    return word + length + (numbered ? 1 + strspn(word + length + 1, "0123456789") : 0);
 }
 
 /* "jobs = 4", "param m := 3;" or "Number of machines: 3". */
@@ -103,12 +112,34 @@ static void read_size(struct number_lines *lines, const char *label, const char 
         *size = (size_t)value;
 }
 
+/* "4 jobs, 3 machines" or "4x3". */
+static void read_size_phrase(struct number_lines *lines, const char *line)
+{
+    char text[LONGEST_NUMBER + 1];
+    struct words words;
+    snprintf(text, sizeof text, "%.*s", (int)size_min(strcspn(line, "\n"), LONGEST_NUMBER), line);
+    words_read(&words, text);
+    const struct word *word = words.items;
+    const bool crossed = words.count == 3 && text_equal(word[1].text, "x");
+    const size_t second = crossed ? 2 : words.count - 2;
+    double sizes[2];
+    if (lines->count || lines->jobs ||
+        (!crossed && (words.count < 4 || words.count > 5 || !(word[1].meanings & WORD_JOB) ||
+                      !(word[second + 1].meanings & WORD_MACHINE))) ||
+        !text_to_real(word[0].text, &sizes[0]) || !text_to_real(word[second].text, &sizes[1]))
+        return;
+    lines->jobs = (size_t)fmin(sizes[0], MOST_NUMBERS);
+    lines->machines = (size_t)fmin(sizes[1], MOST_NUMBERS);
+}
+
 /* Keeps the numbers after a label if rows have labels, and otherwise only counts them. */
 static bool read_labelled(struct number_lines *lines, struct number_line *line, bool keep,
                           size_t *counted)
 {
     struct buffer *numbers = &lines->storage[1];
     const char *after = skip_label(line->start);
+    if (!after && isdigit((unsigned char)line->start[strspn(line->start, " \t")]))
+        read_size_phrase(lines, line->start);
     if (!after || !read_line(after, numbers))
         return false;
     const size_t count = numbers->length / sizeof(double) - line->first;

@@ -84,6 +84,27 @@ static bool check_routes(struct sheet *sheet, const struct operations *operation
     return true;
 }
 
+/* A column that numbers each job's steps shows its route. */
+static bool check_steps(struct sheet *sheet, struct levels jobs, struct levels machines,
+                        struct error *error)
+{
+    FOR_EACH_COLUMN (column, sheet) {
+        if (column->role != ROLE_IGNORE || column->told || !sheet_is_numeric(column) ||
+            column->fractions)
+            continue;
+        const struct levels steps = sheet_levels(sheet, column);
+        if (steps.count == machines.count &&
+            levels_join(jobs, steps, &sheet->arena).count == sheet->count &&
+            levels_join(machines, steps, &sheet->arena).count > machines.count)
+            return REFUSE_AT(
+                error, grid_place(&sheet->grid, column->cell),
+                "by '%s' the jobs visit the machines in different orders, and in a flowshop "
+                "all take the same way; if it means something else, say %s",
+                column->heading, sheet_advise(sheet, "ignore", column));
+    }
+    return true;
+}
+
 static bool find_long(struct sheet *sheet, struct column *names, struct column *column,
                       struct operations *operations, struct error *error)
 {
@@ -110,7 +131,8 @@ static bool find_long(struct sheet *sheet, struct column *names, struct column *
                              sheet_place(sheet, *slot, names).line);
         *slot = row;
     }
-    return check_routes(sheet, operations, names, error);
+    return check_steps(sheet, jobs, machines, error) &&
+           check_routes(sheet, operations, names, error);
 }
 
 bool operations_find(struct sheet *sheet, const struct columns *columns,

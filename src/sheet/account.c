@@ -106,6 +106,8 @@ void account_tell(const struct account *account, const char *file, const char *s
         buffer_format(&notes, "%s%s", i ? " " : "", account->notes.texts[i]);
     if (account->notes.count > MOST_NOTES)
         buffer_format(&notes, " There are %zu more notes.", account->notes.count - MOST_NOTES);
+    if (account->advice)
+        buffer_format(notes.length ? &notes : &omitted, " %s", account->advice);
     tell_line(file, "read ", &read);
     tell_line(file, "not read: ", &omitted);
     tell_line(file, "note: ", &notes);

@@ -11,6 +11,7 @@ struct account {
     struct index reasons;
     struct omission *omissions; /* for each reason */
     struct index notes;
+    const char *advice; /* on how to overrule all that; or NULL */
 };
 
 /* Something that was not read, such as "column 'Total'", and why. */

@@ -14,9 +14,9 @@ static const struct {
     const char *words;
 } units[] = {
     {1, "milliseconds", "ms msec millis millisecond milliseconds"},
-    {SECOND, "seconds", "s sec secs second seconds sek sekunden seg segundos sn"},
-    {MINUTE, "minutes", "min mins minute minutes minuten minutos minuti dk dakika мин"},
-    {HOUR, "hours", "h hr hrs hour hours stunden heures horas saat ч"},
+    {SECOND, "seconds", "s sec secs second seconds sek sekunden seg segundos sn с сек 秒"},
+    {MINUTE, "minutes", "min mins minute minutes minuten minutos minuti dk dakika мин 分 分钟"},
+    {HOUR, "hours", "h hr hrs hour hours stunden heures horas saat godz ч 小时 時間"},
     {DAY, "days", "d day days tage jours dias días gün"},
 };
 
@@ -171,7 +171,10 @@ static double read_unit(const char **text)
     while (isalpha((unsigned char)word[length]) ||
            (word[length] & 0x80 && !match(word + length, (const char *const[]){"±", "–", "—"}, 3)))
         length++;
-    const double unit = length == 1 && *word == 'm' ? MINUTE : amount_unit(word, length);
+    /* In a heading these two would be a machine and a deviation. */
+    const double unit = text_lists_word("m", word, length)     ? MINUTE
+                        : text_lists_word("std", word, length) ? HOUR
+                                                               : amount_unit(word, length);
     if (unit > 0)
         *text = word + length + (word[length] == '.' && !word[length + 1]);
     return unit;

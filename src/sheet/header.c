@@ -56,12 +56,17 @@ static bool is_unit(const char *cell)
 static bool holds_units(struct grid_row row)
 {
     size_t units = 0;
+    size_t dashes = 0; /* for "no unit" */
     for (size_t i = 0; i < row.count; i++) {
         if (amount_is_number(row.cells[i]) || words_text_is(row.cells[i], WORD_UPPER | WORD_END, 0))
             return false;
         units += is_unit(row.cells[i]);
+        dashes += text_equal(row.cells[i], "-") || text_equal(row.cells[i], "[-]");
     }
-    return 2 * units > count_filled(row) - (*row.cells[0] && !is_unit(row.cells[0]));
+    const size_t filled = count_filled(row);
+    return dashes == filled || 2 * units > filled - dashes -
+                                               (*row.cells[0] && *row.cells[0] != '-' &&
+                                                filled > dashes && !is_unit(row.cells[0]));
 }
 
 /* NumPy writes "# a b" over rows of two, and R writes "a b" over rows that start with a name. */
@@ -186,20 +191,20 @@ static struct header judge(const struct grid *grid, size_t number)
     const bool covers =
         2 * tally.over_numbers > tally.numbers_below ||
         (grid->delimiter == ',' && tally.filled > 1 && tally.over_numbers + 1 == tally.filled);
-    const bool worded =
-        !sentence && tally.known > tally.numbers && (tally.times || tally.known > 1);
+    const bool worded = !sentence && tally.known > tally.numbers &&
+                        (tally.times || tally.known > 1 || (data == NOT_FOUND && tally.filled > 1));
     if (!worded && !(covers && tally.over_numbers >= tally.numbers))
         return header;
     header.numbers = tally.over_numbers;
     header.says_times = worded && tally.times && tally.over_numbers && !comment &&
                         (covers || grid->delimiter != ' ');
     header.sure =
-        covers && !has_bare_numbers(grid, number) && !comment && grid->delimiter != ' ' &&
-        tally.sizes < 2 &&
+        covers && !comment && grid->delimiter != ' ' && tally.sizes < 2 &&
         (find_data(grid, data) == NOT_FOUND ||
          count_numbers(grid->rows[find_data(grid, data)]) == count_numbers(grid->rows[data]));
     header.says_sizes = tally.sizes > 1;
-    header.says_times &= !header.says_sizes;
+    header.says_times &= !header.says_sizes && !text_ends_with(row.cells[row.count - 1], ":");
+    header.sure = (header.sure || header.says_times) && !has_bare_numbers(grid, number);
     header.names_rows = data != NOT_FOUND && (!amount_is_number(grid->rows[data].cells[0]) ||
                                               words_text_is(row.cells[0], CORNER, WORD_LABEL));
     /* A heading over a number counts most, then a word that we know, then nearness. */
@@ -285,6 +290,20 @@ static void join_rows(struct headings *headings, struct grid_row upper, struct g
     }
 }
 
+/* pandas puts the headings of its index in a row of their own. */
+static bool fill_gaps(struct headings *headings, struct grid_row row)
+{
+    for (size_t i = 0; i < row.count; i++)
+        if (*row.cells[i] &&
+            (i >= headings->count || *headings->texts[i] || amount_is_number(row.cells[i]) ||
+             !*headings->texts[headings->count - 1]))
+            return false;
+    for (size_t i = 0; i < size_min(row.count, headings->count); i++)
+        if (*row.cells[i])
+            headings->texts[i] = headings->cells[i] = row.cells[i];
+    return true;
+}
+
 static void add_units(struct headings *headings, struct grid_row units, struct arena *arena)
 {
     for (size_t i = 0; i < headings->count; i++) {
@@ -316,6 +335,8 @@ struct headings header_read(const struct grid *grid, size_t row, struct arena *a
     headings.texts[0] = "";
     headings.cells[0] = lower.cells[0];
     join_rows(&headings, upper, lower, shift, arena);
+    if (data != NOT_FOUND && headings.end_row < data && headings.first_row + 1 < headings.end_row)
+        headings.end_row += fill_gaps(&headings, rows[headings.end_row]);
     if (headings.end_row < grid->count && holds_units(rows[headings.end_row]))
         add_units(&headings, rows[headings.end_row++], arena);
     return headings;

@@ -11,7 +11,7 @@ struct header {
     size_t numbers; /* how many of its headings stand over a number */
     /* It says "time", "min" or the like over numbers, and is no comment or sentence. */
     bool says_times;
-    bool sure; /* it is no comment or sentence, and the rows below it agree in their numbers */
+    bool sure; /* or else the rows below agree in their numbers; and none above is bare numbers */
     bool says_sizes; /* as "jobs machines" does, above a benchmark's first line */
     bool names_rows; /* the first column has names, or a heading such as "Job" */
 };

@@ -41,7 +41,8 @@ static const struct {
 
     {WORD_INSTANCE, "instance instances inst problem dataset instanz instancia instância"},
     {WORD_HEURISTIC, "heuristic algorithm algo alg method solver rule algorithmus algoritmo"},
-    {WORD_VALUE, "value objective obj result cost makespan cmax score fitness flowtime tardiness"},
+    {WORD_VALUE,
+     "value objective obj solution result cost makespan cmax score fitness flowtime tardiness"},
     {WORD_GAP, "gap rpd arpd prd rpi"},
     {WORD_BEST, "best"},
     {WORD_REFERENCE, "known bestknown bks bkv optimum optimal opt reference ref"},

@@ -108,6 +108,16 @@ Test(job_table, headers_and_forms)
         {"Station,Bench,Shelf\nSaw,4,5\nDrill,2,8\n", "", "Bench 4 2; Shelf 5 8",
          "one in each column"},
         {",J1,J2,Total\nM1 min,1,5,6\nM1 max,3,9,12\n", "", "J1 1..3; J2 5..9", "column 'Total'"},
+        {"Job,1,2\nSaw,4,5\nDrill,2,8\n", "", "1 4 2; 2 5 8", "Saw and Drill"},
+        {"Job,A,B,C\nDuration,4,5,6\nDue date,9,8,7\n", "", "A 4; B 5; C 6 | due 9 8 7",
+         "one in each column"},
+        {"Kone,Z1,Z2\nSaha,4,5\nPora,2,8\n", "", "Saha 4 5; Pora 2 8", "--layout machine-rows"},
+        {"Job/Machine,M1,M2\nA,4,2\n", "", "A 4 2", "1 job"},
+        {"Job,Saw,,Drill,\nA,1,3,2,6\n", "", "A 1..3 2..6", "Saw and Drill"},
+        {"Job,Saw,Drill\n-,-,-\n,4,2\n", "", "4 2", "1 job"},
+        {"Job,M1 alt,M2 alt,M1 üst,M2 üst\nA,1,2,3,6\n", "", "A 1 2 3 6", "names the same machine"},
+        {"Job,Step,Machine,Time\nA,1,x,4\nA,2,y,2\nB,1,y,5\nB,2,x,8\n", "", NULL,
+         "different orders"},
         {"job,p1,p2\nM1,4,2\nM2,5,8\n", "", "M1 4 2; M2 5 8", "named in column 'job'"});
     const struct instances turned =
         reading_jobs("Kone,Penkki,Hylly\nSaha,4,5\nPora,2,8\n", LAYOUT_MACHINE_ROWS, "");
@@ -156,6 +166,12 @@ Test(job_table, the_user_has_the_last_word)
 Test(job_table, benchmark_files_with_text_and_blocks)
 {
     TRY({"# n | m\n3 2\n# M1 | M2\n4 2\n5 8\n9 3\n", "", THREE, "line 1 and line 3 (text)"},
+        {"3 jobs, 2 machines\n4 5 9 # saw\n2 8 3\n", "", THREE, "machine-rows"},
+        {"number of jobs: 3\nnumber of machines: 2\nprocessing times:\n4 2\n5 8\n9 3\norder: 1 2 "
+         "3\n",
+         "", THREE, "job-rows"},
+        {"Machine 0 4 5 9\nMachine 1 2 8 3\n", "", THREE, "Machine 0 and Machine 1"},
+        {"3 2\njob L1 U1\nA 1 2\n", "", "A 1..2", "above the header"},
         {"jobs machines\n3 2\n4 2\n5 8\n9 3\n", "", THREE, "job-rows"},
         {"4 5 9\n2 8 3\n\nsizes:\n3 2\n", "", THREE, "machine-rows"},
         {"numJobs=3\nnumMachines=2\nbest=20\nt1=4,5,9\nt2=2,8,3\n", "", THREE, "machine-rows"},

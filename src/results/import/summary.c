@@ -64,10 +64,12 @@ static void note_repeats(struct sheet *sheet, const struct import_columns *colum
                          axis->heading);
         else if (levels_join(values->units, sheet_levels(sheet, axis), &sheet->arena).count >
                  values->units.count)
-            account_note(
-                sheet->account,
-                "Rows with one name are one instance, whatever their '%s'; if they differ, say %s.",
-                axis->heading, sheet_advise(sheet, "size", axis));
+            account_note(sheet->account,
+                         "Rows with one name are one instance, whatever their '%s'; if they "
+                         "differ, say %s%s%s.",
+                         axis->heading, sheet_advise(sheet, "size", axis),
+                         columns->heuristic ? ", and if they are metrics, " : "",
+                         columns->heuristic ? sheet_advise(sheet, "metric", axis) : "");
     }
 }
 

@@ -38,7 +38,9 @@ static meanings meanings_apart(const struct words *words, struct overlap overlap
 {
     meanings any = 0;
     for (size_t i = 0; i < words->count; i++)
-        any |= differs(words, overlap, i) ? words->items[i].meanings : 0;
+        if (differs(words, overlap, i)) /* the (m) between (a) and (b) is no machine */
+            any |= words->items[i].meanings &
+                   (words->items[i].aside ? ~(meanings)WORD_TIME : UINT32_MAX);
     return any;
 }
 
@@ -202,6 +204,36 @@ bool starts_bounds(struct sheet *sheet, struct column *column)
     return true;
 }
 
+/* "Job, Saw, , Drill, ": each heading is merged over two columns, with no words for them. */
+bool starts_merged_bounds(struct sheet *sheet, struct column *column)
+{
+    struct column *end = sheet->columns + sheet->width;
+    if (!is_open(column) || !*column->heading || column->partner)
+        return false;
+    FOR_EACH_COLUMN (first, sheet)
+        if (is_open(first) && *first->heading &&
+            (first + 1 == end || *first[1].heading || !is_open(first + 1) || !first->values ||
+             !first[1].values || count_faults(sheet, first, first + 1, 1)))
+            return false;
+    column->partner = column + 1;
+    column[1].partner = column;
+    return true;
+}
+
+/* "M1 alt" and "M1 üst", far apart. */
+bool shares_machine(struct sheet *sheet, struct column *column)
+{
+    const struct words *words = &column->words;
+    if (words->count < 3 || !(words->items[0].meanings & WORD_MACHINE) ||
+        !(words->items[1].meanings & WORD_DIGITS) || words->any & WORD_SETUP)
+        return false;
+    FOR_EACH_COLUMN (other, sheet)
+        if (other > column && is_open(other) && !(other->words.any & WORD_SETUP) &&
+            overlap_of(words, &other->words).head >= 2)
+            return true;
+    return false;
+}
+
 bool ends_bounds(struct sheet *sheet, struct column *column)
 {
     (void)sheet;
@@ -211,7 +243,7 @@ bool ends_bounds(struct sheet *sheet, struct column *column)
 bool may_start_bounds(struct sheet *sheet, struct column *column)
 {
     const struct pair pair = pair_from(sheet, column);
-    return pair.last == column + 1 && !count_faults(sheet, pair.first, pair.last, 1);
+    return pair.last && !count_faults(sheet, pair.first, pair.last, 1);
 }
 
 /* At each machine the second column is under half of the first. */

@@ -29,6 +29,18 @@ bool is_empty(struct sheet *sheet, struct column *column)
     return !column->filled;
 }
 
+/* A name may be one that otherwise stands for "missing". */
+bool is_filled(struct sheet *sheet, struct column *column)
+{
+    return column->filled || (sheet->count && *sheet_text(sheet, 0, column));
+}
+
+/* As "Job/Machine" is. */
+bool is_corner(struct sheet *sheet, struct column *column)
+{
+    return column == sheet->columns && column->words.any & WORD_MACHINE;
+}
+
 bool is_unnamed(struct sheet *sheet, struct column *column)
 {
     (void)sheet;

@@ -139,18 +139,14 @@ static bool can_refer(struct sheet *sheet, struct column *column, bool sure)
     if (!sheet_is_numeric(column))
         return false;
     if (!names)
-        return has_other_numbers(sheet, column) || sheet->width > 2;
+        return sheet->width > 2;
     return sure || (sheet_levels(sheet, names).count > 1 && is_shared(sheet, column));
 }
 
 bool is_best_known(struct sheet *sheet, struct column *column)
 {
-    struct words words = column->words;
-    for (size_t i = 0; i < words.count; i++)
-        if (text_starts_with(words.items[i].text, "solution"))
-            words_teach(&words, i, WORD_VALUE);
-    return words_are(&words, WORD_REFERENCE, WORD_BEST | WORD_VALUE) &&
-           can_refer(sheet, column, words_include(&words, "known bks optimum"));
+    return words_are(&column->words, WORD_REFERENCE, WORD_BEST | WORD_VALUE) &&
+           can_refer(sheet, column, words_include(&column->words, "known bks optimum"));
 }
 
 bool is_best_found(struct sheet *sheet, struct column *column)
@@ -175,6 +171,26 @@ bool is_tight_bound(struct sheet *sheet, struct column *column)
 bool is_loose_bound(struct sheet *sheet, struct column *column)
 {
     return is_bound(sheet, column, sheet->input->maximize);
+}
+
+/* It is never beaten; and its heading hints at a bound, or it stands before several others. */
+bool may_be_bound(struct sheet *sheet, struct column *column)
+{
+    const double sign = sheet->input->maximize ? -1 : 1;
+    const bool hinted = column->words.any & (WORD_BOUND | WORD_REFERENCE | WORD_BEST);
+    size_t others = 0;
+    if (!is_open(column) || !column->values || sheet->count < 2 ||
+        !(hinted || leads_numbers(sheet, column)))
+        return false;
+    FOR_EACH_COLUMN (other, sheet) {
+        if (other == column || !is_open(other) || !other->values)
+            continue;
+        others++;
+        for (size_t row = 0; row < sheet->count; row++)
+            if (sign * other->values[row] < sign * column->values[row])
+                return false;
+    }
+    return others > (hinted ? 0 : 2);
 }
 
 static bool has_namesake(struct sheet *sheet, struct column *column)

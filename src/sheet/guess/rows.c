@@ -144,11 +144,13 @@ static void drop_text(struct sifter *sifter)
     }
 }
 
-static enum mark mark_by_words(const char *label)
+static enum mark mark_by_words(const struct sheet *sheet, const char *label)
 {
     struct words words;
     words_read(&words, label);
-    if (words_are(&words, WORD_SUMMARY,
+    const bool figure =
+        sheet->input->purpose == FOR_RESULTS && !is_code(label); /* "ARPD", "Time (s)" */
+    if (words_are(&words, WORD_SUMMARY | (figure ? WORD_GAP | WORD_CPU | WORD_TIME : 0),
                   WORD_FILLER | WORD_TIME | WORD_VALUE | WORD_GAP | WORD_LABEL | WORD_UNIT))
         return MARK_SUMMARY;
     return words.any & (WORD_TOTAL | WORD_MEAN) ? MARK_ODD : MARK_NONE;
@@ -164,7 +166,7 @@ static void mark_rows(struct sifter *sifter)
         const size_t letters = strcspn(label, "0123456789");
         if (sifter->marks[row] || (plain && label[letters] && strncmp(label, plain, letters) == 0))
             continue;
-        sifter->marks[row] = (unsigned char)(*label       ? mark_by_words(label)
+        sifter->marks[row] = (unsigned char)(*label       ? mark_by_words(sheet, label)
                                              : few_blanks ? MARK_ODD
                                                           : MARK_NONE);
         plain = sifter->marks[row] || !*label ? plain : label;
@@ -297,7 +299,9 @@ static struct span trim_ends(struct sifter *sifter, struct span body)
         drop(sifter, last, "a sum that leaves out the last rows, so it is out of date");
         return before_last;
     }
-    if (towers(sifter, last, figures_of(sifter, before_last), TOWERING))
+    if (sifter->sheet->input->purpose == FOR_RESULTS)
+        doubt(sifter, last, "is named unlike the rest");
+    else if (towers(sifter, last, figures_of(sifter, before_last), TOWERING))
         doubt(sifter, last, "is far larger than the rest");
     return body;
 }

@@ -21,13 +21,15 @@ struct rule {
 /* Each is tried in turn on the columns that have no role yet, from the left. */
 static const struct rule rules[] = {
     /* Headings that say what the rows are. */
-    {JOBS, ROLE_NAMES, .needed = WORD_JOB, .allowed = WORD_LABEL},
+    {JOBS, ROLE_NAMES, .needed = WORD_JOB, .allowed = WORD_LABEL, .test = is_filled},
+    {JOBS, ROLE_NAMES, .needed = WORD_JOB, .allowed = WORD_MACHINE, .test = is_corner},
     {JOBS, ROLE_NAMES, .needed = WORD_ITEM, .allowed = WORD_LABEL, .test = is_distinct},
-    {RESULTS, ROLE_NAMES, .needed = WORD_INSTANCE, .allowed = WORD_LABEL},
+    {RESULTS, ROLE_NAMES, .needed = WORD_INSTANCE, .allowed = WORD_LABEL, .test = is_filled},
     {RESULTS, ROLE_HEURISTIC, .needed = WORD_HEURISTIC, .allowed = WORD_LABEL,
      .test = names_heuristics},
     {RESULTS, ROLE_METRIC, .needed = WORD_METRIC, .allowed = WORD_LABEL, .test = is_text},
     {RESULTS, ROLE_METRIC, .listed = "objective", .test = is_text},
+    {LONG, ROLE_METRIC, .listed = "variable statistic kpi", .test = is_text},
     {ALL, ROLE_IGNORE, .test = is_beside_table, .reason = "beside the table"},
 
     /* What else is known of a job. */
@@ -57,7 +59,7 @@ static const struct rule rules[] = {
     /* Names, where no heading says so. */
     {WIDE, ROLE_HEURISTIC, .test = crosses_instances},
     {JOBS | WIDE, ROLE_NAMES, .test = is_first_distinct_text},
-    {JOBS, ROLE_NAMES, .needed = WORD_ITEM, .allowed = WORD_LABEL},
+    {JOBS, ROLE_NAMES, .needed = WORD_ITEM, .allowed = WORD_LABEL, .test = is_filled},
     {JOBS, ROLE_NAMES, .test = names_jobs},
     {RESULTS, ROLE_NAMES, .test = names_instances},
     {JOBS, ROLE_MACHINE, .needed = WORD_MACHINE, .allowed = WORD_LABEL, .test = is_repeated},
@@ -80,7 +82,8 @@ static const struct rule rules[] = {
     {RESULTS, ROLE_IGNORE, .test = is_loose_bound, .reason = "a bound, not a heuristic"},
 
     /* Summaries of other columns. */
-    {JOBS | WIDE, ROLE_IGNORE, .test = is_summary_column, .reason = "a sum or mean of the others"},
+    {JOBS | WIDE, ROLE_IGNORE, .test = is_summary_column,
+     .reason = "a sum, mean or the like of the others"},
     {JOBS | WIDE, ROLE_IGNORE, .needed = WORD_TOTAL, .allowed = ANY, .test = has_other_numbers,
      .reason = "by its heading, a total"},
     {JOBS, ROLE_IGNORE, .needed = WORD_MEAN, .test = has_other_numbers,
@@ -90,6 +93,7 @@ static const struct rule rules[] = {
 
     /* Times. */
     {JOBS, ROLE_LOWER, .test = starts_bounds},
+    {JOBS, ROLE_LOWER, .test = starts_merged_bounds},
     {JOBS, ROLE_UPPER, .test = ends_bounds},
     {JOBS, ROLE_DEVIATION, .test = follows_mean},
     {JOBS, ROLE_UPPER, .test = says_upper},
@@ -99,6 +103,7 @@ static const struct rule rules[] = {
     {JOBS, ROLE_IGNORE, .test = is_beside_numbered, .reason = "not one of the numbered machines"},
     {JOBS, ROLE_UNDECIDED, .test = may_start_bounds,
      .reason = "is never above the next, so the two could be bounds"},
+    {JOBS, ROLE_UNDECIDED, .test = shares_machine, .reason = "names the same machine as another"},
     {JOBS, ROLE_VALUE, .test = says_time},
     {JOBS, ROLE_VALUE, .test = is_among_named_machines},
 
@@ -128,6 +133,8 @@ static const struct rule rules[] = {
      .reason = "by its heading, no heuristic"},
     {WIDE, ROLE_AXIS, .test = is_off_scale_axis},
     {WIDE, ROLE_IGNORE, .test = is_off_scale, .reason = "on another scale than the heuristics"},
+    {WIDE, ROLE_UNDECIDED, .test = may_be_bound,
+     .reason = "is never beaten, so it could be a bound"},
     {WIDE, ROLE_UNDECIDED, .test = may_be_off_scale, .reason = "is on another scale than the rest"},
     {WIDE, ROLE_VALUE, .test = has_numbers},
 
@@ -201,8 +208,9 @@ static void account_for_columns(struct sheet *sheet)
         }
     }
     if (numbers)
-        account_note(sheet->account, "Say what a column is with %s.",
-                     input_advise_role(sheet->input, "column", "ROLE", "HEADING", &sheet->arena));
+        sheet->account->advice = arena_format(
+            sheet->account->arena, "Say what a column is with %s.",
+            input_advise_role(sheet->input, "column", "ROLE", "HEADING", &sheet->arena));
 }
 
 /* A row of totals can hide what a column is, so the rules are tried again without it. */
@@ -220,5 +228,6 @@ bool guess_sheet(struct sheet *sheet, struct error *error)
     }
     sheet_settle_marks(sheet);
     account_for_columns(sheet);
+    guess_doubt_turning(sheet);
     return true;
 }

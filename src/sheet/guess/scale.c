@@ -98,11 +98,19 @@ bool is_off_scale(struct sheet *sheet, struct column *column)
     return distance_of(sheet, column) == FAR;
 }
 
-/* A size or a setting: numbers that repeat, before the values. */
+/* A size or a setting: numbers that repeat, before the values. If they are whole and repeat often,
+ * they need not be far below. */
 bool is_off_scale_axis(struct sheet *sheet, struct column *column)
 {
-    return column->filled == sheet->count && leads_numbers(sheet, column) &&
-           is_off_scale(sheet, column) && !is_distinct(sheet, column);
+    if (!is_heuristic(column) || column->numbers < sheet->count || !leads_numbers(sheet, column) ||
+        is_distinct(sheet, column))
+        return false;
+    const struct crowd crowd = find_crowd(sheet);
+    const struct ratios ratios = ratios_of(sheet, column, crowd.leader);
+    return is_off_scale(sheet, column) ||
+           (!column->fractions && !sheet->input->deviations &&
+            2 * sheet_levels(sheet, column).count <= sheet->count && crowd.count > 1 &&
+            ratios.least > 0 && ratios.greatest * ALIKE < 1);
 }
 
 bool may_be_off_scale(struct sheet *sheet, struct column *column)

@@ -11,28 +11,73 @@ static bool is_numbered(const char *text, meanings meant)
     return words.any & WORD_DIGITS && words.any & meant;
 }
 
-/* The corner says "Machine"; or the headings are numbered jobs, or the rows numbered machines. */
+enum { SAMPLE = 20 };
+
+/* What the headings and the first cells of the rows look like. */
+struct looks {
+    size_t rows;
+    size_t machine_rows; /* "M1", "Processing time" or "Due date" */
+    size_t coded_rows;
+    size_t job_headings; /* "J1" */
+    size_t coded_headings;
+    size_t numbers; /* headings that are only that */
+    bool settled;   /* a heading names jobs or a bound */
+    bool timed;
+};
+
+static struct looks looks_of(struct sheet *sheet)
+{
+    struct looks looks = {.rows = size_min(sheet->count, SAMPLE)};
+    for (size_t row = 0; row < looks.rows; row++) {
+        const char *text = sheet_text(sheet, row, sheet->columns);
+        looks.coded_rows += is_code(text);
+        looks.machine_rows +=
+            is_numbered(text, WORD_MACHINE) ||
+            (!is_code(text) &&
+             words_text_is(text, WORD_TIME | WORD_DUE | WORD_WEIGHT, WORD_BOUND | WORD_SETUP));
+    }
+    for (struct column *column = sheet->columns + 1; column < sheet->columns + sheet->width;
+         column++) {
+        looks.settled |= words_are(&column->words, WORD_JOB | WORD_ITEM, WORD_LABEL) ||
+                         says_upper(sheet, column);
+        looks.timed |= says_time(sheet, column) && !(column->marks & AMOUNT_UNIT);
+        looks.job_headings += is_numbered(column->heading, WORD_JOB);
+        looks.coded_headings += is_code(column->heading);
+        looks.numbers += amount_is_number(column->heading);
+    }
+    return looks;
+}
+
+/* The corner says "Machine"; or the headings are numbered jobs, or the rows are machines. */
 static bool has_machines_in_rows(struct sheet *sheet)
 {
-    enum { SAMPLE = 20 };
-    struct column *first = sheet->columns;
-    const size_t rows = size_min(sheet->count, SAMPLE);
-    size_t machines = 0;
-    size_t jobs = 0;
-    bool timed = false;
-    for (size_t row = 0; row < rows; row++)
-        machines += is_numbered(sheet_text(sheet, row, first), WORD_MACHINE);
-    for (struct column *column = first + 1; column < first + sheet->width; column++) {
-        if (words_are(&column->words, WORD_JOB | WORD_ITEM, WORD_LABEL) ||
-            says_upper(sheet, column))
-            return false;
-        jobs += is_numbered(column->heading, WORD_JOB);
-        timed |= says_time(sheet, column) && !(column->marks & AMOUNT_UNIT);
-    }
-    if (words_are(&first->words, WORD_MACHINE, WORD_LABEL))
-        return is_distinct(sheet, first) && (is_text(sheet, first) || counts_up(sheet, first));
-    return !timed && !(first->words.any & WORD_DIGITS) &&
-           (2 * jobs >= sheet->width || 2 * machines > rows);
+    struct column *corner = sheet->columns;
+    const struct words *words = &corner->words;
+    const struct looks looks = looks_of(sheet);
+    if (looks.settled)
+        return false;
+    if (words_are(words, WORD_MACHINE, WORD_LABEL))
+        return is_distinct(sheet, corner) && (is_text(sheet, corner) || counts_up(sheet, corner));
+    if (looks.timed || words->any & WORD_DIGITS)
+        return false;
+    const bool numbered = 2 * looks.numbers >= sheet->width;
+    return 2 * looks.job_headings >= sheet->width || 2 * looks.machine_rows > looks.rows ||
+           (numbered && words->any & WORD_JOB &&
+            (words->items[0].meanings & WORD_MACHINE ||
+             (!looks.coded_rows && !(words->any & WORD_MACHINE))));
+}
+
+/* Codes over the columns and words down the side can be either way round. */
+void guess_doubt_turning(struct sheet *sheet)
+{
+    if (sheet->input->purpose != FOR_JOBS || sheet->transposed || sheet->width < 2 ||
+        sheet->columns->role != ROLE_NAMES)
+        return;
+    const struct looks looks = looks_of(sheet);
+    if (!looks.settled && !looks.timed && looks.coded_headings + 1 == sheet->width &&
+        (!looks.coded_rows || looks.numbers))
+        account_note(sheet->account, "If the machines are in the rows, say %s.",
+                     sheet->input->in_yaml ? "'layout: machine-rows'" : "--layout machine-rows");
 }
 
 /* "Algorithm, ta001, ta002" has a row for each heuristic, and no column of instances. */
