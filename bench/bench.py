@@ -107,7 +107,8 @@ class Bench:
                 if earlier:
                     others["the earlier program"] = (earlier, large)
                 for label, other in others.items():
-                    times = self.compare(partial(read_table, program, large), partial(read_table, *other))
+                    times = self.compare(partial(read_table, program, large),
+                                         partial(read_table, *other))
                     print(f"{f'{kind}: 1,000,000 rows, {label}':44}{times}")
 
     def against_peer(self, peer: Path) -> None:

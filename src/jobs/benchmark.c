@@ -134,7 +134,7 @@ static void name_rows(const struct parser *parser, const struct matrix *matrix,
         return;
     for (size_t row = 0; row < matrix->rows; row++)
         index_add(&names, arena, number_lines_label(&parser->lines, matrix->line + row, arena));
-    if (names.count == matrix->rows && index_find(&names, "") == NOT_FOUND &&
+    if (names.texts && names.count == matrix->rows && index_find(&names, "") == NOT_FOUND &&
         !text_starts_with(names.texts[0], "row"))
         (by_machine ? instance_name_machines : instance_name_jobs)(instance, names.texts,
                                                                    parser->reader->arena);

@@ -205,8 +205,8 @@ static bool fits_bare(struct matrix *matrix, enum layout layout, struct error *e
     if (layout == LAYOUT_MACHINE_ROWS)
         *matrix = (struct matrix){.lines = lines, .jobs = width, .machines = lines->count};
     if (layout == LAYOUT_TRIPLES) {
-        matrix->machines = 0;
-        for (size_t line = 0; line < lines->count; line++)
+        matrix->machines = 1;
+        for (size_t line = 1; line < lines->count; line++)
             matrix->machines += *number_lines_at(lines, line) == *number_lines_at(lines, 0);
         matrix->jobs = (lines->count + matrix->machines - 1) / matrix->machines;
     }

@@ -50,8 +50,8 @@ struct sheet {
     unsigned two_ways; /* the marks of numbers that read two ways here */
 };
 
-#define FOR_EACH_COLUMN(each, sheet)                                                         \
-    for (struct column *each = (sheet)->columns; (each) < (sheet)->columns + (sheet)->width; \
+#define FOR_EACH_COLUMN(each, sheet)                                                            \
+    for (struct column * (each) = (sheet)->columns; (each) < (sheet)->columns + (sheet)->width; \
          (each)++)
 
 /* Reads the table under a header, without its comments and repeats of the header. Set `input` and

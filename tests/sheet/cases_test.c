@@ -1,5 +1,5 @@
-/* The small files of FLOWLAB_TEST_DATA/cases, against the answers that come with them. Errors that are
- * not given there were computed in Python. */
+/* The small files of FLOWLAB_TEST_DATA/cases, against the answers that come with them. Errors that
+ * are not given there were computed in Python. */
 #include "support/reading.h"
 
 #define THREE "A 4..10 2..6; B 5..9 8..20; C 10..18 3..9"

@@ -230,8 +230,9 @@ static struct table random_table(bool results, size_t rows)
     table.columns *= table.pairs ? 2 : 1;
     for (size_t row = 0; row < rows; row++) {
         const size_t size = 300 + lab_below(3000);
+        const size_t spread = size / 10;
         for (size_t c = 0; c < table.columns; c++)
-            table.cells[row][c] = results ? size + lab_below(size / 10 * steps) / steps
+            table.cells[row][c] = results ? size + lab_below(spread * steps) / steps
                                           : (table.pairs && c % 2 ? table.cells[row][c - 1] : 1) +
                                                 lab_below(98 * steps) / steps;
     }
@@ -272,8 +273,8 @@ static bool has_results(const struct table *table, const struct results *read)
  * cannot be ruled out, be read with a note of the doubt. */
 static void try_tables(bool results, size_t fewest_rows, size_t most_rows, double least_share)
 {
-    const size_t trials =
-        getenv("FLOWLAB_TEST_TABLES") ? strtoul(getenv("FLOWLAB_TEST_TABLES"), NULL, 10) : 500;
+    const char *asked = getenv("FLOWLAB_TEST_TABLES");
+    const size_t trials = asked ? strtoul(asked, NULL, 10) : 500;
     size_t clean = 0;
     size_t refused = 0;
     for (size_t trial = 0; trial < trials; trial++) {

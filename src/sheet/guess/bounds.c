@@ -252,7 +252,9 @@ bool follows_mean(struct sheet *sheet, struct column *column)
     if (column == sheet->columns || words_find_bound(&column->words) != NOT_FOUND)
         return false;
     const struct pair pair = pair_from(sheet, column - 1);
-    const struct pair twin = pair.last == column ? find_twin(sheet, pair) : (struct pair){0};
+    if (!pair.last || pair.last != column)
+        return false;
+    const struct pair twin = find_twin(sheet, pair);
     if (!twin.last || count_faults(sheet, pair.last, pair.first, 0.5) ||
         count_faults(sheet, twin.last, twin.first, 0.5))
         return false;

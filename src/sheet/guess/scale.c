@@ -54,10 +54,10 @@ struct crowd {
     size_t count;
 };
 
-static struct crowd find_crowd(const struct sheet *sheet)
+static struct crowd find_crowd(const struct sheet *sheet, const struct column *own)
 {
     enum { MOST_TRIED = 12 };
-    struct crowd crowd = {0};
+    struct crowd crowd = {own, 0};
     size_t tried = 0;
     for (const struct column *column = sheet->columns + sheet->width; column-- > sheet->columns;) {
         if (!is_heuristic(column) || tried++ >= MOST_TRIED)
@@ -70,7 +70,7 @@ static struct crowd find_crowd(const struct sheet *sheet)
             const struct ratios ratios = ratios_of(sheet, other, column);
             count += ratios.greatest <= ALIKE && ratios.least * ALIKE >= 1;
         }
-        if (!crowd.leader || count > crowd.count ||
+        if (tried == 1 || count > crowd.count ||
             (count == crowd.count && typical_of(sheet, column) > typical_of(sheet, crowd.leader)))
             crowd = (struct crowd){column, count};
     }
@@ -83,7 +83,7 @@ static enum distance distance_of(const struct sheet *sheet, const struct column 
 {
     if (!is_heuristic(column) || sheet->input->deviations || column->words.any & WORD_GAP)
         return NEAR;
-    const struct crowd crowd = find_crowd(sheet);
+    const struct crowd crowd = find_crowd(sheet, column);
     const struct ratios ratios = ratios_of(sheet, column, crowd.leader);
     const bool below = ratios.greatest * FAR_BELOW <= 1;
     if (ratios.least > ratios.greatest || (!below && ratios.least < FAR_BELOW))
@@ -105,7 +105,7 @@ bool is_off_scale_axis(struct sheet *sheet, struct column *column)
     if (!is_heuristic(column) || column->numbers < sheet->count || !leads_numbers(sheet, column) ||
         is_distinct(sheet, column))
         return false;
-    const struct crowd crowd = find_crowd(sheet);
+    const struct crowd crowd = find_crowd(sheet, column);
     const struct ratios ratios = ratios_of(sheet, column, crowd.leader);
     return is_off_scale(sheet, column) ||
            (!column->fractions && !sheet->input->deviations &&
