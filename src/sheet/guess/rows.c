@@ -10,6 +10,7 @@ enum { MOST_AT_END = 6, MOST_ADDED = 8 };
 enum mark {
     MARK_NONE,
     MARK_KEPT,    /* by the user */
+    MARK_IGNORED, /* by the user; a summary may still count it */
     MARK_ODD,     /* a name like "Total 20x5", none, or a word that repeats among codes */
     MARK_SUMMARY, /* a name like "Total" or "Avg." */
     MARK_DROPPED
@@ -20,6 +21,7 @@ struct sifter {
     struct column *names; /* or NULL */
     unsigned char *marks; /* for each row */
     bool coded;           /* most names are codes, so a word stands out */
+    bool matches_only;    /* rows are dropped only for their numbers, and none is doubted */
     size_t dropped;
     double *scratch;
 };
@@ -73,6 +75,8 @@ static void doubt(const struct sifter *sifter, size_t row, const char *why)
 {
     struct sheet *sheet = sifter->sheet;
     const char *label = label_of(sifter, row);
+    if (sifter->matches_only)
+        return;
     account_note(sheet->account, "The %s is read, though it %s%s%s.", describe(sifter, row), why,
                  *label ? "; leave it out with " : "",
                  *label ? input_advise_role(sheet->input, "row", "ignore", label, &sheet->arena)
@@ -101,10 +105,8 @@ static bool apply_choices(struct sifter *sifter, struct error *error)
             if (!is_selected(sifter, row, choice->which))
                 continue;
             found = true;
-            if (choice->role == ROLE_IGNORE && sifter->marks[row] != MARK_DROPPED)
-                drop(sifter, row, "as asked");
-            else if (sifter->marks[row] != MARK_DROPPED)
-                sifter->marks[row] = MARK_KEPT;
+            if (sifter->marks[row] != MARK_IGNORED)
+                sifter->marks[row] = choice->role == ROLE_IGNORE ? MARK_IGNORED : MARK_KEPT;
         }
         if (!found)
             return REFUSE_AT(error, choice->place, "%s has no row '%s'",
@@ -293,13 +295,13 @@ static struct span trim_ends(struct sifter *sifter, struct span body)
     const size_t last = body.rows[before_last.count];
     if (drop_edge(sifter, (struct span){body.rows, 1}, after_first))
         return after_first;
-    if (!sifter->coded || !is_candidate(sifter, last))
+    if (!is_candidate(sifter, last))
         return body;
-    if (is_stale_sum(sifter, last, before_last)) {
+    if (sifter->coded && is_stale_sum(sifter, last, before_last)) {
         drop(sifter, last, "a sum that leaves out the last rows, so it is out of date");
         return before_last;
     }
-    if (sifter->sheet->input->purpose == FOR_RESULTS)
+    if (sifter->coded && sifter->sheet->input->purpose == FOR_RESULTS)
         doubt(sifter, last, "is named unlike the rest");
     else if (towers(sifter, last, figures_of(sifter, before_last), TOWERING))
         doubt(sifter, last, "is far larger than the rest");
@@ -364,7 +366,7 @@ static void judge_marked(struct sifter *sifter, struct span group, struct span b
         if (verdict.figure &&
             (verdict.surprise >= 0 || (mark == MARK_SUMMARY && fits_name(sifter, *row, verdict))))
             drop_summary(sifter, *row, verdict);
-        else if (mark == MARK_SUMMARY)
+        else if (mark == MARK_SUMMARY && !sifter->matches_only)
             judge_unmatched(sifter, *row, !above || above == body.count, all);
     }
 }
@@ -393,7 +395,7 @@ static void drop_summaries(struct sifter *sifter, struct span group)
     size_t count = 0;
     mark_repeats(sifter, group);
     for (const size_t *row = group.rows; row < group.rows + group.count; row++)
-        if (sifter->marks[*row] <= MARK_KEPT)
+        if (sifter->marks[*row] <= MARK_IGNORED)
             rows[count++] = *row;
     judge_marked(sifter, group, trim_ends(sifter, (struct span){rows, count}));
 }
@@ -437,6 +439,13 @@ bool guess_rows(struct sheet *sheet, bool *dropped, struct error *error)
         return false;
     drop_text(&sifter);
     mark_rows(&sifter);
+    sifter.matches_only = memchr(sifter.marks, MARK_IGNORED, sheet->count) != NULL;
+    if (sifter.matches_only)
+        sift_groups(&sifter);
+    for (size_t row = 0; sifter.matches_only && row < sheet->count; row++)
+        if (sifter.marks[row] == MARK_IGNORED)
+            drop(&sifter, row, "as asked");
+    sifter.matches_only = false;
     sift_groups(&sifter);
     size_t kept = 0;
     for (size_t row = 0; row < sheet->count; row++)
