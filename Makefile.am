@@ -17,14 +17,22 @@ dist_man_MANS = \
 dist_doc_DATA = README.md COPYING
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
-	docs/architecture.md docs/benchmarks.md docs/cluster.md docs/figure.png docs/heuristics.md \
+	docs/architecture.md docs/benchmark-paper.md docs/benchmarks.md docs/cluster.md \
+	docs/figure.png docs/heuristics.md \
 	docs/reproduction.md docs/shops.md docs/statistics.md docs/table.png docs/tutorial.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
+scriptdir = $(pkgdatadir)
+nobase_dist_script_SCRIPTS = \
+	examples/tuning/irace/target-runner examples/tuning/tune_irace.sh examples/tuning/tune_optuna.py
 nobase_dist_pkgdata_DATA = \
+	data/best-known.yaml \
 	examples/jobs/paper.csv examples/jobs/workshop.csv \
-	examples/plugins/narrow.cpp examples/plugins/noisy.c \
-	examples/results/makespans.csv \
+	examples/plugins/my_neh.c examples/plugins/narrow.cpp examples/plugins/noisy.c \
+	examples/plugins/rebuild.py examples/results/makespans.csv \
+	examples/tuning/experiment.yaml examples/tuning/irace/instances.txt \
+	examples/tuning/irace/parameters.txt examples/tuning/irace/scenario.txt \
+	experiments/benchmark.yaml experiments/calibration.yaml \
 	experiments/aydilek2010.yaml experiments/beyond-the-paper.yaml experiments/buffers.yaml \
 	experiments/clamp-sensitivity.yaml experiments/lateness.yaml experiments/no-idle.yaml \
 	experiments/no-wait.yaml experiments/one-machine.yaml experiments/parallel.yaml \

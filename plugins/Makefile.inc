@@ -5,9 +5,10 @@ PLUGIN_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^flowlab_
 pkglib_LTLIBRARIES =
 
 noinst_HEADERS = \
-	plugins/common/citations.h plugins/common/data.h plugins/common/elementary.h \
-	plugins/common/halves.h plugins/common/insertion.h plugins/common/quantiles.h \
-	plugins/common/process.h plugins/common/spread.h plugins/common/times.h
+	plugins/common/acceleration.h plugins/common/citations.h plugins/common/data.h \
+	plugins/common/elementary.h plugins/common/halves.h plugins/common/insertion.h \
+	plugins/common/phrase.h plugins/common/process.h plugins/common/quantiles.h \
+	plugins/common/spread.h plugins/common/times.h
 
 pkglib_LTLIBRARIES += plugins/spt.la
 plugins_spt_la_SOURCES = plugins/heuristics/spt.c
@@ -49,8 +50,9 @@ plugins_beta_la_LIBADD = $(GSL_LIBS)
 pkglib_LTLIBRARIES += plugins/shop.la
 plugins_shop_la_SOURCES = \
 	plugins/objectives/shop/bounds.c plugins/objectives/shop/criteria.c \
-	plugins/objectives/shop/positional.c plugins/objectives/shop/rules.c \
-	plugins/objectives/shop/shop.h plugins/objectives/shop/two_machines.c
+	plugins/objectives/shop/insertions.c plugins/objectives/shop/positional.c \
+	plugins/objectives/shop/rules.c plugins/objectives/shop/shop.h \
+	plugins/objectives/shop/two_machines.c
 plugins_shop_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_shop_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
@@ -106,6 +108,11 @@ plugins_exact_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_exact_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
 # The files of later built-ins are named flowlab_NAME, so that installing them overwrites no user's.
+
+pkglib_LTLIBRARIES += plugins/flowlab_ig.la
+plugins_flowlab_ig_la_SOURCES = plugins/heuristics/ig.c
+plugins_flowlab_ig_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_flowlab_ig_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
 # It opens muparser itself when a formula is first met, so that other runs do not load C++.
 pkglib_LTLIBRARIES += plugins/flowlab_rule.la

@@ -2,9 +2,9 @@
 
 After importing the file it sends "ready", with what the file declares. The host then sends "call", or
 "try" to see whether a call could be made, and gets "order" with the CPU time. Either answer may be
-"error" instead. Meanwhile this side may ask: "file" before it imports one, and "score", "sample",
-"fix", "run", "traits" or "note". The reply is "done" or "refused"; but a "call" may come first, when
-a heuristic runs another of this file.
+"error" instead. Meanwhile this side may ask: "file" before it imports one, and "score",
+"insertions", "sample", "fix", "run", "traits", "note", "time_left" or "hand_in". The reply is "done" or
+"refused"; but a "call" may come first, when a heuristic runs another of this file.
 """
 
 from __future__ import annotations
@@ -115,7 +115,7 @@ class Child:
             self.ask(["file", path], b"")
 
     def read_call(self, words: list[str], numbers: bytes) -> Call:
-        function, seed, count, *rest = words
+        function, seed, limit, left, count, *rest = words
         settings, (name, jobs, machines, *data) = rest[:2 * int(count)], rest[2 * int(count):]
         tables = [("time", int(machines)), *zip(data[::2], map(int, data[1::2]))]
         outermost = self.calls
@@ -126,7 +126,8 @@ class Child:
             return self.ask(words, numbers)
 
         parameters = dict(zip(settings[::2], settings[1::2]))
-        return Call(function, int(seed), parameters, name, int(jobs), tables, numbers, ask)
+        return Call(function, int(seed), float(limit), float(left), parameters, name, int(jobs), tables,
+                    numbers, ask)
 
     def answer(self, kind: str, words: list[str], numbers: bytes) -> None:
         """Only the function is timed, and one that another has called is part of that."""

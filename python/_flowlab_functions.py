@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import difflib
 import inspect
+import math
 import re
 import sys
 from array import array
@@ -20,6 +21,7 @@ OWN_PARAMETERS = ("file", "function", "times", "rows", "matrix", "inputs")
 COUNT = r"(n|nb|no|nr|num|number|total)_?(of_?)?{0}s?|{0}s?_?(count|number|num|nb)"
 JOB_COUNT = re.compile("n|nj|" + COUNT.format("job"), re.IGNORECASE)
 MACHINE_COUNT = re.compile("m|nm|" + COUNT.format("mach(ine)?"), re.IGNORECASE)
+TIME_LIMITS = ("time_limit", "timelimit", "seconds", "max_time", "max_seconds")
 NUMPY_HABITS = re.compile(r"\bnumpy\b|\.shape\b|\.T\b|\baxis *=|\.argsort\(|\[ *: *,|, *: *\]")
 
 
@@ -29,6 +31,8 @@ class Call:
 
     function: str
     seed: int
+    time_limit: float  # 0 if the call has none of its own
+    time_left: float  # only for a plain function, which cannot ask
     parameters: dict[str, str]
     name: str
     jobs: int
@@ -130,6 +134,8 @@ class Functions:
             required = arguments[key].default is arguments[key].empty
             if key == "seed" and (required or arguments[key].default is None):
                 given[key] = call.seed % 2**32
+            elif key.lower() in TIME_LIMITS and math.isfinite(call.time_left):
+                given[key] = call.time_limit or call.time_left
             elif required and JOB_COUNT.fullmatch(key):
                 given[key] = call.jobs
             elif required and MACHINE_COUNT.fullmatch(key):

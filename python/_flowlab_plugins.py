@@ -110,7 +110,8 @@ class Plugin:
         for name, columns in call.tables:
             bounds, values = values[:2 * call.jobs * columns], values[2 * call.jobs * columns:]
             tables[name] = flowlab.Bounds(*bounds.reshape(2, call.jobs, columns))
-        instance = flowlab.Instance(call.name, tables.pop("time"), tables, call.seed, call.ask)
+        instance = flowlab.Instance(call.name, tables.pop("time"), tables, call.seed, call.time_limit,
+                                    call.ask)
         arguments = {p.name: p.convert(call.parameters[p.name]) for p in parameters}
         return lambda: heuristic.function(instance, **arguments)
 

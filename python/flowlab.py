@@ -13,8 +13,10 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 from functools import cached_property
+from time import monotonic
 from typing import Any, Callable, Iterable, Sequence, TypeVar, Union, overload
 
 import numpy as np
@@ -27,6 +29,10 @@ Order = Union[Sequence[int], NDArray[np.integer[Any]]]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Sends words and numbers to the host, and gives those of its reply.
 _Ask = Callable[[Sequence[str], bytes], "tuple[list[str], bytes]"]
+# In seconds: how long the host's word on the time left serves. Asking takes about a hundredth of the
+# longer one.
+_SHORTEST_SERVICE, _LONGEST_SERVICE = 0.0002, 0.005
+_PROCESSORS = len(os.sched_getaffinity(0))
 
 
 @dataclass(frozen=True)
@@ -90,7 +96,8 @@ class Instance:
     They are the call's own, but changing them does not change what `score` scores.
     """
 
-    def __init__(self, name: str, times: Bounds, data: dict[str, Bounds], seed: int, ask: _Ask) -> None:
+    def __init__(self, name: str, times: Bounds, data: dict[str, Bounds], seed: int, time_limit: float,
+                 ask: _Ask) -> None:
         self.name = name or None
         self.jobs: int = times.lower.shape[0]
         self.machines: int = times.lower.shape[1]
@@ -99,7 +106,10 @@ class Instance:
         self.midpoints = times.midpoints
         self.data = data
         self.seed = seed
+        self.time_limit = time_limit or None
         self._ask = ask
+        self._left = 0.0
+        self._stale_at = 0.0
 
     @cached_property
     def rng(self) -> np.random.Generator:
@@ -136,15 +146,40 @@ class Instance:
         It is a float, on the midpoints. Many orders, which is far faster than one at a time, give an
         array; and scenarios add a last axis to it.
         """
-        if scenarios is not None and scenarios._instance is not self:
-            raise ValueError("these scenarios are from another call")
         given: Any = orders if isinstance(orders, (np.ndarray, list)) else list(orders)
         single = not len(given) or not hasattr(given[0], "__len__")
-        number = "0" if scenarios is None else scenarios._number
-        values = np.frombuffer(self._ask(["score", number], _pack([given] if single else given))[1])
+        values = self._values("score", [given] if single else given, scenarios)
         if scenarios is None:
             return float(values[0]) if single else values.copy()
         return values.reshape((-1,) if single else (-1, len(scenarios))).copy()
+
+    def score_insertions(self, order: Order, job: int, scenarios: Scenarios | None = None) -> Array:
+        """The objective with the job put before each of the order's jobs, and after the last.
+
+        It is far faster than scoring those orders. Scenarios add a last axis.
+        """
+        values = self._values("insertions", np.append(order, job)[None], scenarios)
+        return (values if scenarios is None else values.reshape(-1, len(scenarios))).copy()
+
+    def _values(self, request: str, orders: Any, scenarios: Scenarios | None) -> Array:
+        if scenarios is not None and scenarios._instance is not self:
+            raise ValueError("these scenarios are from another call")
+        number = "0" if scenarios is None else scenarios._number
+        return np.frombuffer(self._ask([request, number], _pack(orders))[1])
+
+    def time_left(self) -> float:
+        """CPU seconds until the time limit, or infinity. It is cheap enough for an inner loop."""
+        if monotonic() >= self._stale_at:
+            self._left = float(self._ask(["time_left"], b"")[0][0])
+            serves = min(self._left / (2 * _PROCESSORS), _LONGEST_SERVICE)
+            self._stale_at = monotonic() + max(serves, _SHORTEST_SERVICE)
+        return self._left
+
+    def hand_in(self, order: Order) -> None:
+        """The best order so far: for the convergence curve, and to count if the call is stopped."""
+        if len(order) != self.jobs:
+            raise ValueError(f"the order has {len(order)} of the {self.jobs} jobs")
+        self._ask(["hand_in"], _pack([order]))
 
     def sample(self, count: int, distribution: str = "uniform", **parameters: object) -> Scenarios:
         """Scenarios from the call's own stream; not those that the order will be judged on."""

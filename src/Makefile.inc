@@ -22,36 +22,42 @@ libcli_a_SOURCES = \
 	src/cli/progress.c \
 	src/cli/commands/check.c src/cli/commands/export.c src/cli/commands/list.c \
 	src/cli/commands/new.c src/cli/commands/replay.c src/cli/commands/report.c \
-	src/cli/commands/run.c src/cli/commands/solve.c
+	src/cli/commands/run.c src/cli/commands/score.c src/cli/commands/solve.c
 
 libflowlab_a_SOURCES = \
 	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/cpu.c \
 	src/base/cpu.h src/base/digest.c src/base/digest.h src/base/error.c src/base/error.h \
 	src/base/index.c src/base/index.h src/base/memory.c src/base/memory.h src/base/random.c \
 	src/base/random.h src/base/sorting_network.c src/base/sorting_network.h src/base/text.c \
-	src/base/text.h \
+	src/base/text.h src/base/time_limit.c src/base/time_limit.h \
 	src/base/system/child.c src/base/system/child.h src/base/system/child_run.c \
 	src/base/system/child_run.h src/base/system/encoding.c src/base/system/encoding.h \
-	src/base/system/file.c src/base/system/file.h src/base/system/watch.c \
-	src/base/system/watch.h \
+	src/base/system/family.c src/base/system/family.h src/base/system/file.c \
+	src/base/system/file.h src/base/system/watch.c src/base/system/watch.h \
 	src/check/plugin_check.c src/check/plugin_check.h src/check/test_input.c \
 	src/check/test_input.h \
 	src/engine/engine.c src/engine/engine.h src/engine/forecast.c src/engine/forecast.h \
 	src/engine/message.c src/engine/message.h src/engine/pool.c src/engine/pool.h \
 	src/engine/worker.c src/engine/worker.h \
-	src/engine/evaluate/evaluate.c src/engine/evaluate/evaluate.h \
-	src/engine/evaluate/realize.c src/engine/evaluate/score.c src/engine/evaluate/sequence.c \
-	src/engine/evaluate/steps.h src/engine/evaluate/stopwatch.h \
-	src/experiment/best_known.c src/experiment/best_known.h src/experiment/cases.c \
-	src/experiment/cases.h src/experiment/keys.c src/experiment/keys.h src/experiment/plan.c \
+	src/engine/evaluate/details.c src/engine/evaluate/evaluate.c \
+	src/engine/evaluate/evaluate.h src/engine/evaluate/realize.c src/engine/evaluate/score.c \
+	src/engine/evaluate/sequence.c src/engine/evaluate/steps.h src/engine/evaluate/stopwatch.h \
+	src/experiment/cases.c src/experiment/cases.h src/experiment/description.c \
+	src/experiment/description.h src/experiment/keys.c src/experiment/keys.h \
+	src/experiment/label_pattern.c src/experiment/label_pattern.h src/experiment/plan.c \
 	src/experiment/plan.h src/experiment/plan_load.c src/experiment/plan_load.h \
-	src/experiment/preflight.c src/experiment/preflight.h src/experiment/reference.c \
-	src/experiment/reference.h src/experiment/study.c src/experiment/study.h \
-	src/experiment/sweep.c src/experiment/sweep.h \
+	src/experiment/preflight.c src/experiment/preflight.h src/experiment/shares.c \
+	src/experiment/shares.h src/experiment/study.c src/experiment/study.h \
+	src/experiment/sweep.c src/experiment/sweep.h src/experiment/time_limits.c \
+	src/experiment/time_limits.h \
+	src/experiment/reference/best_known.c src/experiment/reference/best_known.h \
+	src/experiment/reference/reference.c src/experiment/reference/reference.h \
+	src/experiment/reference/values_file.c src/experiment/reference/values_file.h \
 	src/experiment/report_section/defaults.c src/experiment/report_section/defaults.h \
 	src/experiment/report_section/read.c src/experiment/report_section/read.h \
 	src/experiment/report_section/read_axes.c src/experiment/report_section/read_axes.h \
 	src/experiment/report_section/read_exhibit.c src/experiment/report_section/read_exhibit.h \
+	src/experiment/report_section/read_shares.c src/experiment/report_section/read_shares.h \
 	src/experiment/report_section/reader.h src/experiment/report_section/spec.c \
 	src/experiment/report_section/spec.h \
 	src/export/export.c src/export/export.h \
@@ -62,8 +68,9 @@ libflowlab_a_SOURCES = \
 	src/jobs/operations.c src/jobs/operations.h \
 	src/plugin/provenance.c src/plugin/provenance.h src/plugin/variant.c src/plugin/variant.h \
 	src/plugin/variant_parse.c src/plugin/widen.c src/plugin/widen.h \
-	src/plugin/call/batch.c src/plugin/call/batch.h src/plugin/call/call.h \
-	src/plugin/call/generator_services.c src/plugin/call/heuristic_services.c \
+	src/plugin/call/batch.c src/plugin/call/batch.h src/plugin/call/budget.c \
+	src/plugin/call/budget.h src/plugin/call/call.h src/plugin/call/generator_services.c \
+	src/plugin/call/hand_ins.c src/plugin/call/hand_ins.h src/plugin/call/heuristic_services.c \
 	src/plugin/call/invoke.c src/plugin/call/invoke.h src/plugin/call/services.c \
 	src/plugin/call/services.h src/plugin/call/verify.c src/plugin/call/verify.h \
 	src/plugin/load/declaration.c src/plugin/load/declaration.h src/plugin/load/module.c \
@@ -74,28 +81,36 @@ libflowlab_a_SOURCES = \
 	src/render/directory.c src/render/directory.h src/render/job_table.c \
 	src/render/job_table.h src/render/json.c src/render/json.h src/render/listings.c \
 	src/render/listings.h src/render/svg.c src/render/svg.h \
-	src/render/latex/axis.c src/render/latex/axis.h src/render/latex/chart.c \
-	src/render/latex/chart.h src/render/latex/document.c src/render/latex/document.h \
-	src/render/latex/escape.c src/render/latex/escape.h src/render/latex/float.c \
-	src/render/latex/float.h src/render/latex/pdf.c src/render/latex/pdf.h \
-	src/render/latex/table.c src/render/latex/table.h \
+	src/render/latex/axis.c src/render/latex/axis.h src/render/latex/bibtex.c \
+	src/render/latex/bibtex.h src/render/latex/chart.c src/render/latex/chart.h \
+	src/render/latex/document.c src/render/latex/document.h src/render/latex/escape.c \
+	src/render/latex/escape.h src/render/latex/float.c src/render/latex/float.h \
+	src/render/latex/pdf.c src/render/latex/pdf.h src/render/latex/table.c \
+	src/render/latex/table.h \
 	src/report/caveats.c src/report/caveats.h src/report/cells.c src/report/cells.h \
 	src/report/chart.h src/report/headings.c src/report/headings.h src/report/report.c \
-	src/report/report.h src/report/setup.c src/report/setup.h src/report/significance_notes.c \
-	src/report/significance_notes.h src/report/table.c src/report/table.h \
+	src/report/report.h src/report/significance_notes.c src/report/significance_notes.h \
+	src/report/table.c src/report/table.h \
 	src/report/charts/axis.c src/report/charts/axis.h src/report/charts/box_chart.c \
 	src/report/charts/box_chart.h src/report/charts/critical_difference_chart.c \
 	src/report/charts/critical_difference_chart.h src/report/charts/lines_chart.c \
-	src/report/charts/lines_chart.h src/report/charts/pages.c src/report/charts/pages.h \
+	src/report/charts/lines_chart.h src/report/charts/means_chart.c \
+	src/report/charts/means_chart.h src/report/charts/pages.c src/report/charts/pages.h \
 	src/report/charts/profile_chart.c src/report/charts/profile_chart.h \
 	src/report/charts/time_chart.c src/report/charts/time_chart.h \
+	src/report/setup/citation.c src/report/setup/citation.h src/report/setup/components.c \
+	src/report/setup/components.h src/report/setup/prose.c src/report/setup/prose.h \
+	src/report/setup/setup.c src/report/setup/setup.h \
+	src/report/tables/anova_table.c src/report/tables/anova_table.h \
 	src/report/tables/pairwise_table.c src/report/tables/pairwise_table.h \
 	src/report/tables/pivot_table.c src/report/tables/pivot_table.h \
 	src/report/tables/ranking_table.c src/report/tables/ranking_table.h \
 	src/report/tables/significance_marks.c src/report/tables/significance_marks.h \
-	src/results/comparison.c src/results/comparison.h src/results/ranking.c \
-	src/results/ranking.h src/results/results.c src/results/results.h src/results/slice.c \
-	src/results/slice.h \
+	src/results/at_shares.c src/results/at_shares.h src/results/comparison.c \
+	src/results/comparison.h src/results/factorial.c src/results/factorial.h \
+	src/results/ranking.c src/results/ranking.h src/results/results.c src/results/results.h \
+	src/results/slice.c src/results/slice.h src/results/slice_values.c src/results/stored.c \
+	src/results/stored.h \
 	src/results/import/columns.c src/results/import/columns.h src/results/import/import.c \
 	src/results/import/import.h src/results/import/summary.c src/results/import/summary.h \
 	src/results/import/values.c src/results/import/values.h \
@@ -113,11 +128,14 @@ libflowlab_a_SOURCES = \
 	src/sheet/workbook/workbook.c src/sheet/workbook/workbook.h src/sheet/workbook/writer.h \
 	src/sheet/workbook/xlsx.c src/sheet/workbook/xlsx_styles.c \
 	src/sheet/workbook/xlsx_styles.h \
-	src/solve/gantt.c src/solve/output.c src/solve/solve.c src/solve/solve.h \
-	src/stats/friedman.c src/stats/friedman.h src/stats/measure.c src/stats/measure.h \
-	src/stats/paired.c src/stats/paired.h src/stats/ranks.h src/stats/sample.c \
+	src/solve/gantt.c src/solve/given_order.c src/solve/given_order.h src/solve/output.c \
+	src/solve/solve.c src/solve/solve.h \
+	src/stats/anova.c src/stats/anova.h src/stats/friedman.c src/stats/friedman.h \
+	src/stats/measure.c src/stats/measure.h src/stats/paired.c src/stats/paired.h \
+	src/stats/range.c src/stats/range.h src/stats/ranks.h src/stats/sample.c \
 	src/stats/sample.h src/stats/standings.c src/stats/standings.h src/stats/tally.c \
 	src/stats/tally.h \
-	src/store/lock.c src/store/lock.h src/store/record.h src/store/runs.c src/store/runs.h \
-	src/store/sql.c src/store/sql.h src/store/store.c src/store/store.h src/store/work.c \
+	src/store/design.c src/store/design.h src/store/lock.c src/store/lock.h src/store/record.h \
+	src/store/runs.c src/store/runs.h src/store/schema.c src/store/sql.c src/store/sql.h \
+	src/store/store.c src/store/store.h src/store/work.c \
 	src/yaml/node.c src/yaml/node.h src/yaml/override.c src/yaml/parse.c src/yaml/write.c

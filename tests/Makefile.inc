@@ -19,7 +19,7 @@ tests_suite_SOURCES = \
 	tests/cli/commands_test.c \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
 	tests/engine/study_test.c tests/engine/surroundings_test.c \
-	tests/experiment/best_known_test.c tests/experiment/plan_test.c \
+	tests/experiment/plan_test.c tests/experiment/reference_test.c \
 	tests/export/export_test.c \
 	tests/jobs/job_file_test.c tests/jobs/job_table_test.c \
 	tests/plugin/manual_test.c \

@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 #define FLOWLAB_ABI_MAJOR 1
-#define FLOWLAB_ABI_MINOR 1
+#define FLOWLAB_ABI_MINOR 2
 
 #ifdef __GNUC__
 #define FLOWLAB_VISIBLE __attribute__((visibility("default")))
@@ -35,7 +35,7 @@ extern "C" {
 #define FLOWLAB_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* What callbacks, and the services that can fail, return. */
-enum { FLOWLAB_OK = 0, FLOWLAB_FAILED = 1 };
+enum { FLOWLAB_OK = 0, FLOWLAB_FAILED = 1, FLOWLAB_DECLINED = 2 /* see score_insertions */ };
 
 /* ---- Instances ---------------------------------------------------------------------------- */
 
@@ -189,6 +189,10 @@ typedef struct flowlab_call {
     const char *const *parameter_names;
     const char *directory;      /* the experiment's, or "." */
     const char *data_directory; /* flowlab's own files */
+
+    /* Since 1.2. The CPU seconds that a heuristic has for the instance. 0 if there is no limit, and
+     * for one that another has called: the time is then its caller's. */
+    double time_limit;
 } flowlab_call;
 
 /* A service that fails has recorded why: return FLOWLAB_FAILED. */
@@ -247,6 +251,26 @@ struct flowlab_host {
     /* Call with 1 before work that is done once in a process, and with 0 after it. That is not
      * timed, and may pass the timeout. The process will run its exit handlers when it ends. */
     void (*starting)(const flowlab_call *call, int starting);
+
+    /* Since 1.2, for heuristics. The first two are cheap enough for an inner loop, and alone among
+     * the services may be called from any thread. */
+
+    /* CPU seconds until the time limit, with threads and child processes; infinite without one. */
+    double (*time_left)(const flowlab_call *call);
+    /* The same clock, counting up from an arbitrary start. */
+    double (*cpu_seconds)(const flowlab_call *call);
+    /* The best whole sequence so far. Under a time limit it makes the convergence curve, and the
+     * last one counts if the heuristic has to be stopped. */
+    int (*hand_in)(const flowlab_call *call, const flowlab_job *sequence);
+    /* What `score` would give, but for rounding, with `job` put before each of the `length` jobs
+     * and after the last: values[place * scenarios->count + scenario], for places 0 to `length`. */
+    int (*score_insertions)(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                            const flowlab_job *sequence, size_t length, flowlab_job job,
+                            double *values);
+
+    /* Since 1.2, for generators. Gives the jobs the names that they have in one of the instances of
+     * `read_instances`. */
+    void (*take_names)(const flowlab_call *call, const flowlab_instance *read);
 };
 
 /* ---- Components --------------------------------------------------------------------------- */
@@ -298,6 +322,18 @@ typedef struct flowlab_component {
      * of sequences[i], for `count` of them; their recurrences can then overlap. */
     int (*score_many)(const flowlab_call *call, const flowlab_scenarios *scenarios,
                       const flowlab_job *const *sequences, size_t count, double *const *values);
+
+    /* Since 1.2. */
+
+    /* Objective, optional, for speed: the service of that name. After FLOWLAB_DECLINED the host
+     * scores the places one by one. */
+    int (*score_insertions)(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                            const flowlab_job *sequence, size_t length, flowlab_job job,
+                            double *values);
+    /* Optional. The component and all its settings in the words of a paper, such as "the makespan
+     * with buffers of size {buffer}". The host fills in the parameters, and for {...} lists the
+     * others that the experiment gives. After NULL it lists them all. */
+    const char *(*phrase)(const flowlab_call *call, const flowlab_instance *instance);
 } flowlab_component;
 
 /* The start of a component's initializer, and its array of parameters. */

@@ -8,6 +8,11 @@
     FLOWLAB_REAL_PARAMETER("spread", "0", 0, 1, \
                            "widen a time p to [(1 - spread) p, (1 + spread) p]")
 
+static inline const char *spread_phrase(double spread)
+{
+    return spread > 0 ? ", with each time p widened to the interval p ± {spread} p" : "";
+}
+
 static inline void spread_widen(const flowlab_draft *times, double spread)
 {
     for (size_t i = 0; i < times->jobs * times->columns; i++) {

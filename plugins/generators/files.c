@@ -1,4 +1,5 @@
 /* The instances in job tables and benchmark files. The host reads them. */
+#include "common/phrase.h"
 #include "common/spread.h"
 
 enum { PATH, LAYOUT, SPREAD };
@@ -35,6 +36,7 @@ static int generate(const flowlab_call *call, size_t member)
         call->host->create(call, instance->name, instance->jobs, instance->machines);
     if (!times)
         return FLOWLAB_FAILED;
+    call->host->take_names(call, instance);
     fill(times, instance->lower, instance->upper);
     spread_widen(times, call->parameters[SPREAD].real);
     for (size_t i = 0; i < instance->data_count; i++) {
@@ -48,6 +50,12 @@ static int generate(const flowlab_call *call, size_t member)
             spread_widen(draft, call->parameters[SPREAD].real);
     }
     return FLOWLAB_OK;
+}
+
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    (void)instance;
+    return PHRASE(call, "read from {path}", spread_phrase(call->parameters[SPREAD].real));
 }
 
 static const flowlab_parameter parameters[] = {
@@ -64,6 +72,7 @@ static const flowlab_component components[] = {{
     FLOWLAB_PARAMETERS(parameters),
     .generate = generate,
     .members = members,
+    .phrase = phrase,
 }};
 
 FLOWLAB_EXPORT(components);

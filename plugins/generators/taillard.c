@@ -1,4 +1,5 @@
 /* Taillard's flowshop instances, from the seeds that he published. */
+#include "common/phrase.h"
 #include "common/spread.h"
 
 #include <stdbool.h>
@@ -154,6 +155,15 @@ static int generate(const flowlab_call *call, size_t member)
                 sets[i / SET_SIZE].machines);
 }
 
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    (void)instance;
+    return PHRASE(call,
+                  call->parameters[SEED].integer > 0 ? "made by Taillard's generator"
+                                                     : "from Taillard's benchmark",
+                  spread_phrase(call->parameters[SPREAD].real));
+}
+
 static const flowlab_parameter parameters[] = {
     [INSTANCE] = FLOWLAB_PARAMETER("instance", FLOWLAB_TEXT, "ta001-ta120", 0, 0, NULL,
                                    "a published instance, or a range of them", FLOWLAB_SELECTS),
@@ -171,10 +181,11 @@ static const flowlab_component components[] = {{
     FLOWLAB_COMPONENT(FLOWLAB_GENERATOR, "taillard",
                       "Taillard's ta001 to ta120, or any instance of his generator"),
     .citation = "E. Taillard, Benchmarks for basic scheduling problems, European Journal of "
-                "Operational Research, 1993",
+                "Operational Research 64 (1993) 278-285",
     FLOWLAB_PARAMETERS(parameters),
     .generate = generate,
     .members = members,
+    .phrase = phrase,
 }};
 
 FLOWLAB_EXPORT(components);

@@ -1,6 +1,7 @@
 /* U is uniform on [min, max], and L = U - d with d uniform on [0, delta]; and on request weights,
  * due dates and setups. */
 #include "common/citations.h"
+#include "common/phrase.h"
 
 #include <flowlab/plugin.h>
 #include <math.h>
@@ -203,12 +204,48 @@ static int generate(const flowlab_call *call, size_t member)
     return FLOWLAB_OK;
 }
 
+static const char *phrase_of_widths(const flowlab_value *given)
+{
+    if (given[PROPORTION].real >= 0)
+        return "; the width of an interval is uniform up to {proportion} times that";
+    return given[POLICY].integer == SHIFT
+               ? ", but at least Δ above the least lower bound; the width of an interval is "
+                 "uniform "
+                 "up to Δ = {delta}"
+               : "; the width of an interval is uniform up to Δ = {delta}";
+}
+
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const flowlab_value *given = call->parameters;
+    const bool known = given[PROPORTION].real < 0 && given[DELTA].real == 0;
+    const char *least = given[FLOOR].real >= 0 ? "{floor}" : given[MIN].real < 1 ? "{min}" : "1";
+    return PHRASE(
+        call, "random, with {jobs} jobs on ",
+        instance->machines > 1 ? "{machines} machines" : "one machine",
+        known ? ": each time is " : ": the upper bound of a time is ",
+        given[INTEGER].integer ? "a uniform whole number" : "uniform", " from {min} to {max}",
+        given[CORRELATION].integer ? ", of which its {correlation} decides a share of {strength}"
+                                   : "",
+        known ? "" : PHRASE(call, phrase_of_widths(given), "; no lower bound is below ", least),
+        given[SETUP].real >= 0 ? "; setup times are drawn alike and multiplied by {setup}" : "",
+        given[WEIGHTS].integer >= 0 ? "; weights are uniform whole numbers from 1 to {weights}"
+                                    : "",
+        given[TARDINESS].real >= 0 ? "; due dates are uniform, with a tardiness factor of "
+                                     "{tardiness} and a range of {range}"
+                                   : "",
+        given[TARDINESS].real >= 0 && given[HORIZON].real != 1
+            ? ", relative to {horizon} times the estimated makespan"
+            : "");
+}
+
 static const flowlab_component components[] = {{
     FLOWLAB_COMPONENT(FLOWLAB_GENERATOR, "uniform-bounds",
                       "Uniform upper bounds, and uniform widths below them"),
     .citation = CITE_AYDILEK_2010,
     FLOWLAB_PARAMETERS(parameters),
     .generate = generate,
+    .phrase = phrase,
 }};
 
 FLOWLAB_EXPORT(components);

@@ -93,7 +93,7 @@ static const flowlab_component components[] = {
     {
         FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "wspt", "Ascending total time over weight"),
         .citation = "W. E. Smith, Various optimizers for single-stage production, Naval Research "
-                    "Logistics Quarterly, 1956",
+                    "Logistics Quarterly 3 (1956) 59-66",
         FLOWLAB_PARAMETERS(parameters),
         .constant = "weight",
         .accept = accept,
@@ -102,7 +102,7 @@ static const flowlab_component components[] = {
     {
         FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "lpt", "Longest total time first"),
         .citation = "R. L. Graham, Bounds on multiprocessing timing anomalies, SIAM Journal on "
-                    "Applied Mathematics, 1969",
+                    "Applied Mathematics 17 (1969) 416-429",
         FLOWLAB_PARAMETERS(parameters),
         .sequence = lpt,
     },

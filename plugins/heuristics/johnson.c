@@ -78,7 +78,7 @@ static const flowlab_component components[] = {
         FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "johnson",
                           "Johnson's rule, optimal for two-machine makespan with known times"),
         .citation = "S. M. Johnson, Optimal two- and three-stage production schedules with setup "
-                    "times included, Naval Research Logistics Quarterly, 1954",
+                    "times included, Naval Research Logistics Quarterly 1 (1954) 61-68",
         FLOWLAB_PARAMETERS(parameters),
         .sequence = johnson,
     },
@@ -86,7 +86,7 @@ static const flowlab_component components[] = {
         FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "palmer", "Descending slope index, for makespan"),
         .citation = "D. S. Palmer, Sequencing jobs through a multi-stage process in the minimum "
                     "total time: a quick method of obtaining a near optimum, Operational Research "
-                    "Quarterly, 1965",
+                    "Quarterly 16 (1965) 101-107",
         FLOWLAB_PARAMETERS(parameters),
         .sequence = palmer,
     },

@@ -144,8 +144,9 @@ static const flowlab_parameter parameters[] = {
 static const flowlab_component components[] = {{
     FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "lr",
                       "Liu and Reeves's index of idle and completion time"),
-    .citation = "J. Liu and C. R. Reeves, Constructive and composite heuristic solutions to the "
-                "P//∑Ci scheduling problem, European Journal of Operational Research, 2001",
+    .citation =
+        "J. Liu and C. R. Reeves, Constructive and composite heuristic solutions to the "
+        "P//∑Ci scheduling problem, European Journal of Operational Research 132 (2001) 439-452",
     FLOWLAB_PARAMETERS(parameters),
     .sequence = lr,
 }};

@@ -135,15 +135,24 @@ bool text_is_name(const char *text)
     return length && length <= 100 && !text[length] && *text != '-' && *text != '.';
 }
 
-const char *text_list(const char *const *items, size_t count, struct arena *arena)
+const char *text_list_with(const char *const *items, size_t count, const char *word,
+                           struct arena *arena)
 {
     enum { LISTED = 40 };
     struct buffer text = {0};
     if (count > LISTED)
         return arena_format(arena, "%s, %s, …, %s", items[0], items[1], items[count - 1]);
     for (size_t i = 0; i < count; i++)
-        buffer_format(&text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " and ", items[i]);
+        if (i && i + 1 == count)
+            buffer_format(&text, " %s %s", word, items[i]);
+        else
+            buffer_format(&text, "%s%s", i ? ", " : "", items[i]);
     return buffer_finish(&text, arena);
+}
+
+const char *text_list(const char *const *items, size_t count, struct arena *arena)
+{
+    return text_list_with(items, count, "and", arena);
 }
 
 const char *text_plural(size_t count)

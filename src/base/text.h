@@ -28,6 +28,9 @@ char *text_trim(char *text);
 bool text_is_name(const char *text);
 /* "a, b and c"; a very long list loses its middle. */
 const char *text_list(const char *const *items, size_t count, struct arena *arena);
+/* The same with another word than "and". */
+const char *text_list_with(const char *const *items, size_t count, const char *word,
+                           struct arena *arena);
 /* "" for one, and otherwise "s". */
 const char *text_plural(size_t count);
 

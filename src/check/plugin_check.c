@@ -68,8 +68,12 @@ static bool apply(const struct request *request, struct buffer *output, double *
     const struct child_limit limit = {.seconds = request->check->timeout * (double)request->count,
                                       .starting = &request->check->activity->starting};
     request->check->activity->starting = false;
-    if (!child_run(apply_in_child, request, limit, output, &fate, error))
+    request->check->activity->asked_time = NULL;
+    if (!child_run(apply_in_child, request, limit, output, &fate, error)) {
+        if (fate == CHILD_TO_BLAME && request->check->activity->asked_time)
+            error_append(error, "; it asks for the time left, so it may need --time-limit");
         return false;
+    }
     memcpy(seconds, output->bytes + output->length - sizeof *seconds, sizeof *seconds);
     buffer_truncate(output, output->length - sizeof *seconds);
     return true;

@@ -16,6 +16,7 @@ struct plugin_check {
     const struct registry *registry;
     const struct variant *objective; /* that a heuristic is given */
     double timeout;
+    struct time_limit limit;   /* for heuristics */
     struct activity *activity; /* shared with the children */
     bool wraps_code; /* it runs a formula, function or program of the user's, so must take some
                         input */

@@ -154,6 +154,38 @@ static bool check_many(struct test *test, const struct batch *batch)
     return true;
 }
 
+/* The first job, into every place among the others. */
+static bool check_insertions(struct test *test, const struct batch *batch)
+{
+    enum { MOST_INSERTED_JOBS = 50 };
+    const size_t jobs = batch->view.instance->jobs;
+    if (jobs > MOST_INSERTED_JOBS)
+        return true;
+    flowlab_job *sequence = NEW(&test->arena, flowlab_job, jobs);
+    double *values = guarded(test, jobs * ODD_BATCH * sizeof *values);
+    for (flowlab_job job = 0; job < jobs; job++)
+        sequence[job] = job;
+    if (!invoke_score_insertions(&test->context, &batch->view, sequence + 1, jobs - 1, 0, values,
+                                 test->error) ||
+        !collect(test, values, jobs * ODD_BATCH * sizeof *values))
+        return false;
+    for (size_t place = 0; place < jobs; place++, values += ODD_BATCH) {
+        double alone[ODD_BATCH];
+        if (place)
+            sequence[place - 1] = (flowlab_job)place;
+        sequence[place] = 0;
+        if (!invoke_score(&test->context, &batch->view, sequence, jobs, alone, test->error))
+            return false;
+        for (size_t r = 0; r < ODD_BATCH; r++)
+            if (fabs(values[r] - alone[r]) > 1e-9 * fmax(1, fabs(alone[r])))
+                return FAIL(
+                    test->error,
+                    "gave %.17g from 'score_insertions' at place %zu, and %.17g from 'score'",
+                    values[r], place, alone[r]);
+    }
+    return true;
+}
+
 static bool check_bound(struct test *test, const struct batch *batch, const double *values)
 {
     enum { MOST_BOUND_JOBS = 50 };
@@ -183,7 +215,8 @@ static bool apply_objective(struct test *test, const flowlab_instance *instance)
         sequence[position] = (flowlab_job)(jobs - 1 - position);
     if (!check_scores(test, batch, sequence, (jobs + 1) / 2, values) ||
         !check_scores(test, batch, sequence, jobs, values) || !check_bound(test, batch, values) ||
-        (test->variant->component->abi.score_many && !check_many(test, batch)))
+        (test->variant->component->abi.score_many && !check_many(test, batch)) ||
+        (test->variant->component->abi.score_insertions && !check_insertions(test, batch)))
         return false;
     bool untouched = memcmp(batch->tables[0], make_ramp(test, instance)->tables[0],
                             jobs * instance->machines * ODD_BATCH * sizeof(double)) == 0;
@@ -257,6 +290,7 @@ bool test_input_apply(const struct plugin_check *check, const struct variant *va
         .variant = variant,
         .context = {.registry = check->registry,
                     .activity = check->activity,
+                    .budget.limit = check->limit,
                     .objective = kind == FLOWLAB_OBJECTIVE ? variant : check->objective},
         .output = output,
         .seconds = cpu_process_seconds(),

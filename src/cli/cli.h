@@ -23,11 +23,13 @@ enum option_id {
     OPTION_HEURISTIC,
     OPTION_COMPONENT,
     OPTION_TIMEOUT,
+    OPTION_TIME_LIMIT,
     OPTION_SEQUENCE,
     OPTION_OBJECTIVE,
     OPTION_DISTRIBUTION,
     OPTION_LAYOUT,
     OPTION_FORMAT,
+    OPTION_SCORE_FORMAT,
     OPTION_GANTT,
     OPTION_REALIZATIONS,
     OPTION_SEED,
@@ -85,7 +87,7 @@ struct command {
 #define TAKES_INPUT \
     (TAKES(COLUMN) | TAKES(ROW) | TAKES(LINES) | TAKES(SHEET) | TAKES(ENCODING) | TAKES(DECIMAL))
 
-extern const struct command cli_run, cli_report, cli_solve, cli_list, cli_new, cli_check,
+extern const struct command cli_run, cli_report, cli_score, cli_solve, cli_list, cli_new, cli_check,
     cli_replay, cli_export;
 
 /* Sets up the process. */
@@ -103,6 +105,12 @@ const char *options_text(const struct invocation *invocation, enum option_id opt
 /* Leaves the value as it is if the option is absent. */
 bool options_size(const struct invocation *invocation, enum option_id option, size_t least,
                   size_t most, size_t *value, struct error *error);
+
+/* No limit if the option is absent. */
+bool options_time_limit(const struct invocation *invocation, struct time_limit *limit,
+                        struct error *error);
+/* By default one a processor. */
+bool options_workers(const struct invocation *invocation, size_t *workers, struct error *error);
 
 /* Adds what the options say of how to read a file. */
 bool options_input(struct invocation *invocation, struct input *input, struct error *error);
@@ -125,7 +133,13 @@ const char *experiments_find(struct invocation *invocation, const char *name, st
 struct registry cli_registry(const struct invocation *invocation);
 /* The plan of the experiment that is the first operand. */
 struct plan *cli_load_plan(struct invocation *invocation, struct error *error);
-void cli_print_plan(const struct plan *plan);
+/* The same for a command that writes no report, and so does not read that section. */
+struct plan *cli_load_design(struct invocation *invocation, struct error *error);
+void cli_print_plan(const struct plan *plan, size_t workers);
+/* Runs the engine, which an interruption ends. Of the options, this sets those for the terminal. */
+bool cli_compute(struct invocation *invocation, const struct plan *plan, struct store *store,
+                 int64_t run, struct pool *pool, struct engine_options options,
+                 struct progress *progress, struct error *error);
 /* The whole of `flowlab run` for a plan. It destroys the pool. */
 bool cli_execute(struct invocation *invocation, const struct plan *plan, struct pool *pool,
                  struct error *error);
@@ -138,6 +152,8 @@ void progress_show(const struct progress *progress);
 /* Says what is taking long: on a terminal with the time so far, and elsewhere once. */
 void progress_wait(const char *what);
 void progress_clear(void);
+/* "2 h 05 min" */
+void progress_put_duration(struct buffer *out, double seconds);
 
 /* Set by SIGINT, SIGTERM and SIGHUP while a run catches them. */
 extern volatile sig_atomic_t cli_interruption;

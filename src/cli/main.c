@@ -2,8 +2,9 @@
 
 #include <stdio.h>
 
-static const struct command *const commands[] = {&cli_run, &cli_report, &cli_solve,  &cli_list,
-                                                 &cli_new, &cli_check,  &cli_replay, &cli_export};
+static const struct command *const commands[] = {&cli_run,   &cli_report, &cli_score,
+                                                 &cli_solve, &cli_list,   &cli_new,
+                                                 &cli_check, &cli_replay, &cli_export};
 
 static void print_usage(FILE *out)
 {

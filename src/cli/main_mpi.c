@@ -54,7 +54,7 @@ int main(int count, char **arguments)
     bool done = mpi_pool_agree(plan, &error);
     if (done && options_given(&invocation, OPTION_DRY_RUN)) {
         if (rank == 0)
-            cli_print_plan(plan);
+            cli_print_plan(plan, size > 1 ? (size_t)size - 1 : 1);
     } else if (done && rank == 0) {
         done = cli_execute(&invocation, plan,
                            size > 1 ? mpi_pool_create() : pool_create_local(plan, 1), &error);

@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include "base/cpu.h"
+
 #include <getopt.h>
 #include <stdio.h>
 
@@ -28,12 +30,16 @@ static const struct {
                           "test only this one of a plugin, with these parameters"},
     [OPTION_TIMEOUT] = {0, "timeout", "SECONDS",
                         "how long a call may take in a plugin's tests (default: 10)"},
+    [OPTION_TIME_LIMIT] = {0, "time-limit", "SECONDS",
+                           "of CPU, for the heuristic on each instance"},
     [OPTION_SEQUENCE] = {0, "sequence", "A,B,...", "score this order of the jobs instead"},
     [OPTION_OBJECTIVE] = {0, "objective", "NAME[:k=v,...]", "default: " PLAN_DEFAULT_OBJECTIVE},
     [OPTION_DISTRIBUTION] = {0, "distribution", "NAME[:...]",
                              "default: " PLAN_DEFAULT_DISTRIBUTION},
     [OPTION_LAYOUT] = {0, "layout", "NAME", "the file's layout, where it reads two ways"},
     [OPTION_FORMAT] = {0, "format", "text|csv|json", "default: text"},
+    [OPTION_SCORE_FORMAT] = {0, "format", "text|json",
+                             "one number (the default), or each heuristic's figures"},
     [OPTION_GANTT] = {0, "gantt", "FILE.svg", "draw the schedule"},
     [OPTION_REALIZATIONS] = {0, "realizations", "N",
                              "default: 1000, and fewer for very large files"},
@@ -160,6 +166,22 @@ bool options_size(const struct invocation *invocation, enum option_id option, si
                       options[option].name, least, most, text);
     *value = (size_t)number;
     return true;
+}
+
+bool options_time_limit(const struct invocation *invocation, struct time_limit *limit,
+                        struct error *error)
+{
+    const char *text = options_text(invocation, OPTION_TIME_LIMIT, NULL);
+    *limit = (struct time_limit){.margin = -1};
+    return !text || (text_to_real(text, &limit->seconds) && limit->seconds > 0) ||
+           REFUSE(error, "--time-limit must be a positive number of seconds, not '%s'", text);
+}
+
+bool options_workers(const struct invocation *invocation, size_t *workers, struct error *error)
+{
+    enum { MOST_WORKERS = 1000 };
+    *workers = cpu_count();
+    return options_size(invocation, OPTION_JOBS, 1, MOST_WORKERS, workers, error);
 }
 
 bool options_input(struct invocation *invocation, struct input *input, struct error *error)

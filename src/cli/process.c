@@ -3,6 +3,7 @@
 
 #include "base/cpu.h"
 #include "experiment/plan_load.h"
+#include "report/report.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -76,12 +77,26 @@ struct registry cli_registry(const struct invocation *invocation)
     return (struct registry){.search = plugin_search_of(invocation), .directory = "."};
 }
 
-struct plan *cli_load_plan(struct invocation *invocation, struct error *error)
+static struct plan *load(struct invocation *invocation, bool without_report, struct error *error)
 {
     const struct arguments *changes = &invocation->options[OPTION_SET];
     const char *path = experiments_find(invocation, invocation->operands.items[0], error);
     return path ? plan_load(&(struct plan_request){path, changes->items, changes->count,
-                                                   plugin_search_of(invocation)},
+                                                   plugin_search_of(invocation), without_report},
                             error)
                 : NULL;
+}
+
+struct plan *cli_load_design(struct invocation *invocation, struct error *error)
+{
+    return load(invocation, true, error);
+}
+
+struct plan *cli_load_plan(struct invocation *invocation, struct error *error)
+{
+    struct plan *plan = load(invocation, false, error);
+    if (!plan || report_check(&plan->spec, &plan->study, error))
+        return plan;
+    plan_destroy(plan);
+    return NULL;
 }

@@ -37,7 +37,7 @@ static void draw(struct buffer *line)
     buffer_destroy(line);
 }
 
-static void put_duration(struct buffer *out, double seconds)
+void progress_put_duration(struct buffer *out, double seconds)
 {
     const long whole = (long)fmin(seconds + 0.5, 1e9);
     if (whole >= 3600)
@@ -69,7 +69,7 @@ void progress_show(const struct progress *progress)
     buffer_format(&line, "%3zu%%%s", 100 * progress->done / progress->total, counts);
     if (!isnan(progress->seconds_left)) {
         buffer_put(&line, "  ");
-        put_duration(&line, fmax(1, progress->seconds_left));
+        progress_put_duration(&line, fmax(1, progress->seconds_left));
         buffer_put(&line, " left");
     }
     draw(&line);
@@ -80,7 +80,7 @@ void progress_wait(const char *what)
     static bool told;
     if (isatty(STDERR_FILENO) && elapsed() >= 0.5) {
         struct buffer line = {0};
-        put_duration(&line, elapsed());
+        progress_put_duration(&line, elapsed());
         buffer_format(&line, ": %s", what);
         draw(&line);
     } else if (!told && elapsed() >= 2) {

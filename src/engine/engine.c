@@ -195,7 +195,7 @@ static bool take_fault(struct engine *engine, const struct task *task, struct fa
     if (fault.heuristic >= heuristics->count)
         fault.heuristic = NOT_FOUND;
     explain_fault(engine, task, &fault);
-    if (!engine->plan->keep_going || fault.heuristic == NOT_FOUND)
+    if (!engine->options->keep_going || fault.heuristic == NOT_FOUND)
         return false;
     if (engine->progress->failures++ < FAILURES_TOLD)
         error_notice("%s", engine->error->message);
@@ -231,13 +231,17 @@ static bool take_answer(struct engine *engine, size_t worker)
                                                           : answer.sequence.provenance);
     if (changed)
         return watch_complain(changed, engine->error);
-    if (answer.type == ANSWER_SEQUENCE) {
+    if (answer.type == ANSWER_SEQUENCE || answer.type == ANSWER_STOPPED)
         store_keep_sequence(engine->store,
                             keys_sequence(engine->plan, task.group, answer.sequence.slot),
                             &answer.sequence);
+    if (answer.type == ANSWER_SEQUENCE)
         return true;
-    }
     engine->assigned[worker].count = 0;
+    if (answer.type == ANSWER_STOPPED) { /* the next try recalls its sequences so far */
+        enqueue(engine, task);
+        return dispatch(engine);
+    }
     if (answer.type == ANSWER_BLOCK)
         forecast_record(&engine->forecast, task.group, size_min(answer.block.count, task.count),
                         cpu_wall_seconds() - engine->started[worker]);

@@ -18,6 +18,7 @@ struct progress {
 
 struct engine_options {
     bool fresh;
+    bool keep_going; /* after a heuristic has failed */
     const volatile sig_atomic_t *interrupted;
     void (*show)(const struct progress *progress); /* may be NULL */
     const char *replay; /* the command that repeats a call, up to --case */

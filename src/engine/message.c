@@ -9,6 +9,7 @@ static void pack_sequence(struct buffer *message, const struct kept_sequence *se
     buffer_pack_size(message, sequence->notes);
     buffer_pack_text(message, sequence->provenance);
     buffer_pack_bytes(message, sequence->jobs, sequence->bytes);
+    buffer_pack_bytes(message, sequence->trace, sequence->trace_bytes);
 }
 
 static void unpack_sequence(struct unpacker *unpacker, struct kept_sequence *sequence)
@@ -20,6 +21,7 @@ static void unpack_sequence(struct unpacker *unpacker, struct kept_sequence *seq
     sequence->notes = unpack_size(unpacker);
     sequence->provenance = unpack_text(unpacker);
     sequence->jobs = unpack_bytes(unpacker, &sequence->bytes);
+    sequence->trace = unpack_bytes(unpacker, &sequence->trace_bytes);
 }
 
 void message_pack_task(struct buffer *message, const struct task *task)
@@ -53,12 +55,13 @@ void message_pack_answer(struct buffer *message, const struct answer *answer)
 {
     buffer_truncate(message, 0);
     buffer_pack_size(message, answer->type);
-    if (answer->type == ANSWER_SEQUENCE) {
+    if (answer->type == ANSWER_SEQUENCE || answer->type == ANSWER_STOPPED) {
         pack_sequence(message, &answer->sequence);
     } else if (answer->type == ANSWER_BLOCK) {
         buffer_pack_size(message, answer->block.count);
         buffer_pack_text(message, answer->block.provenance);
         buffer_pack_bytes(message, answer->block.records, answer->block.bytes);
+        buffer_pack_bytes(message, answer->block.details, answer->block.detail_bytes);
     } else {
         buffer_pack_size(message, answer->fault.instance);
         buffer_pack_size(message, answer->fault.heuristic);
@@ -71,13 +74,15 @@ bool message_unpack_answer(const struct buffer *message, struct answer *answer)
     struct unpacker unpacker = unpack_start(message);
     const size_t type = unpack_size(&unpacker);
     *answer = (struct answer){0};
-    if (type == ANSWER_SEQUENCE) {
+    if (type == ANSWER_SEQUENCE || type == ANSWER_STOPPED) {
+        answer->type = type == ANSWER_STOPPED ? ANSWER_STOPPED : ANSWER_SEQUENCE;
         unpack_sequence(&unpacker, &answer->sequence);
     } else if (type == ANSWER_BLOCK) {
         answer->type = ANSWER_BLOCK;
         answer->block.count = unpack_size(&unpacker);
         answer->block.provenance = unpack_text(&unpacker);
         answer->block.records = unpack_bytes(&unpacker, &answer->block.bytes);
+        answer->block.details = unpack_bytes(&unpacker, &answer->block.detail_bytes);
     } else {
         answer->type = ANSWER_FAULT;
         answer->fault.instance = unpack_size(&unpacker);

@@ -24,9 +24,11 @@ struct fault {
     const char *message;
 };
 
-/* A worker answers a task with any number of sequences, and then a block or a fault. */
+/* A worker answers a task with any number of sequences, and then a block or a fault. For one
+ * that it had to stop, a pool answers with the last sequence handed in; the task is then not done.
+ */
 struct answer {
-    enum { ANSWER_SEQUENCE, ANSWER_BLOCK, ANSWER_FAULT } type;
+    enum { ANSWER_SEQUENCE, ANSWER_STOPPED, ANSWER_BLOCK, ANSWER_FAULT } type;
     struct kept_sequence sequence;
     struct block block;
     struct fault fault;

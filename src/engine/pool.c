@@ -1,5 +1,6 @@
 #include "engine/pool.h"
 
+#include "base/cpu.h"
 #include "engine/message.h"
 #include "engine/worker.h"
 
@@ -10,6 +11,8 @@
 struct worker {
     struct child child; /* pid 0 while there is no process */
     struct activity *activity;
+    struct hand_ins *hand_ins; /* under a time limit */
+    double limit_checked;      /* when, by the wall clock */
     bool busy;
     size_t calls;             /* as last seen */
     struct child_timer timer; /* of the last of them */
@@ -21,16 +24,21 @@ struct local_pool {
     struct worker *workers;
     struct pollfd *channels;
     size_t turn; /* who is heard first, so that none waits for ever */
+    bool warned;
 };
+
+/* A fifth of the usual margin. */
+#define LIMIT_LOOK_SECONDS 0.02
 
 /* How often a worker's time is looked at. */
 static double look_interval(const struct plan *plan)
 {
     enum { LOOKS_A_TIMEOUT = 4 };
     static const double shortest = 0.001; /* that poll can wait */
-    return plan->timeout > 0
-               ? fmin(POOL_WAIT_SECONDS, fmax(shortest, plan->timeout / LOOKS_A_TIMEOUT))
-               : POOL_WAIT_SECONDS;
+    const double longest =
+        time_limit_is_set(plan->study.limit) ? LIMIT_LOOK_SECONDS : POOL_WAIT_SECONDS;
+    return plan->timeout > 0 ? fmin(longest, fmax(shortest, plan->timeout / LOOKS_A_TIMEOUT))
+                             : longest;
 }
 
 static bool send_task(struct pool *pool, size_t number, const struct buffer *task,
@@ -40,13 +48,17 @@ static bool send_task(struct pool *pool, size_t number, const struct buffer *tas
     struct worker *worker = &local->workers[number];
     if (!worker->activity)
         worker->activity = child_share(sizeof *worker->activity);
+    if (!worker->hand_ins && time_limit_is_set(local->plan->study.limit))
+        worker->hand_ins = hand_ins_create();
     if (!worker->child.pid) {
+        if (worker->hand_ins)
+            hand_ins_reset(worker->hand_ins);
         worker->activity->variant = NULL;
         worker->activity->starting = false;
         if (!child_start(&worker->child, error))
             return false;
         if (!worker->child.pid)
-            worker_serve(local->plan, &worker->child, worker->activity);
+            worker_serve(local->plan, &worker->child, worker->activity, worker->hand_ins);
     }
     worker->busy = true;
     worker->timer = child_timer_start(look_interval(local->plan));
@@ -75,15 +87,48 @@ static void answer_for_dead(const struct plan *plan, struct worker *worker, bool
     worker->busy = false;
 }
 
-static bool is_overdue(struct worker *worker, double timeout)
+/* Ends a worker whose heuristic is past the margin of its time limit, and answers for it. */
+static bool stop_overrun(const struct plan *plan, struct worker *worker, struct buffer *answer)
 {
-    if (timeout <= 0)
+    double used;
+    if (!worker->hand_ins || cpu_wall_seconds() - worker->limit_checked < LIMIT_LOOK_SECONDS / 2)
+        return false;
+    worker->limit_checked = cpu_wall_seconds();
+    if (!hand_ins_close_overdue(worker->hand_ins, worker->child.pid, &used))
+        return false;
+    child_stop(&worker->child);
+    worker_pack_stopped(answer, plan, worker->activity, worker->hand_ins, used);
+    worker->busy = false;
+    return true;
+}
+
+/* One that waits for a limit that is not there would never end. */
+static void warn_of_no_limit(struct local_pool *local, const struct worker *worker)
+{
+    enum { PATIENT_SECONDS = 5 };
+    const struct variant *heuristic = plan_recognize(local->plan, worker->activity->variant);
+    if (local->warned || worker->timer.seconds < PATIENT_SECONDS || !heuristic ||
+        heuristic != worker->activity->asked_time)
+        return;
+    local->warned = true;
+    error_notice(
+        "heuristic '%s' asks for the time left, but the experiment has no 'time_limit'; if "
+        "it waits for one, it will not end",
+        heuristic->label);
+}
+
+static bool is_overdue(struct local_pool *local, struct worker *worker)
+{
+    const double timeout = local->plan->timeout;
+    if (timeout <= 0 && !worker->activity->asked_time)
         return false;
     if (worker->activity->calls != worker->calls || !worker->activity->variant) {
         worker->calls = worker->activity->calls;
         worker->timer = child_timer_start(worker->timer.interval);
     }
-    return child_timer_is_up(&worker->timer, &worker->child, timeout, worker->activity->starting);
+    warn_of_no_limit(local, worker);
+    return child_timer_is_up(&worker->timer, &worker->child, timeout > 0 ? timeout : INFINITY,
+                             worker->activity->starting);
 }
 
 static void read_answer(const struct plan *plan, struct worker *worker, struct buffer *answer)
@@ -116,9 +161,9 @@ static size_t receive_answer(struct pool *pool, double seconds, struct buffer *a
             read_answer(plan, worker, answer);
         else if (!ready && child_has_ended(&worker->child) && poll(&local->channels[i], 1, 0) == 0)
             answer_for_dead(plan, worker, false, answer);
-        else if (is_overdue(worker, plan->timeout))
+        else if (is_overdue(local, worker))
             answer_for_dead(plan, worker, true, answer);
-        else
+        else if (!stop_overrun(plan, worker, answer))
             continue;
         local->turn = i;
         return i;
@@ -142,6 +187,7 @@ static void destroy(struct pool *pool)
             child_end(&worker->child);
         if (worker->activity)
             child_unshare(worker->activity, sizeof *worker->activity);
+        hand_ins_destroy(worker->hand_ins);
     }
     free(local->workers);
     free(local->channels);

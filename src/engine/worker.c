@@ -10,14 +10,53 @@
  * is needed, and a kill loses little. */
 static const double slice_seconds = 0.1;
 
+static size_t find_heuristic(const struct plan *plan, const struct variant *variant)
+{
+    for (size_t h = 0; h < plan->heuristics.count; h++)
+        if (variant == &plan->heuristics.items[h])
+            return h;
+    return NOT_FOUND;
+}
+
 void worker_pack_fault(struct buffer *message, const struct plan *plan,
                        const struct variant *culprit, size_t instance, const struct error *error)
 {
-    struct fault fault = {instance, NOT_FOUND, error->message};
-    for (size_t h = 0; h < plan->heuristics.count; h++)
-        if (culprit == &plan->heuristics.items[h])
-            fault.heuristic = h;
+    const struct fault fault = {instance, find_heuristic(plan, culprit), error->message};
     message_pack_answer(message, &(struct answer){.type = ANSWER_FAULT, .fault = fault});
+}
+
+void worker_pack_stopped(struct buffer *message, const struct plan *plan,
+                         const struct activity *activity, const struct hand_ins *hand_ins,
+                         double seconds)
+{
+    struct error error = {STATUS_FAILED, "passed the time limit"};
+    const struct variant *heuristic = plan_recognize(plan, activity->variant);
+    if (!hand_ins_check(hand_ins, &error) || find_heuristic(plan, heuristic) == NOT_FOUND) {
+        variant_explain_end(heuristic, true, &error);
+        worker_pack_fault(message, plan, heuristic, activity->subject, &error);
+        return;
+    }
+    if (!variant_check_files(heuristic, &error)) {
+        worker_pack_fault(message, plan, NULL, NOT_FOUND, &error);
+        return;
+    }
+    const struct trace trace = hand_ins_trace(hand_ins);
+    struct buffer provenance = {0};
+    provenance_merge(&provenance, hand_ins_provenance(hand_ins));
+    provenance_add_processor(&provenance, plan->processor);
+    const struct kept_sequence last = {
+        .slot = find_heuristic(plan, heuristic),
+        .instance = activity->subject,
+        .seconds = seconds,
+        .notes = FLOWLAB_UNREPEATABLE | BUDGET_STOPPED,
+        .provenance = provenance.bytes,
+        .jobs = (const char *)trace_last(trace),
+        .bytes = trace.jobs * sizeof(flowlab_job),
+        .trace = (const char *)trace.rows,
+        .trace_bytes = trace_bytes(trace),
+    };
+    message_pack_answer(message, &(struct answer){.type = ANSWER_STOPPED, .sequence = last});
+    buffer_destroy(&provenance);
 }
 
 static bool perform(struct evaluator *evaluator, const struct task *task, struct buffer *answer,
@@ -51,12 +90,15 @@ static bool perform(struct evaluator *evaluator, const struct task *task, struct
         .provenance = buffer_text(&evaluator->provenance),
         .records = (const char *)records,
         .bytes = done * length * sizeof *records,
+        .details = buffer_text(&evaluator->details),
+        .detail_bytes = evaluator->details.length,
     };
     message_pack_answer(answer, &(struct answer){.type = ANSWER_BLOCK, .block = block});
     return true;
 }
 
-void worker_serve(const struct plan *plan, const struct child *host, struct activity *activity)
+void worker_serve(const struct plan *plan, const struct child *host, struct activity *activity,
+                  struct hand_ins *hand_ins)
 {
     struct error error;
     struct evaluator evaluator = {
@@ -65,6 +107,7 @@ void worker_serve(const struct plan *plan, const struct child *host, struct acti
     struct buffer answer = {0};
     struct arena arena = {0};
     struct task task;
+    evaluator.context.budget.hand_ins = hand_ins;
     error_on_notice(NULL); /* the preflight has given them once */
     while (child_receive(host, &request) && message_unpack_task(&request, &task, &arena)) {
         activity->subject = task.first;

@@ -1,5 +1,6 @@
 #include "experiment/cases.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Where an axis takes its level from. */
@@ -9,7 +10,9 @@ enum origin {
     FROM_OBJECTIVE,
     FROM_NAME,
     FROM_JOBS,
-    FROM_MACHINES
+    FROM_MACHINES,
+    FROM_SECONDS,
+    FROM_PER_OPERATION
 };
 
 struct axis_rule {
@@ -52,9 +55,18 @@ static int by_name(const void *a, const void *b)
     return strcmp(((const struct axis_rule *)a)->name, ((const struct axis_rule *)b)->name);
 }
 
-static struct axis_rules find_axes(const struct sweep *generator, const struct sweep *objective,
-                                   struct arena *arena)
+static void add_limit(struct axis_rules *rules, const char *name, enum origin origin,
+                      struct arena *arena)
 {
+    if (is_taken(rules, name))
+        name = arena_format(arena, "time_limit.%s", name);
+    *PUSH(arena, rules->items, rules->count) = (struct axis_rule){name, origin, 0};
+}
+
+static struct axis_rules find_axes(struct plan *plan)
+{
+    struct arena *arena = &plan->arena;
+    const struct sweep *generator = plan->generators.origins[0];
     static const struct axis_rule fixed[] = {
         {"distribution", FROM_DISTRIBUTION, 0},
         {"instance", FROM_NAME, 0},
@@ -65,7 +77,11 @@ static struct axis_rules find_axes(const struct sweep *generator, const struct s
     for (size_t i = 0; i < (generator->component->abi.members ? COUNT(fixed) : 1); i++)
         *PUSH(arena, rules.items, rules.count) = fixed[i];
     add_settings(&rules, generator, FROM_GENERATOR, arena);
-    add_settings(&rules, objective, FROM_OBJECTIVE, arena);
+    add_settings(&rules, plan->objectives.origins[0], FROM_OBJECTIVE, arena);
+    if (isnan(plan->study.limit.seconds))
+        add_limit(&rules, "seconds", FROM_SECONDS, arena);
+    if (isnan(plan->study.limit.per_operation))
+        add_limit(&rules, "per_operation", FROM_PER_OPERATION, arena);
     qsort(rules.items + 1, rules.count - 1, sizeof *rules.items, by_name);
     return rules;
 }
@@ -82,6 +98,10 @@ static const char *level_of(const struct axis_rule *rule, struct group group,
         return group.objective->texts[rule->parameter];
     case FROM_NAME:
         return group.source->name;
+    case FROM_SECONDS:
+        return arena_text(arena, text_exact(group.limit.seconds).text);
+    case FROM_PER_OPERATION:
+        return arena_text(arena, text_exact(group.limit.per_operation).text);
     default:
         return arena_format(
             arena, "%zu", rule->origin == FROM_JOBS ? group.source->jobs : group.source->machines);
@@ -104,12 +124,25 @@ static bool check_names(struct plan *plan, struct error *error)
     return true;
 }
 
-bool cases_lay_out(struct plan *plan, const struct sweep *generator, const struct sweep *objective,
-                   struct error *error)
+static void add_swept_parameters(struct plan *plan)
+{
+    for (size_t h = 0; h < plan->heuristics.count; h++) {
+        const struct sweep *sweep = plan->heuristics.origins[h];
+        const struct variant *heuristic = &plan->heuristics.items[h];
+        for (const struct setting *setting = sweep->settings;
+             setting < sweep->settings + sweep->setting_count; setting++)
+            if (setting->swept)
+                study_add_swept(&plan->study, h, sweep->pattern,
+                                heuristic->names[setting->parameter],
+                                heuristic->texts[setting->parameter], &plan->arena);
+    }
+}
+
+bool cases_lay_out(struct plan *plan, struct error *error)
 {
     struct arena *arena = &plan->arena;
     struct study *study = &plan->study;
-    const struct axis_rules rules = find_axes(generator, objective, arena);
+    const struct axis_rules rules = find_axes(plan);
     study->axis_count = rules.count;
     study->axes = NEW(arena, struct axis, rules.count);
     for (size_t a = 0; a < rules.count; a++)
@@ -135,5 +168,6 @@ bool cases_lay_out(struct plan *plan, const struct sweep *generator, const struc
                                 : (size_t)(group.source - plan->sources) * study->instances;
     }
     study->unit_count = names.count ? names.count : plan->source_count * study->instances;
+    add_swept_parameters(plan);
     return check_names(plan, error);
 }

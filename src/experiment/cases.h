@@ -6,7 +6,6 @@
 
 /* The axes are the distribution, and in alphabetical order every parameter that the file gives to
  * the generator or the objective. Named instances add `instance`, `jobs` and `machines`. */
-bool cases_lay_out(struct plan *plan, const struct sweep *generator, const struct sweep *objective,
-                   struct error *error);
+bool cases_lay_out(struct plan *plan, struct error *error);
 
 #endif

@@ -40,6 +40,8 @@ static struct digest group_key(const struct plan *plan, size_t number, const cha
     key = digest_join(key, source->name ? source->content : source->generator->work_key);
     if (!source->name && !digest_equal(plan->input_key, (struct digest){0}))
         key = digest_join(key, plan->input_key);
+    if (time_limit_is_set(group.limit))
+        key = digest_bytes(key, &group.limit, sizeof group.limit);
     return digest_join(key, group.objective->work_key);
 }
 
@@ -77,5 +79,6 @@ struct digest keys_block(const struct plan *plan, size_t group)
     key = digest_text(key, measure_names[study->measure]);
     key = digest_text(key, study_references[study->reference]);
     key = digest_number(key, plan->reference_heuristic);
-    return digest_text(key, text_exact(plan_group(plan, group).source->best_known).text);
+    key = digest_text(key, text_exact(plan->best_known ? plan->best_known[group] : 0).text);
+    return plan_keeps_details(plan) ? digest_text(key, "with details") : key;
 }

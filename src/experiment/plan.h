@@ -2,6 +2,7 @@
 #ifndef EXPERIMENT_PLAN_H
 #define EXPERIMENT_PLAN_H
 
+#include "experiment/description.h"
 #include "experiment/report_section/spec.h"
 #include "experiment/sweep.h"
 #include "plugin/call/invoke.h"
@@ -18,14 +19,18 @@ struct source {
     size_t jobs;
     size_t machines;
     struct digest content; /* of a member */
-    double best_known;     /* under REFERENCE_VALUES */
+    bool known;            /* its first instance has no interval */
+    bool plain;            /* that has whole times, too, and no extra data */
+    const char *job_names; /* of a member that has some, each with its NUL */
+    size_t job_name_bytes;
 };
 
-/* A group is a source with a variant of the objective. Its cases, one for each distribution, share
- * their instances and sequences, and are computed together. */
+/* A group is a source with a variant of the objective and a time limit. Its cases, one for each
+ * distribution, share their instances and sequences, and are computed together. */
 struct group {
     const struct source *source;
     const struct variant *objective;
+    struct time_limit limit;
 };
 
 struct plan {
@@ -43,6 +48,10 @@ struct plan {
     struct variants heuristics;
     struct variants hindsight; /* the one heuristic of REFERENCE_HINDSIGHT */
     size_t reference_heuristic;
+    double *best_known;        /* for each group, where such values are the reference */
+    struct time_limit *limits; /* at least one, which may be none */
+    size_t limit_count;
+    struct descriptions descriptions;
     struct source *sources;
     size_t source_count;
     size_t group_count;
@@ -54,8 +63,16 @@ void plan_destroy(struct plan *plan);
 
 static inline struct group plan_group(const struct plan *plan, size_t group)
 {
-    return (struct group){&plan->sources[group / plan->objectives.count],
-                          &plan->objectives.items[group % plan->objectives.count]};
+    const size_t setting = group / plan->limit_count;
+    return (struct group){&plan->sources[setting / plan->objectives.count],
+                          &plan->objectives.items[setting % plan->objectives.count],
+                          plan->limits[group % plan->limit_count]};
+}
+
+/* Whether its blocks have sequences and traces; see store/record.h. */
+static inline bool plan_keeps_details(const struct plan *plan)
+{
+    return plan->spec.sequences || time_limit_is_set(plan->study.limit);
 }
 
 /* For calls of the plan's components; the objective is still to be set. */

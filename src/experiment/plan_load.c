@@ -4,8 +4,9 @@
 #include "base/system/file.h"
 #include "experiment/cases.h"
 #include "experiment/preflight.h"
-#include "experiment/reference.h"
+#include "experiment/reference/reference.h"
 #include "experiment/report_section/read.h"
+#include "experiment/time_limits.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -82,6 +83,7 @@ static bool read_settings(struct plan *plan, const struct node *root, struct err
         node_read_size(root, "realizations", 1, MOST_REALIZATIONS, &study->realizations, error) &&
         node_read_choice(root, "measure", measure_names, MEASURE_COUNT, &measure, error) &&
         node_read_real(root, "timeout", 0.001, 1e9, &plan->timeout, error) &&
+        time_limits_read(plan, node_get(root, "time_limit"), error) &&
         node_read_choice(root, "on_failure", policies, COUNT(policies), &policy, error);
     study->measure = (enum measure)measure;
     plan->keep_going = policy == 1;
@@ -155,7 +157,8 @@ static bool read_list(const struct sweep_reader *reader, const struct node *root
 static bool check_size(const struct plan *plan, size_t sources, size_t objectives,
                        struct place place, struct error *error)
 {
-    const double cases = (double)sources * (double)objectives * (double)plan->distributions.count;
+    const double cases = (double)sources * (double)objectives * (double)plan->limit_count *
+                         (double)plan->distributions.count;
     const double rows = cases * (double)plan->heuristics.count;
     if (cases > MOST_CASES)
         return REFUSE_AT(error, place, "more than the limit of %d cases; sweep fewer values",
@@ -176,26 +179,26 @@ static bool read_design(struct plan *plan, const struct node *root, struct error
     const struct sweep_reader reader = {&plan->registry, plan->registry.directory, &plan->arena,
                                         error};
     struct study *study = &plan->study;
-    struct sweep generator;
-    struct sweep objective;
-    if (!read_sweep(&reader, root, FLOWLAB_GENERATOR, &generator) ||
-        !read_sweep(&reader, root, FLOWLAB_OBJECTIVE, &objective) ||
+    struct sweep *generator = NEW(&plan->arena, struct sweep, 1);
+    struct sweep *objective = NEW(&plan->arena, struct sweep, 1);
+    if (!read_sweep(&reader, root, FLOWLAB_GENERATOR, generator) ||
+        !read_sweep(&reader, root, FLOWLAB_OBJECTIVE, objective) ||
         !read_list(&reader, root, "distributions", FLOWLAB_DISTRIBUTION, &plan->distributions) ||
         !read_list(&reader, root, "heuristics", FLOWLAB_HEURISTIC, &plan->heuristics))
         return false;
     if (!study->instances)
-        study->instances = generator.component->abi.members ? 1 : USUAL_INSTANCES;
+        study->instances = generator->component->abi.members ? 1 : USUAL_INSTANCES;
     study->heuristics.name = "heuristic";
     for (size_t h = 0; h < plan->heuristics.count; h++)
         index_add(&study->heuristics.levels, &plan->arena, plan->heuristics.items[h].label);
 
     return reference_read(plan, node_get(root, "reference"), &reader) &&
-           check_size(plan, generator.size, objective.size, generator.place, error) &&
-           sweep_expand(&reader, &generator, &plan->generators) &&
-           sweep_expand(&reader, &objective, &plan->objectives) && preflight_run(plan, error) &&
-           check_size(plan, plan->source_count, objective.size, generator.place, error) &&
+           check_size(plan, generator->size, objective->size, generator->place, error) &&
+           sweep_expand(&reader, generator, &plan->generators) &&
+           sweep_expand(&reader, objective, &plan->objectives) && preflight_run(plan, error) &&
+           check_size(plan, plan->source_count, objective->size, generator->place, error) &&
            reference_attach_values(plan, node_get(root, "reference"), &reader) &&
-           cases_lay_out(plan, &generator, &objective, error);
+           cases_lay_out(plan, error);
 }
 
 bool plan_check_top_level(const struct node *root, struct error *error)
@@ -203,13 +206,14 @@ bool plan_check_top_level(const struct node *root, struct error *error)
     static const char *const keys[] = {
         "name",         "seed",          "plugins",    "objective", "generator", "instances",
         "realizations", "distributions", "heuristics", "reference", "measure",   "timeout",
-        "on_failure",   "report",        "define",     "python",    "input"};
+        "on_failure",   "report",        "define",     "python",    "input",     "time_limit"};
     return node_check_keys(root, "the experiment", keys, COUNT(keys), error);
 }
 
 static bool changes_design(const char *change)
 {
-    static const char *const keys[] = {"generator", "objective", "distributions", "heuristics"};
+    static const char *const keys[] = {"generator", "objective", "distributions", "heuristics",
+                                       "time_limit"};
     for (size_t i = 0; i < COUNT(keys); i++)
         if (text_starts_with(change, keys[i]))
             return true;
@@ -240,8 +244,9 @@ static bool read_plan(struct plan *plan, const struct plan_request *request, str
     return read_settings(plan, root, error) && read_input(plan, node_get(root, "input"), error) &&
            read_python(plan, root, error) && load_plugins(plan, root, error) &&
            read_design(plan, root, error) &&
-           spec_read(&plan->spec, node_get(root, "report"), &plan->study,
-                     redesigned ? SPEC_FORGIVING : SPEC_STRICT, arena, error);
+           (request->without_report ||
+            spec_read(&plan->spec, node_get(root, "report"), &plan->study,
+                      redesigned ? SPEC_FORGIVING : SPEC_STRICT, arena, error));
 }
 
 struct plan *plan_load(const struct plan_request *request, struct error *error)

@@ -9,6 +9,7 @@ struct plan_request {
     const char *const *changes; /* from --set */
     size_t change_count;
     struct plugin_search search;
+    bool without_report; /* that section is not read */
 };
 
 struct plan *plan_load(const struct plan_request *request, struct error *error);

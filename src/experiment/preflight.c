@@ -3,6 +3,8 @@
 #include "base/system/child_run.h"
 #include "experiment/keys.h"
 
+#include <math.h>
+
 struct preflight {
     const struct plan *plan;
     struct activity *activity;
@@ -12,8 +14,23 @@ struct visitor {
     const struct plan *plan;
     struct context context;
     struct arena arena;
+    struct buffer phrase; /* the last one sent */
     struct error *error;
 };
+
+/* The reply has each source. After the first come the phrases of these lists; and after a
+ * generator's first, its own. */
+enum { PHRASED_LISTS = 4 };
+
+static const char *const roles[PHRASED_LISTS] = {"objective", "distribution", "heuristic",
+                                                 "hindsight"};
+
+static const struct variants *phrased_list(const struct plan *plan, size_t list)
+{
+    const struct variants *const lists[PHRASED_LISTS] = {&plan->objectives, &plan->distributions,
+                                                         &plan->heuristics, &plan->hindsight};
+    return lists[list];
+}
 
 static bool refused_by(const struct variant *variant, struct error *error)
 {
@@ -52,12 +69,79 @@ static bool offer_objective(struct visitor *visitor, const struct variant *objec
 static bool offer_to_all(struct visitor *visitor, const flowlab_instance *instance)
 {
     const struct plan *plan = visitor->plan;
-    for (size_t i = 0; i < plan->objectives.count; i++)
+    for (size_t i = 0; i < plan->objectives.count; i++) {
+        visitor->context.budget.limit = plan->limits[0];
         if (!offer_objective(visitor, &plan->objectives.items[i], instance) ||
-            !offer(visitor, &plan->heuristics, instance) ||
-            !offer(visitor, &plan->hindsight, instance))
+            !offer(visitor, &plan->heuristics, instance))
             return false;
+        visitor->context.budget.limit = (struct time_limit){0};
+        if (!offer(visitor, &plan->hindsight, instance))
+            return false;
+    }
     return offer(visitor, &plan->distributions, instance);
+}
+
+/* A phrase is sent only if it is not the last one again, since a sweep may have a million. */
+static bool send_phrase(struct visitor *visitor, const struct variant *variant,
+                        const flowlab_instance *instance, struct buffer *reply)
+{
+    struct buffer phrase = {0};
+    const bool said = invoke_phrase(&visitor->context, variant, instance, &phrase, visitor->error);
+    const bool again = text_equal(buffer_text(&phrase), buffer_text(&visitor->phrase));
+    buffer_pack_size(reply, again);
+    if (!again)
+        buffer_pack_text(reply, buffer_text(&phrase));
+    buffer_destroy(&visitor->phrase);
+    visitor->phrase = phrase;
+    return said || refused_by(variant, visitor->error);
+}
+
+static bool send_phrases(struct visitor *visitor, const flowlab_instance *instance,
+                         struct buffer *reply)
+{
+    const struct plan *plan = visitor->plan;
+    bool said = true;
+    for (size_t list = 0; list < PHRASED_LISTS; list++) {
+        const struct variants *variants = phrased_list(plan, list);
+        visitor->context.budget.limit =
+            variants == &plan->heuristics ? plan->limits[0] : (struct time_limit){0};
+        for (size_t v = 0; said && v < variants->count; v++) {
+            visitor->context.objective =
+                &plan->objectives.items[variants == &plan->objectives ? v : 0];
+            said = send_phrase(visitor, &variants->items[v], instance, reply);
+        }
+    }
+    return said;
+}
+
+static void examine_times(const flowlab_instance *instance, struct source *source)
+{
+    source->known = true;
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        source->known &=
+            memcmp(table.lower, table.upper, table.jobs * table.columns * sizeof(double)) == 0;
+    }
+    source->plain = source->known && !instance->data_count;
+    for (size_t i = 0; source->plain && i < instance->jobs * instance->machines; i++)
+        source->plain = instance->lower[i] == floor(instance->lower[i]);
+}
+
+static void send_source(struct source source, const struct instance *instance, struct buffer *reply)
+{
+    const bool named = source.generator->component->abi.members;
+    struct buffer names = {0};
+    source.jobs = instance->view.jobs;
+    source.machines = instance->view.machines;
+    examine_times(&instance->view, &source);
+    if (named)
+        source.content = instance_digest(&instance->view);
+    for (size_t job = 0; named && instance->job_names && job < source.jobs; job++)
+        buffer_add(&names, instance->job_names[job], strlen(instance->job_names[job]) + 1);
+    buffer_add(reply, &source, sizeof source);
+    buffer_pack_text(reply, named ? instance->view.name : "");
+    buffer_pack_bytes(reply, buffer_text(&names), names.length);
+    buffer_destroy(&names);
 }
 
 /* Without a reply to fill, it only checks the instance's size. */
@@ -76,20 +160,18 @@ static bool visit(struct visitor *visitor, struct source source, struct buffer *
                         &visitor->arena, visitor->error);
     if (!instance)
         return refused_by(source.generator, visitor->error);
-    const bool named = source.generator->component->abi.members;
-    source.jobs = instance->view.jobs;
-    source.machines = instance->view.machines;
-    if (named)
-        source.content = instance_digest(&instance->view);
-    buffer_add(reply, &source, sizeof source);
-    buffer_pack_text(reply, named ? instance->view.name : "");
-    return offer_to_all(visitor, &instance->view);
+    const bool first = !reply->length;
+    send_source(source, instance, reply);
+    return offer_to_all(visitor, &instance->view) &&
+           (!first || send_phrases(visitor, &instance->view, reply)) &&
+           (source.member || send_phrase(visitor, source.generator, &instance->view, reply));
 }
 
 static bool visit_all(struct visitor *visitor, struct buffer *reply)
 {
     const struct plan *plan = visitor->plan;
-    size_t room = MOST_CASES / (plan->objectives.count * plan->distributions.count);
+    size_t room =
+        MOST_CASES / (plan->objectives.count * plan->limit_count * plan->distributions.count);
     for (size_t g = 0; g < plan->generators.count; g++) {
         const struct variant *generator = &plan->generators.items[g];
         size_t members;
@@ -118,19 +200,51 @@ static bool run_in_child(const void *argument, struct buffer *reply, struct erro
     const bool done = visit_all(&visitor, NULL) && visit_all(&visitor, reply);
     context_destroy(&visitor.context);
     arena_destroy(&visitor.arena);
+    buffer_destroy(&visitor.phrase);
     return done;
+}
+
+static const char *unpack_phrase(struct unpacker *unpacker, const char **last, struct arena *arena)
+{
+    if (!unpack_size(unpacker))
+        *last = arena_text(arena, unpack_text(unpacker));
+    return *last;
+}
+
+static void unpack_phrases(struct plan *plan, struct unpacker *unpacker, const char **last)
+{
+    for (size_t list = 0; list < PHRASED_LISTS; list++) {
+        const struct variants *variants = phrased_list(plan, list);
+        const char **phrases = NEW(&plan->arena, const char *, variants->count);
+        for (size_t v = 0; v < variants->count; v++)
+            phrases[v] = unpack_phrase(unpacker, last, &plan->arena);
+        description_add_all(&plan->descriptions, roles[list], variants, phrases, &plan->arena);
+    }
 }
 
 static void unpack_sources(struct plan *plan, const struct buffer *reply)
 {
+    struct arena *arena = &plan->arena;
+    const char **phrases = NEW(arena, const char *, plan->generators.count);
+    const char *last = "";
+    plan->study.known_times = true;
     for (struct unpacker unpacker = unpack_start(reply); unpacker.left;) {
-        struct source *source = PUSH(&plan->arena, plan->sources, plan->source_count);
+        struct source *source = PUSH(arena, plan->sources, plan->source_count);
         unpack_into(&unpacker, source, sizeof *source);
         const char *name = unpack_text(&unpacker);
-        source->name =
-            source->generator->component->abi.members ? arena_text(&plan->arena, name) : NULL;
+        const char *job_names = unpack_bytes(&unpacker, &source->job_name_bytes);
+        source->name = source->generator->component->abi.members ? arena_text(arena, name) : NULL;
+        source->job_names =
+            source->job_name_bytes ? arena_slice(arena, job_names, source->job_name_bytes) : NULL;
+        plan->study.known_times &= source->known;
+        if (plan->source_count == 1)
+            unpack_phrases(plan, &unpacker, &last);
+        if (!source->member)
+            phrases[source->generator - plan->generators.items] =
+                unpack_phrase(&unpacker, &last, arena);
     }
-    plan->group_count = plan->source_count * plan->objectives.count;
+    description_add_all(&plan->descriptions, "generator", &plan->generators, phrases, arena);
+    plan->group_count = plan->source_count * plan->objectives.count * plan->limit_count;
 }
 
 bool preflight_run(struct plan *plan, struct error *error)

@@ -3,6 +3,7 @@
 #define EXPERIMENT_STUDY_H
 
 #include "base/index.h"
+#include "base/time_limit.h"
 #include "stats/measure.h"
 
 enum reference {
@@ -12,6 +13,7 @@ enum reference {
     REFERENCE_VALUES,
     REFERENCE_HINDSIGHT,
     REFERENCE_NONE, /* the values are errors already */
+    REFERENCE_BEST_KNOWN,
     REFERENCE_COUNT
 };
 
@@ -20,6 +22,14 @@ extern const char *const study_references[REFERENCE_COUNT];
 struct axis {
     const char *name;
     struct index levels;
+    bool of_runs; /* in imported results, its levels are the runs on an instance */
+};
+
+/* A parameter that some of the heuristics sweep. */
+struct swept {
+    struct axis axis;
+    const char *parameter;
+    size_t *levels; /* for each heuristic; NOT_FOUND if it does not sweep this one */
 };
 
 /* A unit is one independent observation: an instance, however many cases it appears in. */
@@ -41,17 +51,31 @@ struct study {
     const char *reference_label; /* the heuristic, or the file of values */
     bool maximize;               /* these two only of imported results */
     bool given_times;
+    bool known_times;        /* no time is an interval */
+    struct time_limit limit; /* a part that is an axis is NaN */
     struct axis *axes;
     size_t axis_count;
     struct axis heuristics;
+    struct swept *swept;
+    size_t swept_count;
+    const char *
+        *patterns; /* if there are any: each heuristic's label, with {NAME} for such values */
     struct study_case *cases;
     size_t case_count;
     size_t unit_count;
 };
 
-/* In a report the heuristics are one more axis, number `axis_count`. */
+/* In a report the heuristics are one more axis, number `axis_count`, and their swept parameters
+ * follow. */
+static inline size_t study_all_axes(const struct study *study)
+{
+    return study->axis_count + 1 + study->swept_count;
+}
+
 static inline const struct axis *study_axis(const struct study *study, size_t axis)
 {
+    if (axis > study->axis_count)
+        return &study->swept[axis - study->axis_count - 1].axis;
     return axis < study->axis_count ? &study->axes[axis] : &study->heuristics;
 }
 
@@ -69,6 +93,9 @@ static inline const char *study_level(const struct study *study, size_t case_num
 
 /* An axis may not be named like one of the other columns of summary.csv. */
 bool study_reserves(const char *name);
+/* After the other axes and all heuristics are known. */
+void study_add_swept(struct study *study, size_t heuristic, const char *pattern,
+                     const char *parameter, const char *value, struct arena *arena);
 /* "delta=5, jobs=40", from the axes that start at `first_axis`. */
 const char *study_describe_case(const struct study *study, size_t case_number, size_t first_axis,
                                 struct arena *arena);

@@ -2,6 +2,7 @@
 
 #include "base/index.h"
 #include "base/system/file.h"
+#include "experiment/label_pattern.h"
 
 static bool fail_at(const struct sweep_reader *reader, struct place place)
 {
@@ -92,6 +93,8 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
                   struct variants *variants)
 {
     for (size_t number = 0; number < sweep->size; number++) {
+        size_t origins = variants->count;
+        *PUSH(reader->arena, variants->origins, origins) = sweep;
         struct variant *variant = PUSH(reader->arena, variants->items, variants->count);
         *variant = variant_start_like(&sweep->blank, reader->arena);
         variant->place = sweep->place;
@@ -120,22 +123,23 @@ bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
     return true;
 }
 
-/* A value takes the place of {its-name} in the label, or else follows it: "search(effort=2)". */
+/* A value takes the place of {its-name} in the label, or else follows it: "search(effort=2)". With
+ * `as_pattern`, swept values are left as their names in braces. */
 static const char *label_of(const struct sweep *sweep, const struct variant *variant,
-                            bool ambiguous, struct arena *arena)
+                            bool ambiguous, bool as_pattern, struct arena *arena)
 {
     const char *label = variant->label;
     struct buffer suffix = {0};
     for (size_t s = 0; s < sweep->setting_count; s++) {
-        const size_t parameter = sweep->settings[s].parameter;
-        const char *name = sweep->blank.names[parameter];
-        const char *slot = strstr(label, arena_format(arena, "{%s}", name));
-        if (slot)
-            label = arena_format(arena, "%.*s%s%s", (int)(slot - label), label,
-                                 variant->texts[parameter], slot + strlen(name) + 2);
-        else if (sweep->settings[s].swept || ambiguous)
-            buffer_format(&suffix, "%s%s=%s", suffix.length ? ", " : "(", name,
-                          variant->texts[parameter]);
+        const struct setting *setting = &sweep->settings[s];
+        const char *name = sweep->blank.names[setting->parameter];
+        const char *slot = arena_format(arena, "{%s}", name);
+        const char *value =
+            as_pattern && setting->swept ? slot : variant->texts[setting->parameter];
+        if (strstr(label, slot))
+            label = label_pattern_fill(label, name, value, arena);
+        else if (setting->swept || ambiguous)
+            buffer_format(&suffix, "%s%s=%s", suffix.length ? ", " : "(", name, value);
     }
     if (suffix.length)
         label = arena_format(arena, "%s%s)", label, suffix.bytes);
@@ -172,9 +176,11 @@ bool sweep_read_labelled(const struct sweep_reader *reader, const struct node *n
         if (!sweep_expand(reader, &sweeps[i], variants))
             return false;
         const bool ambiguous = is_ambiguous(sweeps, list->count, &sweeps[i]);
+        sweeps[i].pattern =
+            label_of(&sweeps[i], &variants->items[labels.count], ambiguous, true, reader->arena);
         for (size_t v = labels.count; v < variants->count; v++) {
             struct variant *variant = &variants->items[v];
-            variant->label = label_of(&sweeps[i], variant, ambiguous, reader->arena);
+            variant->label = label_of(&sweeps[i], variant, ambiguous, false, reader->arena);
             if (index_add(&labels, reader->arena, variant->label) < v)
                 return REFUSE_AT(reader->error, variant->place,
                                  "'%s' is among the %s twice; remove one, or give it a 'label'",

@@ -19,6 +19,7 @@ struct sweep {
     struct variant blank; /* has its parameters */
     struct place place;
     const char *label;        /* NULL if none is given */
+    const char *pattern;      /* of a heuristic or a distribution; see label_pattern.h */
     struct setting *settings; /* in the order written; the last varies fastest */
     size_t setting_count;
     size_t size; /* in variants; past MOST_CASES it stops counting */
@@ -26,6 +27,7 @@ struct sweep {
 
 struct variants {
     struct variant *items;
+    const struct sweep **origins; /* for each */
     size_t count;
 };
 
@@ -40,7 +42,7 @@ struct sweep_reader {
 /* Checks every value, but expands nothing. */
 bool sweep_read(const struct sweep_reader *reader, const struct node *node, int kind,
                 struct sweep *sweep);
-/* Appends the variants. */
+/* Appends the variants. The sweep must last as long as they do. */
 bool sweep_expand(const struct sweep_reader *reader, const struct sweep *sweep,
                   struct variants *variants);
 /* Both steps for a list of heuristics or distributions, whose variants get distinct labels. */

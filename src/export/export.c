@@ -97,17 +97,18 @@ static void list_instance(struct exporter *exporter, size_t group, size_t instan
     buffer_format(&exporter->index, "%zu,%zu\r\n", group + 1, instance + 1);
 }
 
-/* Groups that differ only in their objective share their instances. */
+/* Groups that differ only in their objective or time limit share their instances. */
 static bool write_instances(struct exporter *exporter, struct evaluator *evaluator)
 {
     const struct plan *plan = exporter->request->plan;
-    for (size_t group = 0; group < plan->group_count; group += plan->objectives.count) {
+    const size_t sharing = plan->group_count / plan->source_count;
+    for (size_t group = 0; group < plan->group_count; group += sharing) {
         const struct task task = {.group = group};
         evaluate_begin(evaluator, &task);
         for (size_t instance = 0; instance < plan->study.instances; instance++) {
             exporter->stem = choose_stem(exporter, group, instance);
-            for (size_t objective = 0; objective < plan->objectives.count; objective++)
-                list_instance(exporter, group + objective, instance);
+            for (size_t other = 0; other < sharing; other++)
+                list_instance(exporter, group + other, instance);
             if (!evaluate_data(evaluator, instance, &exporter->taker))
                 return false;
         }
@@ -143,7 +144,7 @@ static bool write_in_child(const void *argument, struct buffer *reply, struct er
 }
 
 bool export_write(const struct plan *plan, const char *directory, bool realizations,
-                  void (*waiting)(void), struct error *error)
+                  bool (*waiting)(const struct child *child), struct error *error)
 {
     const struct request request = {plan, directory, realizations,
                                     child_share(sizeof(struct activity))};

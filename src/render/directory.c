@@ -3,10 +3,12 @@
 #include "base/system/file.h"
 #include "render/aligned_text.h"
 #include "render/csv.h"
+#include "render/latex/bibtex.h"
 #include "render/latex/chart.h"
 #include "render/latex/document.h"
 #include "render/latex/table.h"
 #include "render/listings.h"
+#include "report/setup/setup.h"
 
 #include <unistd.h>
 
@@ -75,15 +77,22 @@ static bool write_files(struct writer *writer)
         ((!results->imported_from || results->run.study.given_times) &&
          !write_with(writer, listings_timings, "timings.csv")) ||
         (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
+        (results->spec.sequences && results->details &&
+         !write_with(writer, listings_sequences, "sequences.csv")) ||
         (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
         return false;
     size_t *loads = NEW(&writer->arena, size_t, results->spec.exhibit_count);
     for (size_t e = 0; e < results->spec.exhibit_count; e++)
         if (!write_exhibit(writer, &results->spec.exhibits[e], &loads[e]))
             return false;
-    if (!write_with(writer, latex_write_setup, "setup.tex"))
+    const struct prose setup = setup_describe(results, &writer->arena);
+    latex_write_setup(&setup, &writer->content);
+    if (!flush(writer, "setup.tex", ""))
         return false;
-    latex_write_document(results, loads, &writer->content);
+    bibtex_write(&setup.bibliography, &writer->content);
+    if (setup.bibliography.count && !flush(writer, "references.bib", ""))
+        return false;
+    latex_write_document(&results->spec, &setup, loads, &writer->content);
     return flush(writer, "report.tex", "");
 }
 

@@ -63,6 +63,49 @@ void listings_instances(const struct results *results, struct buffer *out)
     }
 }
 
+/* A name that could be read in another way is quoted, as `solve --sequence` takes it. */
+static void put_job(struct buffer *out, struct job_names names, flowlab_job job)
+{
+    if (job >= names.count) {
+        buffer_format(out, "%u", job + 1);
+        return;
+    }
+    const char *name = names.items[job];
+    const bool quoted = strpbrk(name, " ,\"\t\n") || (!out->length && strchr("=+-@", *name));
+    buffer_put(out, quoted ? "\"" : "");
+    for (; *name; name++)
+        buffer_add(out, *name == '"' ? "\"\"" : name, *name == '"' ? 2 : 1);
+    buffer_put(out, quoted ? "\"" : "");
+}
+
+void listings_sequences(const struct results *results, struct buffer *out)
+{
+    const struct study *study = &results->run.study;
+    const size_t heuristics = results_heuristics(results);
+    struct buffer jobs = {0};
+    write_header(study, ALL_AXES, "heuristic,run,value,sequence", out);
+    for (size_t c = 0; c < study->case_count; c++) {
+        const struct job_names names = results->job_names[c / study->axes[0].levels.count];
+        for (size_t i = 0; i < heuristics * study->instances; i++) {
+            const size_t h = i / study->instances;
+            const size_t run = i % study->instances;
+            const struct detail *detail = results_detail(results, c, run, h);
+            buffer_truncate(&jobs, 0);
+            for (size_t position = 0; position < detail->jobs; position++) {
+                buffer_put(&jobs, position ? " " : "");
+                put_job(&jobs, names, detail->sequence[position]);
+            }
+            write_levels(study, c, ALL_AXES, out);
+            csv_text(out, study->heuristics.levels.texts[h]);
+            csv_number(out, (double)run + 1);
+            csv_number(out, results_sample(results, QUANTITY_OBJECTIVE, c, h)[run]);
+            csv_text(out, buffer_text(&jobs));
+            csv_end_row(out);
+        }
+    }
+    buffer_destroy(&jobs);
+}
+
 void listings_timings(const struct results *results, struct buffer *out)
 {
     const struct study *study = &results->run.study;

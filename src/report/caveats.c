@@ -1,31 +1,138 @@
 #include "report/caveats.h"
 
+#include <math.h>
+
+enum { MOST_NAMED = 5 };
+
+static const char *name_instance(const struct study *study, size_t case_number)
+{
+    for (size_t axis = 0; axis < study->axis_count; axis++)
+        if (text_equal(study->axes[axis].name, "instance"))
+            return study_level(study, case_number, axis);
+    return "";
+}
+
+/* With intervals, a mean below the value for some known times is no record. */
+static void add_records(const struct results *results, struct buffer *text)
+{
+    const struct study *study = &results->run.study;
+    const bool published = study->reference == REFERENCE_BEST_KNOWN ||
+                           (study->reference == REFERENCE_VALUES && study->known_times);
+    size_t records = 0;
+    for (size_t c = 0; published && c < study->case_count; c += study->axes[0].levels.count) {
+        size_t best = NOT_FOUND;
+        double least = 0;
+        for (size_t h = 0; h < results_heuristics(results); h++) {
+            if (results_statistics(results, c, h)[STATISTIC_BEST] < least) {
+                least = results_statistics(results, c, h)[STATISTIC_BEST];
+                best = h;
+            }
+        }
+        if (best != NOT_FOUND && records++ < MOST_NAMED)
+            buffer_format(
+                text, "%s%s has %s on %s",
+                records > 1 ? "; " : " Better than the best known value: ",
+                study->heuristics.levels.texts[best],
+                text_result(results_statistics(results, c, best)[STATISTIC_BEST_OBJECTIVE]).text,
+                name_instance(study, c));
+    }
+    if (records > MOST_NAMED)
+        buffer_format(text, "; and %zu more", records - MOST_NAMED);
+    buffer_put(text, records ? ". Newer records may exist." : "");
+}
+
+static void add_notes(const struct study *study, const char *label, struct note_counts counts,
+                      struct buffer *text)
+{
+    const char *unit = study->cases[0].repeats && study->instances > 1 ? "run" : "instance";
+    if (counts.failed)
+        buffer_format(text, " %s failed on %zu instance%s.", label, counts.failed,
+                      text_plural(counts.failed));
+    if (counts.out_of_budget)
+        buffer_format(
+            text,
+            " %s ran out of budget on %zu instance%s, where its result is not proven optimal.",
+            label, counts.out_of_budget, text_plural(counts.out_of_budget));
+    if (counts.overran)
+        buffer_format(text, " %s overran its time limit on %zu %s%s, within the margin.", label,
+                      counts.overran, unit, text_plural(counts.overran));
+    if (counts.stopped)
+        buffer_format(
+            text,
+            " %s was stopped past its time limit on %zu %s%s, where the last sequence that "
+            "it handed in counts.",
+            label, counts.stopped, unit, text_plural(counts.stopped));
+    if (counts.unrepeatable && !time_limit_is_set(study->limit))
+        buffer_format(text, " %s stops by the clock, so these results do not repeat exactly.",
+                      label);
+}
+
 const char *caveats_of_run(const struct results *results, struct arena *arena)
 {
+    results = results->whole ? results->whole : results;
     const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
     struct buffer text = {0};
-    for (size_t h = 0; h <= heuristics; h++) {
-        const struct note_counts *note_counts = &results->note_counts[h];
-        const char *label = h < heuristics
-                                ? study->heuristics.levels.texts[h]
-                                : arena_format(arena, "The reference, %s,", study->reference_label);
-        if (note_counts->failed)
-            buffer_format(&text, " %s failed on %zu instance%s.", label, note_counts->failed,
-                          text_plural(note_counts->failed));
-        if (note_counts->out_of_budget)
-            buffer_format(
-                &text,
-                " %s ran out of budget on %zu instance%s, where its result is not proven optimal.",
-                label, note_counts->out_of_budget, text_plural(note_counts->out_of_budget));
-        if (note_counts->unrepeatable)
-            buffer_format(&text, " %s stops by the clock, so these results do not repeat exactly.",
-                          label);
-    }
+    if (time_limit_is_set(study->limit))
+        buffer_put(&text, "Results under a time limit do not repeat exactly.");
+    for (size_t h = 0; h <= heuristics; h++)
+        add_notes(study,
+                  h < heuristics
+                      ? study->heuristics.levels.texts[h]
+                      : arena_format(arena, "The reference, %s,", study->reference_label),
+                  results->note_counts[h], &text);
     if (results->run.failure_count)
         buffer_put(&text, " No mean is given over a failure; on those instances the others are "
                           "compared among themselves.");
+    add_records(results, &text);
     return text_trim(buffer_finish(&text, arena));
+}
+
+static void explain_shares(const struct view *view, struct table *table)
+{
+    static const char *const units[][2] = {[SHARE_IN_T] = {"t = ", ""},
+                                           [SHARE_IN_SECONDS] = {"", " s"},
+                                           [SHARE_IN_PERCENT] = {"", "% of the limit"}};
+    const struct study *study = view->study;
+    const enum share_unit unit = shares_unit(study->limit);
+    const struct slice all = slice_all(view);
+    if (unit == SHARE_IN_T)
+        table_add_note(table, "The CPU time is n (m/2) t ms, for n jobs and m machines.",
+                       view->arena);
+    if (!spec_shows_axis(view->exhibit, study->axis_count - 1))
+        table_add_note(table,
+                       arena_format(view->arena, "As it stood at %s%s%s.", units[unit][0],
+                                    slice_level(view, all, study->axis_count - 1), units[unit][1]),
+                       view->arena);
+    else if (view->exhibit->type != EXHIBIT_CONVERGENCE)
+        table_add_note(table, "The earlier times are moments of the same runs.", view->arena);
+    for (const struct entry *entry = all.entries; entry < all.entries + all.count; entry++) {
+        const double *statistics =
+            results_statistics(view->results, entry->case_number, entry->heuristic);
+        if (isnan(statistics[STATISTIC_ERROR]) && statistics[STATISTIC_FAILURES] == 0) {
+            table_add_note(table, "A value is shown only once every run has a sequence.",
+                           view->arena);
+            return;
+        }
+    }
+}
+
+static void explain_absent(const struct view *view, struct table *table)
+{
+    const struct study *study = view->study;
+    const size_t *order = view->exhibit->order[study->axis_count];
+    for (size_t i = 0; i < study->swept_count; i++) {
+        struct index absent = {0};
+        for (size_t h = 0; h < study->heuristics.levels.count; h++)
+            if (spec_shows_axis(view->exhibit, study->axis_count + 1 + i) &&
+                study->swept[i].levels[h] == NOT_FOUND && (!order || order[h] != NOT_FOUND))
+                index_add(&absent, view->arena, view->labels[h]);
+        if (absent.count)
+            table_add_note(table,
+                           arena_format(view->arena, "Left out, for want of these parameters: %s.",
+                                        text_list(absent.texts, absent.count, view->arena)),
+                           view->arena);
+    }
 }
 
 /* The first calls of each worker pay for its page faults, some tenths of a millisecond. */
@@ -57,8 +164,13 @@ static void add_timing_caveat(const struct view *view, struct table *table)
 
 void caveats_add(const struct view *view, struct table *table)
 {
+    const struct exhibit *exhibit = view->exhibit;
+    if (exhibit->shares.count)
+        explain_shares(view, table);
+    explain_absent(view, table);
     if (!view->results->imported_from &&
-        (view->exhibit->type == EXHIBIT_TIME || spec_shows(view->exhibit, STATISTIC_TIME)))
+        (exhibit->type == EXHIBIT_TIME || spec_shows(exhibit, STATISTIC_TIME) ||
+         spec_shows(exhibit, STATISTIC_RELATIVE_TIME)))
         add_timing_caveat(view, table);
     table_add_note(table, caveats_of_run(view->results, view->arena), view->arena);
 }

@@ -5,7 +5,8 @@
 #include "report/table.h"
 #include "results/slice.h"
 
-/* Explains failures, budgets, clocks and times too short to trust, where the run had any. */
+/* Explains failures, budgets, limits, records, what is left out and times too short to trust, where
+ * there are any. */
 void caveats_add(const struct view *view, struct table *table);
 const char *caveats_of_run(const struct results *results, struct arena *arena);
 

@@ -10,7 +10,7 @@ const struct cell cells_failed = {.text = "failed"};
 struct shown_value cells_settle_decimals(const struct view *view, struct shown_value shown)
 {
     enum { SMALL_DIGITS = 3 };
-    static const int usual[STATISTIC_COUNT] = {1, 2, 2, 1, 2, 2, 2, 3, 0};
+    static const int usual[STATISTIC_COUNT] = {1, 2, 2, 1, 2, 2, 2, 3, 0, 3, 2, 2, 1, 1};
     if (shown.decimals >= 0)
         return shown;
     shown.decimals = usual[shown.statistic];
@@ -46,6 +46,9 @@ void cells_explain(const struct view *view, struct table *table)
         [STATISTIC_STD] = "standard deviation of the error within an instance",
         [STATISTIC_BETWEEN] = "standard deviation of the instances' mean errors",
         [STATISTIC_CI95] = "half-width of the confidence interval of the error",
+        [STATISTIC_RELATIVE_TIME] = "CPU time over the mean of all heuristics on the same instance",
+        [STATISTIC_BEST] = "error of the best run on an instance, averaged over instances",
+        [STATISTIC_WORST] = "error of the worst run on an instance, averaged over instances",
     };
     for (size_t v = 0; v < view->exhibit->value_count; v++) {
         const struct shown_value *shown = &view->exhibit->values[v];

@@ -33,8 +33,8 @@ struct chart_point {
 };
 
 struct chart_series {
-    const char *label;
-    size_t style; /* a heuristic's is the same in every figure */
+    const char *label; /* NULL for the only one, which needs no legend */
+    size_t style;      /* a heuristic's is the same in every figure */
     struct chart_point *points;
     size_t point_count;
     bool joined;
@@ -64,7 +64,8 @@ struct chart_panel {
     size_t box_count;
 };
 
-/* Panels in rows of `across`. They have the same series, for one legend, and the same axes. */
+/* Panels in rows of `across`. They have the same series, for one legend, and the same axes; those
+ * of a single row may differ in x. */
 struct chart_page {
     struct chart_panel *panels;
     size_t panel_count;

@@ -13,6 +13,21 @@ static struct label customize(const struct view *view, struct label label)
     return label;
 }
 
+static struct label heading_of_shares(const struct view *view, const char *name)
+{
+    static const struct label units[] = {
+        [SHARE_IN_T] = {.text = "t", .key = "t", .symbol = true},
+        [SHARE_IN_SECONDS] = {.text = "CPU seconds", .key = "seconds"},
+        [SHARE_IN_PERCENT] = {.text = "% of the limit", .key = "percent"},
+    };
+    const struct label unit = units[shares_unit(view->study->limit)];
+    struct label label = unit;
+    label.key = name;
+    label = customize(view, label);
+    label.key = unit.key;
+    return label;
+}
+
 struct label headings_axis(const struct view *view, size_t axis)
 {
     static const struct label symbols[] = {
@@ -22,11 +37,15 @@ struct label headings_axis(const struct view *view, size_t axis)
         {.text = "α", .key = "alpha", .symbol = true},
     };
     const char *name = study_axis(view->study, axis)->name;
+    if (view->exhibit->shares.count && axis + 1 == view->study->axis_count)
+        return heading_of_shares(view, name);
     for (size_t i = 0; i < COUNT(symbols); i++)
         if (text_equal(name, symbols[i].key))
             return customize(view, symbols[i]);
     char *text = arena_text(view->arena, name);
     text[0] = (char)toupper((unsigned char)text[0]);
+    for (char *next = text; axis > view->study->axis_count && *next; next++)
+        *next = *next == '_' ? ' ' : *next;
     return customize(view, table_keyed_label(text, name));
 }
 
@@ -34,7 +53,8 @@ struct label headings_statistic(const struct view *view, enum statistic statisti
 {
     static const char *const errors[MEASURE_COUNT] = {"Error (%)", "Error", "RDI"};
     static const char *const headings[STATISTIC_COUNT] = {
-        "Objective", NULL, "Std", "Wins (%)", "Rank", "Between", "95% CI", "CPU (ms)", "Failures"};
+        "Objective", NULL,       "Std",           "Wins (%)", "Rank",  "Between",    "95% CI",
+        "CPU (ms)",  "Failures", "Relative time", "Best",     "Worst", "Best value", "Worst value"};
     const char *text =
         statistic == STATISTIC_ERROR ? errors[view->study->measure] : headings[statistic];
     return customize(view, table_keyed_label(text, spec_statistics[statistic]));
@@ -74,6 +94,7 @@ const char *headings_reference(const struct study *study, struct arena *arena)
     case REFERENCE_NONE:
         return "the source's own reference";
     case REFERENCE_VALUES:
+    case REFERENCE_BEST_KNOWN:
         return "the best known value";
     case REFERENCE_HINDSIGHT:
         return arena_format(arena, "%s run on the realized times", study->reference_label);
@@ -86,16 +107,18 @@ const char *headings_reference(const struct study *study, struct arena *arena)
 static const char *describe_filter(const struct view *view)
 {
     struct buffer text = {0};
-    for (size_t a = 0; a < view->study->axis_count; a++) {
-        const struct index *levels = &view->study->axes[a].levels;
+    for (size_t a = 0; a < study_all_axes(view->study); a++) {
+        if (a == view->study->axis_count)
+            continue;
+        const struct index *levels = &study_axis(view->study, a)->levels;
         const char **kept = NULL;
         size_t count = 0;
         for (size_t l = 0; view->exhibit->order[a] && l < levels->count; l++)
             if (view->exhibit->order[a][l] != NOT_FOUND)
                 *PUSH(view->arena, kept, count) = levels->texts[l];
         if (count)
-            buffer_format(&text, "%s%s: %s", text.length ? "; " : " (", view->study->axes[a].name,
-                          text_list(kept, count, view->arena));
+            buffer_format(&text, "%s%s: %s", text.length ? "; " : " (",
+                          study_axis(view->study, a)->name, text_list(kept, count, view->arena));
     }
     buffer_put(&text, text.length ? ")" : "");
     return buffer_finish(&text, view->arena);

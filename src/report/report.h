@@ -21,6 +21,8 @@ struct report_item {
 /* One at a time, since each may be large. The item lives in `arena`. */
 bool report_make(struct report *report, const struct exhibit *exhibit, struct report_item *item,
                  struct arena *arena, struct error *error);
+/* Refuses, before there are any results, a design that an exhibit could not analyse. */
+bool report_check(const struct spec *spec, const struct study *study, struct error *error);
 /* The table that a run ends with. */
 struct table report_overall_table(struct report *report);
 void report_destroy(struct report *report);

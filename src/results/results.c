@@ -1,8 +1,6 @@
 #include "results/results.h"
 
 #include "stats/sample.h"
-#include "stats/standings.h"
-#include "store/record.h"
 
 #include <math.h>
 
@@ -10,7 +8,7 @@ static bool needs_sample(const struct results *results, enum quantity quantity)
 {
     const struct spec *spec = &results->spec;
     if (quantity == QUANTITY_ERROR || spec->instances || results->imported_from ||
-        (quantity == QUANTITY_OBJECTIVE && results_tests_need_values(results)))
+        (quantity == QUANTITY_OBJECTIVE && (spec->sequences || results_tests_need_values(results))))
         return true;
     for (size_t e = 0; quantity == QUANTITY_OBJECTIVE && e < spec->exhibit_count; e++)
         if (spec->exhibits[e].type == EXHIBIT_PROFILE ||
@@ -35,15 +33,29 @@ void results_prepare(struct results *results)
     }
 }
 
+/* Of the heuristics that have one. */
+static double mean_time(const double *seconds, size_t heuristics)
+{
+    double sum = 0;
+    double count = 0;
+    for (size_t h = 0; h < heuristics; h++) {
+        sum += isnan(seconds[h]) ? 0 : seconds[h];
+        count += !isnan(seconds[h]);
+    }
+    return sum / count;
+}
+
 void results_add(struct results *results, size_t case_number, size_t instance,
                  const double *quantities, const double *seconds)
 {
     const size_t heuristics = results_heuristics(results);
+    const double share = 1 / mean_time(seconds, heuristics);
     for (size_t h = 0; h < heuristics; h++) {
         double *sums = results->outcomes[case_number * heuristics + h].statistics;
         for (size_t q = 0; q < QUANTITY_COUNT; q++)
             sums[q] += quantities[q * heuristics + h];
         sums[STATISTIC_TIME] += seconds[h];
+        sums[STATISTIC_RELATIVE_TIME] += seconds[h] * share;
         sums[STATISTIC_FAILURES] += isnan(quantities[QUANTITY_OBJECTIVE * heuristics + h]) ? 1 : 0;
     }
     const size_t instances = results->run.study.cases[case_number].instances;
@@ -52,6 +64,22 @@ void results_add(struct results *results, size_t case_number, size_t instance,
         for (size_t h = 0; sample && h < heuristics; h++)
             sample[h * instances] = quantities[q * heuristics + h];
     }
+}
+
+/* Where each instance is run once, that run is its best and its worst. */
+static void find_extremes(const struct results *results, size_t case_number, size_t heuristic,
+                          enum quantity quantity, enum statistic best, double *statistics)
+{
+    const struct study_case *entry = &results->run.study.cases[case_number];
+    double least = statistics[quantity];
+    double greatest = least;
+    for (size_t run = 0; entry->repeats && !isnan(least) && run < entry->instances; run++) {
+        const double value = results_sample(results, quantity, case_number, heuristic)[run];
+        least = run ? fmin(least, value) : value;
+        greatest = run ? fmax(greatest, value) : value;
+    }
+    statistics[best] = least;
+    statistics[best + 1] = greatest;
 }
 
 void results_finish(struct results *results)
@@ -65,106 +93,15 @@ void results_finish(struct results *results)
             for (size_t q = 0; q < QUANTITY_COUNT; q++)
                 statistics[q] /= (double)instances;
             statistics[STATISTIC_TIME] /= (double)instances;
+            statistics[STATISTIC_RELATIVE_TIME] /= (double)instances;
+            find_extremes(results, c, h, QUANTITY_ERROR, STATISTIC_BEST, statistics);
+            find_extremes(results, c, h, QUANTITY_OBJECTIVE, STATISTIC_BEST_OBJECTIVE, statistics);
             const struct moments error =
                 sample_moments(results_sample(results, QUANTITY_ERROR, c, h), instances);
             statistics[STATISTIC_BETWEEN] = error.deviation;
             statistics[STATISTIC_CI95] = error.ci95;
         }
     }
-}
-
-struct group_reader {
-    struct results *results;
-    size_t distributions;
-    size_t group;
-    size_t next;     /* instance */
-    double *records; /* aligned copies, for so many instances: */
-    size_t room;
-    struct standings standings;
-    double *quantities;
-};
-
-static void count_notes(struct note_counts *note_counts, const double *notes, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        const unsigned bits = (unsigned)notes[i];
-        note_counts[i].proven += (bits & FLOWLAB_PROVEN_OPTIMAL) != 0;
-        note_counts[i].out_of_budget += (bits & FLOWLAB_OUT_OF_BUDGET) != 0;
-        note_counts[i].unrepeatable += (bits & FLOWLAB_UNREPEATABLE) != 0;
-        note_counts[i].failed += (bits & RECORD_FAILED) != 0;
-    }
-}
-
-/* Adds `count` records to the case of a distribution. Those of one realization have only their
- * values, and are compared here, side by side. */
-static void add_records(struct group_reader *reader, size_t count, size_t distribution)
-{
-    const struct study *study = &reader->results->run.study;
-    const size_t length = record_length(study);
-    const double *parts = reader->records + record_part_at(study, distribution);
-    struct standings *standings = &reader->standings;
-    const bool single = study->realizations == 1;
-    if (single) {
-        for (size_t h = 0; h <= standings->heuristics; h++)
-            for (size_t i = 0; i < count; i++)
-                standings->values[h][i] = parts[i * length + h];
-        standings_compare(standings, count);
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (single)
-            standings_quantities(standings, i, reader->quantities);
-        results_add(reader->results, reader->group * reader->distributions + distribution,
-                    reader->next + i, single ? reader->quantities : parts + i * length,
-                    reader->records + i * length);
-    }
-}
-
-/* A block may reach past the run's last instance. One that does not fit leaves a gap. */
-static void take_block(void *owner, const struct block *block)
-{
-    struct group_reader *reader = owner;
-    struct results *results = reader->results;
-    const struct study *study = &results->run.study;
-    const size_t length = record_length(study);
-    const size_t bytes = length * sizeof(double);
-    if (block->first != reader->next || block->bytes != block->count * bytes)
-        return;
-    const size_t end = size_min(block->first + block->count, study->instances);
-    while (reader->next < end) {
-        const size_t count = size_min(reader->room, end - reader->next);
-        memcpy(reader->records, block->records + (reader->next - block->first) * bytes,
-               count * bytes);
-        for (size_t i = 0; i < count; i++)
-            count_notes(results->note_counts, reader->records + i * length + record_notes_at(study),
-                        results_heuristics(results) + 1);
-        for (size_t d = 0; d < reader->distributions; d++)
-            add_records(reader, count, d);
-        reader->next += count;
-    }
-}
-
-bool results_read(struct results *results, struct store *store, struct error *error)
-{
-    const struct study *study = &results->run.study;
-    struct group_reader reader = {.results = results, .distributions = study->axes[0].levels.count};
-    reader.room = study->realizations == 1 ? size_min(STANDINGS_WIDTH, study->instances) : 1;
-    reader.records = arena_new(&results->arena, reader.room, record_length(study) * sizeof(double));
-    reader.standings =
-        standings_create(&results->arena, results_heuristics(results), study->measure);
-    reader.quantities =
-        NEW(&results->arena, double, (QUANTITY_COUNT * results_heuristics(results)));
-    results_prepare(results);
-    for (; reader.group < study->case_count / reader.distributions; reader.group++) {
-        reader.next = 0;
-        store_read_blocks(store, results->run.id, reader.group, take_block, &reader);
-        if (!store_check(store, error))
-            return false;
-        if (reader.next < study->instances)
-            return REFUSE(error, "the store is damaged: it lacks instance %zu of case %zu",
-                          reader.next + 1, reader.group + 1);
-    }
-    results_finish(results);
-    return true;
 }
 
 void results_destroy(struct results *results)

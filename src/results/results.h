@@ -15,6 +15,21 @@ struct note_counts {
     size_t out_of_budget;
     size_t unrepeatable;
     size_t failed;
+    size_t overran;
+    size_t stopped;
+};
+
+/* Of a heuristic on an instance of a group; see store/record.h. Empty after a failure. */
+struct detail {
+    const flowlab_job *sequence;
+    size_t jobs;
+    const double *points;
+    size_t point_count;
+};
+
+struct job_names {
+    const char **items; /* NULL if the jobs are only numbered */
+    size_t count;
 };
 
 /* Zero is empty. */
@@ -29,6 +44,10 @@ struct results {
     /* See results_sample. NULL for a quantity that the report does not need for each instance. */
     double **samples[QUANTITY_COUNT];
     struct note_counts *note_counts; /* for each heuristic, and last for the reference */
+    /* Only if the report needs them: see results_detail; and for each group. */
+    struct detail *details;
+    struct job_names *job_names;
+    const struct results *whole; /* of results at shares of the time limit; otherwise NULL */
 };
 
 /* The steps of filling the results once `run` and `spec` are set: make room, add each instance
@@ -38,8 +57,6 @@ void results_add(struct results *results, size_t case_number, size_t instance,
                  const double *quantities, const double *seconds);
 void results_finish(struct results *results);
 
-/* All those steps, from the run's blocks. */
-bool results_read(struct results *results, struct store *store, struct error *error);
 void results_destroy(struct results *results);
 
 static inline size_t results_heuristics(const struct results *results)
@@ -51,6 +68,15 @@ static inline const double *results_statistics(const struct results *results, si
                                                size_t heuristic)
 {
     return results->outcomes[case_number * results_heuristics(results) + heuristic].statistics;
+}
+
+static inline struct detail *results_detail(const struct results *results, size_t case_number,
+                                            size_t instance, size_t heuristic)
+{
+    const struct study *study = &results->run.study;
+    const size_t group = case_number / study->axes[0].levels.count;
+    return &results->details[(group * study->instances + instance) * results_heuristics(results) +
+                             heuristic];
 }
 
 /* Whether the tests need each instance's objective values beside its errors: to tell which errors

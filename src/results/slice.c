@@ -1,8 +1,7 @@
 #include "results/slice.h"
 
-#include "base/cpu.h"
+#include "experiment/label_pattern.h"
 
-#include <flowlab/simd.h>
 #include <stdlib.h>
 
 struct ordering {
@@ -10,27 +9,71 @@ struct ordering {
     struct axes axes;
 };
 
+static const char *label_of(const struct view *view, size_t heuristic)
+{
+    const struct study *study = view->study;
+    const char *label = study->patterns ? study->patterns[heuristic] : NULL;
+    bool dropped = false;
+    for (size_t i = 0; label && i < study->swept_count; i++) {
+        const struct swept *swept = &study->swept[i];
+        if (swept->levels[heuristic] == NOT_FOUND)
+            continue;
+        const bool shown = spec_shows_axis(view->exhibit, study->axis_count + 1 + i);
+        label = shown ? label_pattern_drop(label, swept->parameter, view->arena)
+                      : label_pattern_fill(label, swept->parameter,
+                                           swept->axis.levels.texts[swept->levels[heuristic]],
+                                           view->arena);
+        dropped |= shown;
+    }
+    return dropped ? label : study->heuristics.levels.texts[heuristic];
+}
+
 struct view slice_view(const struct results *results, const struct exhibit *exhibit,
                        struct arena *arena)
 {
-    return (struct view){results, &results->run.study, exhibit, arena,
-                         NEW(arena, size_t, results->run.study.unit_count)};
+    const struct study *study = &results->run.study;
+    const size_t heuristics = results_heuristics(results);
+    const size_t *order = exhibit->order[study->axis_count];
+    const struct view view = {results,
+                              study,
+                              exhibit,
+                              arena,
+                              NEW(arena, size_t, study->unit_count),
+                              NEW(arena, const char *, heuristics),
+                              NEW(arena, size_t, heuristics)};
+    struct index labels = {0};
+    size_t *firsts = memset(NEW(arena, size_t, heuristics), 0xff, heuristics * sizeof *firsts);
+    for (size_t h = 0; h < heuristics; h++) {
+        view.labels[h] = label_of(&view, h);
+        size_t *first = &firsts[index_add(&labels, arena, view.labels[h])];
+        *first = size_min(*first, order ? order[h] : h);
+    }
+    for (size_t h = 0; h < heuristics; h++)
+        view.positions[h] = firsts[index_find(&labels, view.labels[h])];
+    return view;
 }
 
+/* On any axis but that of the heuristics. */
 static size_t level_of(const struct view *view, struct entry entry, size_t axis)
 {
-    return axis < view->study->axis_count ? view->study->cases[entry.case_number].levels[axis]
-                                          : entry.heuristic;
+    const struct study *study = view->study;
+    return axis < study->axis_count
+               ? study->cases[entry.case_number].levels[axis]
+               : study->swept[axis - study->axis_count - 1].levels[entry.heuristic];
 }
 
 static size_t position_of(const struct view *view, struct entry entry, size_t axis)
 {
     const size_t *order = view->exhibit->order[axis];
+    if (axis == view->study->axis_count)
+        return view->positions[entry.heuristic];
     return order ? order[level_of(view, entry, axis)] : level_of(view, entry, axis);
 }
 
 const char *slice_level(const struct view *view, struct slice slice, size_t axis)
 {
+    if (axis == view->study->axis_count)
+        return view->labels[slice.entries[0].heuristic];
     return study_axis(view->study, axis)->levels.texts[level_of(view, slice.entries[0], axis)];
 }
 
@@ -39,14 +82,13 @@ struct slice slice_all(const struct view *view)
     const size_t heuristics = results_heuristics(view->results);
     struct slice slice = {NEW(view->arena, struct entry, view->study->case_count * heuristics), 0};
     for (uint32_t c = 0; c < view->study->case_count; c++) {
-        for (uint32_t h = 0; h < heuristics; h++) {
-            size_t axis = 0;
-            while (axis <= view->study->axis_count &&
-                   position_of(view, (struct entry){c, h}, axis) != NOT_FOUND)
-                axis++;
-            if (axis > view->study->axis_count)
+        size_t axis = 0;
+        while (axis < view->study->axis_count &&
+               position_of(view, (struct entry){c, 0}, axis) != NOT_FOUND)
+            axis++;
+        for (uint32_t h = 0; axis == view->study->axis_count && h < heuristics; h++)
+            if (spec_takes_heuristic(view->exhibit, view->study, h))
                 slice.entries[slice.count++] = (struct entry){c, h};
-        }
     }
     return slice;
 }
@@ -120,100 +162,4 @@ bool slice_is_of_runs(const struct view *view, struct slice slice)
             return false;
     }
     return true;
-}
-
-FLOWLAB_KERNEL(add_values, (double *restrict sums, const double *values, size_t count),
-               (sums, values, count))
-{
-    for (size_t i = 0; i < count; i++)
-        sums[i] += values[i];
-}
-
-FLOWLAB_KERNEL(divide_values, (double *sums, double divisor, size_t count), (sums, divisor, count))
-{
-    for (size_t i = 0; i < count; i++)
-        sums[i] /= divisor;
-}
-
-/* The units of a generated case are consecutive, and other cases have all of them or none. So they
- * are taken as one run, and the others in runs of one. */
-struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity)
-{
-    const struct study *study = view->study;
-    const bool by_repeat = slice_is_of_runs(view, slice);
-    const size_t length =
-        by_repeat || (!study->cases->repeats && !study->cases->units) ? study->instances : 1;
-    size_t most = 0;
-    for (size_t e = 0; e < slice.count; e++)
-        most += study->cases[slice.entries[e].case_number].instances;
-    most = by_repeat ? length : size_min(most, study->unit_count);
-
-    struct sample sample = {.values = arena_zeroed_vector(view->arena, most, sizeof(double))};
-    const struct arena_mark mark = arena_mark(view->arena);
-    size_t *counts = NEW(view->arena, size_t, most / length);
-    size_t *units = NEW(view->arena, size_t, most / length);
-    for (size_t e = 0; e < slice.count; e++) {
-        const struct study_case *entry = &study->cases[slice.entries[e].case_number];
-        const double *values = results_sample(view->results, quantity, slice.entries[e].case_number,
-                                              slice.entries[e].heuristic);
-        for (size_t first = 0; first < entry->instances; first += length) {
-            size_t *slot = &view->unit_slots[study_unit(entry, first)];
-            if (!*slot) {
-                units[sample.count / length] = study_unit(entry, first);
-                sample.count += length;
-                *slot = sample.count / length;
-            }
-            counts[*slot - 1]++;
-            add_values[cpu_instruction_set()](sample.values + (*slot - 1) * length, values + first,
-                                              length);
-        }
-    }
-    for (size_t run = 0; run < sample.count / length; run++) {
-        if (counts[run] > 1)
-            divide_values[cpu_instruction_set()](sample.values + run * length, (double)counts[run],
-                                                 length);
-        view->unit_slots[units[run]] = 0;
-    }
-    arena_release(view->arena, mark);
-    return sample;
-}
-
-static struct moments moments_of(const struct view *view, struct slice slice,
-                                 enum quantity quantity)
-{
-    const struct arena_mark mark = arena_mark(view->arena);
-    const struct sample sample = slice_sample(view, slice, quantity);
-    const struct moments moments = sample_moments(sample.values, sample.count);
-    arena_release(view->arena, mark);
-    return moments;
-}
-
-double slice_interval(const struct view *view, struct slice slice, enum statistic statistic)
-{
-    return moments_of(view, slice, (enum quantity)statistic).ci95;
-}
-
-double slice_statistic(const struct view *view, struct slice slice, enum statistic statistic)
-{
-    const struct results *results = view->results;
-    if (statistic == STATISTIC_BETWEEN)
-        return moments_of(view, slice, QUANTITY_ERROR).deviation;
-    if (statistic == STATISTIC_CI95)
-        return slice_interval(view, slice, STATISTIC_ERROR);
-    /* Imported cases need not be balanced, and each instance is to count once. */
-    if (results->imported_from && slice.count > 1 && statistic <= STATISTIC_RANK)
-        return moments_of(view, slice, (enum quantity)statistic).mean;
-    double sum = 0;
-    double weights = 0;
-    for (size_t e = 0; e < slice.count; e++) {
-        const size_t number = slice.entries[e].case_number;
-        const double weight = results->imported_from && statistic == STATISTIC_TIME
-                                  ? (double)view->study->cases[number].instances
-                                  : 1;
-        sum += weight * results_statistics(results, number, slice.entries[e].heuristic)[statistic];
-        weights += weight;
-    }
-    if (statistic == STATISTIC_FAILURES)
-        return sum;
-    return (statistic == STATISTIC_TIME ? 1000 : 1) * (sum / weights);
 }

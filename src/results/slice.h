@@ -12,6 +12,10 @@ struct view {
     const struct exhibit *exhibit;
     struct arena *arena;
     size_t *unit_slots; /* zero between uses */
+    /* For each heuristic. Those that differ only in parameters which the exhibit shows as axes have
+     * one label, without these, and one position. */
+    const char **labels;
+    size_t *positions;
 };
 
 struct entry {
@@ -51,9 +55,13 @@ static inline const char *slice_unit_name(const struct view *view, struct slice 
     return slice_is_of_runs(view, slice) ? "run" : "instance";
 }
 
+/* In slice_values.c. */
+
 /* A value for each unit: its mean over the slice's cases. The runs on a single named instance are
  * units of their own. Slices of the same cases give paired samples. */
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity);
+/* Whether two slices have the same units, in one order. */
+bool slice_is_paired(const struct view *view, struct slice first, struct slice second);
 /* NaN if any part is missing: no mean is taken over what is left. Time is in milliseconds. */
 double slice_statistic(const struct view *view, struct slice slice, enum statistic statistic);
 /* The half-width of the 95% interval of the error or the objective. */

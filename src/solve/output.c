@@ -92,9 +92,14 @@ static void write_verdict(const struct solution *solution, struct buffer *out)
             "Lower bound      %s for the midpoints: not proven optimal, at most %.2f%% above\n",
             readable(solution->lower_bound).text,
             ceil(1e4 * (solution->midpoint / solution->lower_bound - 1)) / 100);
-    if (solution->out_of_budget && !solution->proven_optimal)
+    if (solution->notes & FLOWLAB_OUT_OF_BUDGET && !solution->proven_optimal)
         buffer_put(out, "The heuristic ran out of budget: the order is not proven optimal.\n");
-    if (solution->unrepeatable)
+    if (solution->notes & (BUDGET_OVERRAN | BUDGET_STOPPED))
+        buffer_format(out, "The heuristic used %.3g s, past its time limit%s.\n", solution->seconds,
+                      solution->notes & BUDGET_STOPPED
+                          ? ", and was stopped: this is the last order that it handed in"
+                          : "");
+    if (solution->notes & FLOWLAB_UNREPEATABLE)
         buffer_put(out, "The heuristic stops by the clock, so this result may not repeat.\n");
 }
 
@@ -180,13 +185,19 @@ static void write_json(const struct solver *solver, const struct solution *solut
                           isfinite(fields[i].value) ? text_exact(fields[i].value).text : "null");
     buffer_format(
         out, ",\n    \"proven_optimal\": %s,\n    \"out_of_budget\": %s,\n    \"repeatable\": %s",
-        solution->proven_optimal ? "true" : "false", solution->out_of_budget ? "true" : "false",
-        solution->unrepeatable ? "false" : "true");
+        solution->proven_optimal ? "true" : "false",
+        solution->notes & FLOWLAB_OUT_OF_BUDGET ? "true" : "false",
+        solution->notes & FLOWLAB_UNREPEATABLE ? "false" : "true");
     if (solution->instance->machine_names) {
         buffer_put(out, ",\n    \"machine_names\": [");
         put_machines(solution->instance, json_text, out);
         buffer_put(out, "]");
     }
+    if (time_limit_is_set(solver->context.budget.limit))
+        buffer_format(out, ",\n    \"seconds\": %s,\n    \"overran\": %s,\n    \"stopped\": %s",
+                      text_result(solution->seconds).text,
+                      solution->notes & (BUDGET_OVERRAN | BUDGET_STOPPED) ? "true" : "false",
+                      solution->notes & BUDGET_STOPPED ? "true" : "false");
     buffer_put(out, "\n  }");
 }
 

@@ -1,6 +1,6 @@
 #include "solve/solve.h"
 
-#include "base/index.h"
+#include "solve/given_order.h"
 #include "stats/sample.h"
 
 #include <math.h>
@@ -44,65 +44,12 @@ static bool accepts(struct solver *solver, const struct variant *variant,
     return solve_blame(solver, variant);
 }
 
-/* Takes the longest run of parts that names a job, since a name may hold a comma. */
-static size_t take_job(const struct index *names, const char *const *parts, size_t count,
-                       size_t *next, struct arena *arena)
-{
-    enum { MOST_COMMAS = 4 };
-    static const char *const commas[] = {",", ", "};
-    size_t job = index_find(names, parts[*next]);
-    size_t taken = 1;
-    for (size_t c = 0; job == NOT_FOUND && c < COUNT(commas); c++) {
-        const char *name = parts[*next];
-        for (taken = 1; job == NOT_FOUND && taken <= MOST_COMMAS && *next + taken < count;
-             taken++) {
-            name = arena_format(arena, "%s%s%s", name, commas[c], parts[*next + taken]);
-            job = index_find(names, name);
-        }
-    }
-    *next += job == NOT_FOUND ? 0 : taken;
-    return job;
-}
-
-static bool read_sequence(const struct solver *solver, const struct instance *instance,
-                          flowlab_job *sequence)
-{
-    struct arena *arena = solver->arena;
-    const size_t jobs = instance->view.jobs;
-    struct index names = {0};
-    struct number number;
-    for (flowlab_job job = 0; job < jobs; job++)
-        index_add_copy(&names, arena, solve_job_name(instance, job, &number));
-    size_t count;
-    const char **parts = text_split(arena, solver->given,
-                                    strchr(solver->given, ',') || jobs == 1 ? ',' : ' ', &count);
-    bool *placed = NEW(arena, bool, jobs);
-    for (size_t next = 0; next < count;) {
-        const size_t job = take_job(&names, parts, count, &next, arena);
-        if (job == NOT_FOUND) {
-            error_set(solver->error, STATUS_BAD_INPUT, "--sequence: there is no job '%s'",
-                      parts[next]);
-            error_suggest(solver->error, parts[next], names.texts, names.count);
-            return false;
-        }
-        if (placed[job])
-            return REFUSE(solver->error, "--sequence: the job '%s' is there twice",
-                          solve_job_name(instance, (flowlab_job)job, &number));
-        placed[job] = true;
-        *sequence++ = (flowlab_job)job;
-    }
-    for (size_t job = 0; job < jobs; job++)
-        if (!placed[job])
-            return REFUSE(solver->error, "--sequence: the job '%s' is missing",
-                          solve_job_name(instance, (flowlab_job)job, &number));
-    return true;
-}
-
 static bool find_sequence(struct solver *solver, struct solution *solution)
 {
     const flowlab_instance *instance = &solution->instance->view;
     if (!solver->heuristic)
-        return read_sequence(solver, solution->instance, solution->sequence);
+        return given_order_read(solver->given, solution->instance, solution->sequence,
+                                solver->arena, solver->error);
     struct digest key;
     struct stream stream;
     const struct digest before = instance_digest(instance);
@@ -112,9 +59,8 @@ static bool find_sequence(struct solver *solver, struct solution *solution)
         !(digest_equal(before, instance_digest(instance)) ||
           FAIL(solver->error, "changed the instance, which is read-only")))
         return solve_blame(solver, solver->heuristic);
-    solution->proven_optimal = solver->context.notes & FLOWLAB_PROVEN_OPTIMAL;
-    solution->out_of_budget = solver->context.notes & FLOWLAB_OUT_OF_BUDGET;
-    solution->unrepeatable = solver->context.notes & FLOWLAB_UNREPEATABLE;
+    solution->notes = solver->context.notes;
+    solution->seconds = solver->context.budget.used;
     return true;
 }
 
@@ -147,7 +93,8 @@ static bool bound(struct solver *solver, struct solution *solution)
         !invoke_lower_bound(&solver->context, &batch_fix(solver->arena, instance, 0.5)->view,
                             &solution->lower_bound, solver->error))
         return solve_blame(solver, solver->context.objective);
-    solution->proven_optimal |=
+    solution->proven_optimal =
+        solution->notes & FLOWLAB_PROVEN_OPTIMAL ||
         solution->lower_bound >= solution->midpoint - 1e-12 * fabs(solution->midpoint);
     if (solution->proven_optimal)
         solution->lower_bound = solution->midpoint;
@@ -189,27 +136,39 @@ static bool simulate(struct solver *solver, struct solution *solution)
     return true;
 }
 
-bool solve_instance(struct solver *solver, const struct instance *instance,
-                    struct solution *solution)
+struct solution solve_start(const struct solver *solver, const struct instance *instance)
 {
     const flowlab_instance *view = &instance->view;
     const size_t affordable =
         size_max(FEWEST_REALIZATIONS, USUAL_DRAWS / (view->jobs * view->machines));
-    *solution = (struct solution){
+    return (struct solution){
         .instance = instance,
         .sequence = NEW(solver->arena, flowlab_job, view->jobs),
         .realizations =
             solver->realizations ? solver->realizations : size_min(USUAL_REALIZATIONS, affordable),
         .lower_bound = NAN,
     };
+}
+
+bool solve_order(struct solver *solver, struct solution *solution)
+{
+    const flowlab_instance *view = &solution->instance->view;
     const struct arena_mark mark = arena_mark(solver->arena);
-    const bool solved =
-        accepts(solver, solver->context.objective, view) &&
-        accepts(solver, solver->heuristic, view) && accepts(solver, solver->distribution, view) &&
-        find_sequence(solver, solution) && score_at(solver, solution, 0, &solution->at_lower) &&
-        score_at(solver, solution, 0.5, &solution->midpoint) &&
-        score_at(solver, solution, 1, &solution->at_upper) && bound(solver, solution) &&
-        simulate(solver, solution);
+    const bool ordered = accepts(solver, solver->context.objective, view) &&
+                         accepts(solver, solver->heuristic, view) &&
+                         accepts(solver, solver->distribution, view) &&
+                         find_sequence(solver, solution);
     arena_release(solver->arena, mark);
-    return solved;
+    return ordered;
+}
+
+bool solve_assess(struct solver *solver, struct solution *solution)
+{
+    const struct arena_mark mark = arena_mark(solver->arena);
+    const bool assessed = score_at(solver, solution, 0, &solution->at_lower) &&
+                          score_at(solver, solution, 0.5, &solution->midpoint) &&
+                          score_at(solver, solution, 1, &solution->at_upper) &&
+                          bound(solver, solution) && simulate(solver, solution);
+    arena_release(solver->arena, mark);
+    return assessed;
 }

@@ -19,7 +19,9 @@ struct solver {
 struct solution {
     const struct instance *instance;
     flowlab_job *sequence;
-    bool monotone; /* the values at the bounds are the best and the worst case */
+    unsigned notes; /* of the heuristic, and of its time limit */
+    double seconds; /* that it used of that */
+    bool monotone;  /* the values at the bounds are the best and the worst case */
     double at_lower;
     double midpoint;
     double at_upper;
@@ -31,12 +33,12 @@ struct solution {
     double gain;        /* percent of that; NaN if it is not positive */
     double lower_bound; /* for the midpoints; NaN if there is none */
     bool proven_optimal;
-    bool out_of_budget;
-    bool unrepeatable;
 };
 
-bool solve_instance(struct solver *solver, const struct instance *instance,
-                    struct solution *solution);
+/* The steps for an instance: make room, find the order, and work out what to expect of it. */
+struct solution solve_start(const struct solver *solver, const struct instance *instance);
+bool solve_order(struct solver *solver, struct solution *solution);
+bool solve_assess(struct solver *solver, struct solution *solution);
 /* The stream of the realizations, from its start. */
 struct stream *solve_realization_stream(const struct solver *solver, struct digest *key,
                                         struct stream *stream);

@@ -1,11 +1,10 @@
 #include "stats/friedman.h"
 
 #include "base/cpu.h"
+#include "stats/range.h"
 #include "stats/ranks.h"
 
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_integration.h>
-#include <gsl/gsl_randist.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -79,33 +78,9 @@ struct friedman friedman_test(const struct sample *samples, size_t count, double
     return test;
 }
 
-struct range {
-    double samples;
-    double width;
-};
-
-/* Integrates to the chance that the range of k standard normal values is within the width. */
-static double range_density(double lowest, void *argument)
-{
-    const struct range *range = argument;
-    const double within = gsl_cdf_ugaussian_P(lowest + range->width) - gsl_cdf_ugaussian_P(lowest);
-    return range->samples * gsl_ran_ugaussian_pdf(lowest) * pow(within, range->samples - 1);
-}
-
 double friedman_critical_difference(size_t samples, size_t size, double significance)
 {
-    /* Bisection from below 16, to a double's digits. The density is negligible past 9 deviations,
-     * and these nodes hold the result against SciPy's to nine digits. */
-    enum { HALVINGS = 50, FIRST_STEP = 8, REACH = 9, NODES = 256 };
-    struct range range = {(double)samples, 0};
-    const gsl_function density = {range_density, &range};
-    gsl_integration_glfixed_table *nodes = memory_check(gsl_integration_glfixed_table_alloc(NODES));
-    for (int halvings = 0; halvings < HALVINGS; halvings++) {
-        const double step = ldexp(FIRST_STEP, -halvings);
-        range.width += step;
-        if (gsl_integration_glfixed(&density, -REACH, REACH, nodes) > 1 - significance)
-            range.width -= step;
-    }
-    gsl_integration_glfixed_table_free(nodes);
-    return range.width * sqrt(range.samples * (range.samples + 1) / (12 * (double)size));
+    const double k = (double)samples;
+    return range_critical_value(samples, INFINITY, significance) *
+           sqrt(k * (k + 1) / (12 * (double)size));
 }

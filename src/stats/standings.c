@@ -81,6 +81,23 @@ FLOWLAB_INLINE double find_divisors(const struct standings *standings, size_t fi
     return standings->measure == MEASURE_RDI ? 100 : 1;
 }
 
+FLOWLAB_INLINE double error_of(double value, double reference, double scale, double divisor)
+{
+    const double excess = value - reference;
+    return scale * (fabs(excess) <= ranks_slack(value) ? 0 : excess) / divisor;
+}
+
+void standings_errors_of(const struct standings *standings, const double *values, size_t count,
+                         double *errors)
+{
+    for (size_t first = 0; first < count; first += RANKS_LANES) {
+        double divisors[RANKS_LANES];
+        const double scale = find_divisors(standings, first, divisors);
+        for (size_t r = first; r < size_min(count, first + RANKS_LANES); r++)
+            errors[r] = error_of(values[r], standings->references[r], scale, divisors[r - first]);
+    }
+}
+
 FLOWLAB_KERNEL(compare, (const struct standings *standings, size_t count), (standings, count))
 {
     for (size_t first = 0; first < count; first += RANKS_LANES) {
@@ -98,10 +115,8 @@ FLOWLAB_KERNEL(compare, (const struct standings *standings, size_t count), (stan
                         STANDINGS_WIDTH, below, reached);
 #pragma omp simd
             for (size_t r = 0; r < RANKS_LANES; r++) {
-                const double excess = values[r] - references[r];
                 const double failure = values[r] - values[r]; /* 0, or NaN */
-                errors[r] =
-                    scale * (fabs(excess) <= ranks_slack(values[r]) ? 0 : excess) / divisors[r];
+                errors[r] = error_of(values[r], references[r], scale, divisors[r]);
                 wins[r] = failure + (below[r] > 0 ? 0 : 100);
                 ranks[r] = failure + (below[r] + reached[r] + 1) / 2;
             }

@@ -27,6 +27,9 @@ void standings_refer_to_best(struct standings *standings, size_t count);
 /* Whether the measure means anything against the first `count` references. */
 bool standings_check(const struct standings *standings, size_t count, struct error *error);
 void standings_compare(struct standings *standings, size_t count);
+/* The errors of one more row of values, which has no part in the references or the range. */
+void standings_errors_of(const struct standings *standings, const double *values, size_t count,
+                         double *errors);
 /* One realization as quantities[quantity * heuristics + heuristic]; NaN where there is none. */
 void standings_quantities(const struct standings *standings, size_t realization,
                           double *quantities);

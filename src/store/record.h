@@ -8,6 +8,10 @@
  *
  *     5 H      the quantities, as tally_finish writes them; or, with a single realization,
  *     H + 1    just the values and the reference, from which the quantities follow.
+ *
+ * A plan that keeps details has two more things for each heuristic, each as its length in bytes and
+ * then those: the sequence, and the points of its trace. Both are empty after a failure. A point is
+ * doubles too: its checkpoint, and for each distribution the mean value and the mean error.
  */
 #ifndef STORE_RECORD_H
 #define STORE_RECORD_H
@@ -33,6 +37,11 @@ static inline size_t record_part_at(const struct study *study, size_t distributi
 static inline size_t record_length(const struct study *study)
 {
     return record_part_at(study, study->axes[0].levels.count);
+}
+
+static inline size_t record_point_length(const struct study *study)
+{
+    return 1 + 2 * study->axes[0].levels.count;
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/system/file.h"
 #include "plugin/provenance.h"
+#include "store/design.h"
 #include "store/sql.h"
 
 #include <inttypes.h>
@@ -64,6 +65,7 @@ int64_t runs_begin(struct store *store, const struct plan *plan)
     const int64_t run = sqlite3_last_insert_rowid(store->database);
     add_components(store, run, plan, &arena);
     add_cases(store, run, study);
+    design_add(store, run, plan);
     arena_destroy(&arena);
     return run;
 }
@@ -136,19 +138,19 @@ static void load_processors(struct store *store, struct run *run, struct arena *
     }
 }
 
+/* These stand for the descriptions of a run of format 1. */
 static void load_components(struct store *store, struct run *run, struct arena *arena)
 {
     sqlite3_stmt *rows = sql_bind(store,
-                                  "SELECT role, label, name, parameters, citation, file, sha256 "
-                                  "FROM component WHERE run = ? ORDER BY position",
+                                  "SELECT role, label, name, citation FROM component WHERE run = ? "
+                                  "GROUP BY role, label ORDER BY min(position)",
                                   "i", run->id);
     run->study.heuristics.name = "heuristic";
     while (sql_row(store, rows)) {
-        struct used_component *used = PUSH(arena, run->components, run->component_count);
-        *used = (struct used_component){sql_text(rows, 0, arena), sql_text(rows, 1, arena),
-                                        sql_text(rows, 2, arena), sql_text(rows, 3, arena),
-                                        sql_text(rows, 4, arena), sql_text(rows, 5, arena),
-                                        sql_text(rows, 6, arena)};
+        struct description *used = PUSH(arena, run->descriptions.items, run->descriptions.count);
+        *used = (struct description){
+            sql_text(rows, 0, arena), sql_text(rows, 1, arena), sql_text(rows, 2, arena), "", "",
+            sql_text(rows, 3, arena)};
         if (text_equal(used->role, "heuristic"))
             index_add(&run->study.heuristics.levels, arena, used->label);
     }
@@ -232,5 +234,6 @@ bool runs_load(struct store *store, int64_t id, struct run *run, struct arena *a
     load_components(store, run, arena);
     load_cases(store, run, arena);
     load_failures(store, run, arena);
+    design_load(store, run, arena);
     return store_check(store, error);
 }

@@ -5,17 +5,6 @@
 #include "experiment/plan.h"
 #include "store/store.h"
 
-/* A component as a run used it. */
-struct used_component {
-    const char *role; /* its kind, or "hindsight" */
-    const char *label;
-    const char *name;
-    const char *parameters;
-    const char *citation;
-    const char *file;
-    const char *sha256;
-};
-
 struct failure {
     size_t group;
     size_t instance;
@@ -30,8 +19,8 @@ struct run {
     const char *version;
     const char *compiler;
     struct index processors; /* on which its results were computed, perhaps by earlier runs */
-    struct used_component *components;
-    size_t component_count;
+    struct descriptions descriptions;
+    bool has_phrases; /* a run of format 1 has only names and citations in those */
     struct failure *failures;
     size_t failure_count;
 };
@@ -47,5 +36,8 @@ void runs_finish(struct store *store, int64_t run);
 /* Run 0 is the latest. One that is not finished is refused. */
 bool runs_load(struct store *store, int64_t id, struct run *run, struct arena *arena,
                struct error *error);
+/* The names of a group's jobs; NULL if they are only numbered, or the run keeps no details. */
+const char **runs_load_job_names(struct store *store, int64_t run, size_t group, size_t *count,
+                                 struct arena *arena);
 
 #endif

@@ -124,3 +124,10 @@ const char *sql_text(sqlite3_stmt *statement, int column, struct arena *arena)
     const char *text = (const char *)sqlite3_column_text(statement, column);
     return arena_text(arena, text ? text : "");
 }
+
+const char *sql_bytes(sqlite3_stmt *statement, int column, size_t *length, struct arena *arena)
+{
+    const char *bytes = sqlite3_column_blob(statement, column);
+    *length = (size_t)sqlite3_column_bytes(statement, column);
+    return arena_slice(arena, bytes ? bytes : "", *length);
+}

@@ -40,11 +40,20 @@ int64_t sql_number(struct store *store, sqlite3_stmt *statement);
 
 size_t sql_size(sqlite3_stmt *statement, int column);
 const char *sql_text(sqlite3_stmt *statement, int column, struct arena *arena);
+/* A copy, with a NUL after it. */
+const char *sql_bytes(sqlite3_stmt *statement, int column, size_t *length, struct arena *arena);
 
 void sql_fail(struct store *store);
 void sql_damaged(struct store *store, const char *how);
 
+enum { SCHEMA_FORMAT = 2 };
+
+/* From an older format, or from 0 for an empty file, in one transaction that is left open. */
+void schema_upgrade(struct store *store, int64_t format);
+/* Lets an older file be read as it is: the tables that it lacks are empty ones in memory. */
+void schema_pretend(struct store *store);
+
 /* Whether every block and sequence still has its checksum. */
-void store_verify_work(struct store *store);
+void store_verify_work(struct store *store, int64_t format);
 
 #endif

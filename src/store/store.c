@@ -8,56 +8,15 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { FORMAT = 1, APPLICATION = 0x666c6f77 /* "flow" */ };
+enum { APPLICATION = 0x666c6f77 /* "flow" */ };
 
-static const char schema[] =
-    "PRAGMA page_size = 16384;\n"
-    "BEGIN IMMEDIATE;\n"
-    "CREATE TABLE block (id INTEGER PRIMARY KEY, key BLOB NOT NULL, first INTEGER NOT NULL,\n"
-    "  count INTEGER NOT NULL, helpers TEXT NOT NULL, checksum INTEGER NOT NULL,\n"
-    "  records BLOB NOT NULL);\n"
-    "CREATE TABLE reusable (key BLOB NOT NULL, block INTEGER NOT NULL REFERENCES block,\n"
-    "  PRIMARY KEY (key, block)) WITHOUT ROWID;\n"
-    "CREATE TABLE sequence (key BLOB NOT NULL, instance INTEGER NOT NULL,\n"
-    "  realization INTEGER NOT NULL, seconds REAL NOT NULL, notes INTEGER NOT NULL,\n"
-    "  helpers TEXT NOT NULL, checksum INTEGER NOT NULL, jobs BLOB NOT NULL,\n"
-    "  UNIQUE (key, instance, realization));\n"
-    "CREATE TABLE run (id INTEGER PRIMARY KEY, name TEXT NOT NULL, started TEXT NOT NULL,\n"
-    "  finished TEXT, experiment TEXT NOT NULL, seed TEXT NOT NULL, instances INTEGER NOT NULL,\n"
-    "  realizations INTEGER NOT NULL, measure TEXT NOT NULL, reference TEXT NOT NULL,\n"
-    "  reference_label TEXT NOT NULL, version TEXT NOT NULL, compiler TEXT NOT NULL,\n"
-    "  processor TEXT NOT NULL);\n"
-    "CREATE TABLE component (run INTEGER NOT NULL REFERENCES run, position INTEGER NOT NULL,\n"
-    "  role TEXT NOT NULL, label TEXT NOT NULL, name TEXT NOT NULL, parameters TEXT NOT NULL,\n"
-    "  citation TEXT NOT NULL, file TEXT NOT NULL, sha256 TEXT NOT NULL, compiler TEXT NOT NULL,\n"
-    "  PRIMARY KEY (run, position)) WITHOUT ROWID;\n"
-    "CREATE TABLE run_case (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
-    "  first_unit INTEGER NOT NULL, repeats INTEGER NOT NULL,\n"
-    "  PRIMARY KEY (run, case_number)) WITHOUT ROWID;\n"
-    "CREATE TABLE level (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
-    "  position INTEGER NOT NULL, axis TEXT NOT NULL, value TEXT NOT NULL,\n"
-    "  PRIMARY KEY (run, case_number, position)) WITHOUT ROWID;\n"
-    "CREATE TABLE run_block (run INTEGER NOT NULL REFERENCES run, group_number INTEGER NOT NULL,\n"
-    "  first INTEGER NOT NULL, block INTEGER NOT NULL REFERENCES block,\n"
-    "  PRIMARY KEY (run, group_number, first)) WITHOUT ROWID;\n"
-    "CREATE TABLE failure (run INTEGER NOT NULL REFERENCES run, group_number INTEGER NOT NULL,\n"
-    "  instance INTEGER NOT NULL, heuristic TEXT NOT NULL, message TEXT NOT NULL,\n"
-    "  PRIMARY KEY (run, group_number, instance, heuristic)) WITHOUT ROWID;\n"
-    "CREATE TABLE summary (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
-    "  heuristic TEXT NOT NULL, objective REAL, error REAL, std REAL, \"between\" REAL, ci95 "
-    "REAL,\n"
-    "  wins REAL, rank REAL, seconds REAL, failures INTEGER NOT NULL,\n"
-    "  PRIMARY KEY (run, case_number, heuristic)) WITHOUT ROWID;\n"
-    "PRAGMA application_id = 0x666c6f77;\n"
-    "PRAGMA user_version = 1;";
-
-static void verify(struct store *store)
+static void verify(struct store *store, int64_t format)
 {
     sqlite3_stmt *verdict = sql_bind(store, "PRAGMA quick_check(1)", "");
     while (sql_row(store, verdict))
         if (!text_equal(sql_text(verdict, 0, &store->arena), "ok"))
             sql_damaged(store, "SQLite finds its pages inconsistent");
-    store_verify_work(store);
+    store_verify_work(store, format);
 }
 
 static bool prepare_file(struct store *store, bool create, struct error *error)
@@ -69,18 +28,22 @@ static bool prepare_file(struct store *store, bool create, struct error *error)
     if (!store_check(store, error))
         return false;
     if (!tables && !application && !format && create) {
-        sql_script(store, schema);
+        schema_upgrade(store, 0);
         return store_commit(store, error);
     }
     if (application != APPLICATION || format < 1)
         return REFUSE(error, "%s: this is no flowlab store; it is left as it is", store->path);
-    if (format > FORMAT)
+    if (format > SCHEMA_FORMAT)
         return REFUSE(error,
                       "%s: the store has format %lld, from a newer flowlab, and this one reads up "
                       "to %d; it is left as it is",
-                      store->path, (long long)format, FORMAT);
-    verify(store);
-    return store_check(store, error);
+                      store->path, (long long)format, SCHEMA_FORMAT);
+    verify(store, format);
+    if (format < SCHEMA_FORMAT && create)
+        schema_upgrade(store, format);
+    else if (format < SCHEMA_FORMAT)
+        schema_pretend(store);
+    return store_commit(store, error);
 }
 
 /* A query of a moment is not worth a word. */
@@ -110,14 +73,15 @@ static int wait_for_others(void *owner, int tries)
     return nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL) == 0;
 }
 
-/* Opened for writing even to read, so that SQLite can roll back what a killed run left. */
+/* Opened for writing even to read, so that SQLite can roll back what a killed run left. Without a
+ * directory, it is in memory. */
 static struct store *connect_to(const char *directory, bool create, struct error *error)
 {
     struct store *store = memory_new(1, sizeof *store);
-    store->path = file_join(&store->arena, directory, "results.db");
+    store->path = directory ? file_join(&store->arena, directory, "results.db") : ":memory:";
     /* A name that starts with "file:" would be taken for a URI. */
-    const char *path =
-        arena_format(&store->arena, "%s%s", *store->path == '/' ? "" : "./", store->path);
+    const char *path = arena_format(&store->arena, "%s%s",
+                                    *store->path == '/' || !directory ? "" : "./", store->path);
     if (!create && !file_exists(path)) {
         error_set(error, STATUS_BAD_INPUT,
                   "%s: no such file; is this the output directory of a run?", store->path);
@@ -141,6 +105,11 @@ struct store *store_create(const char *directory, struct error *error)
 struct store *store_open(const char *directory, struct error *error)
 {
     return connect_to(directory, false, error);
+}
+
+struct store *store_create_in_memory(struct error *error)
+{
+    return connect_to(NULL, true, error);
 }
 
 void store_close(struct store *store)

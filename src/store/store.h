@@ -8,9 +8,11 @@
 
 struct store;
 
-/* Both check an existing file first, and leave one that is damaged or newer as it is. */
+/* Both check an existing file first, and leave one that is damaged or newer as it is. The first
+ * brings an older one up to date, and the second only reads it. */
 struct store *store_create(const char *directory, struct error *error);
 struct store *store_open(const char *directory, struct error *error);
+struct store *store_create_in_memory(struct error *error);
 /* Drops what is not committed. */
 void store_close(struct store *store);
 
@@ -30,6 +32,8 @@ struct block {
     bool reusable;          /* false if a heuristic failed: the next run tries again */
     const char *records;    /* not aligned */
     size_t bytes;
+    const char *details; /* see record.h; none unless the plan keeps them */
+    size_t detail_bytes;
 };
 
 /* The reusable blocks of a key by their first instance, without their records. */
@@ -42,7 +46,7 @@ void store_add_block(struct store *store, int64_t run, size_t group, struct dige
 void store_read_blocks(struct store *store, int64_t run, size_t group,
                        void (*take)(void *owner, const struct block *block), void *owner);
 
-/* A sequence that was slow to compute. */
+/* A sequence that was slow to compute, or had a time limit. */
 struct kept_sequence {
     size_t slot; /* see keys.h; not stored */
     size_t instance;
@@ -52,6 +56,8 @@ struct kept_sequence {
     const char *provenance; /* see plugin/provenance.h */
     const char *jobs;       /* flowlab_job, not aligned */
     size_t bytes;
+    const char *trace; /* the rows of a struct trace, not aligned; none without a time limit */
+    size_t trace_bytes;
 };
 
 void store_keep_sequence(struct store *store, struct digest key,

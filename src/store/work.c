@@ -23,11 +23,15 @@ static void verify_rows(struct store *store, sqlite3_stmt *rows)
     }
 }
 
-void store_verify_work(struct store *store)
+void store_verify_work(struct store *store, int64_t format)
 {
     verify_rows(store, sql_bind(store, "SELECT first, count, checksum, records FROM block", ""));
     verify_rows(store,
                 sql_bind(store, "SELECT instance, realization, checksum, jobs FROM sequence", ""));
+    if (format < 2)
+        return;
+    verify_rows(store, sql_bind(store, "SELECT block, 0, checksum, details FROM block_detail", ""));
+    verify_rows(store, sql_bind(store, "SELECT instance, 0, checksum, sequences FROM trace", ""));
 }
 
 struct block *store_find_blocks(struct store *store, struct digest key, struct arena *arena,
@@ -65,6 +69,10 @@ void store_add_block(struct store *store, int64_t run, size_t group, struct dige
                               checksum(block->records, block->bytes, block->first, block->count),
                               block->records, block->bytes));
     const int64_t id = sqlite3_last_insert_rowid(store->database);
+    if (block->detail_bytes)
+        sql_write(store, sql_bind(store, "INSERT INTO block_detail VALUES (?, ?, ?)", "iib", id,
+                                  checksum(block->details, block->detail_bytes, (size_t)id, 0),
+                                  block->details, block->detail_bytes));
     if (block->reusable)
         sql_write(store, sql_bind(store, "INSERT INTO reusable VALUES (?, ?)", "ki", key, id));
     store_use_block(store, run, group, id);
@@ -73,15 +81,18 @@ void store_add_block(struct store *store, int64_t run, size_t group, struct dige
 void store_read_blocks(struct store *store, int64_t run, size_t group,
                        void (*take)(void *owner, const struct block *block), void *owner)
 {
-    sqlite3_stmt *rows =
-        sql_bind(store,
-                 "SELECT block.first, count, records FROM run_block JOIN block ON id = block "
-                 "WHERE run = ? AND group_number = ? ORDER BY run_block.first",
-                 "iz", run, group);
+    sqlite3_stmt *rows = sql_bind(
+        store,
+        "SELECT block.first, count, records, details FROM run_block "
+        "JOIN block ON id = run_block.block LEFT JOIN block_detail ON id = block_detail.block "
+        "WHERE run = ? AND group_number = ? ORDER BY run_block.first",
+        "iz", run, group);
     while (sql_row(store, rows)) {
         struct block block = {.first = sql_size(rows, 0),
                               .count = sql_size(rows, 1),
-                              .records = sqlite3_column_blob(rows, 2)};
+                              .records = sqlite3_column_blob(rows, 2),
+                              .details = sqlite3_column_blob(rows, 3)};
+        block.detail_bytes = (size_t)sqlite3_column_bytes(rows, 3);
         block.bytes = (size_t)sqlite3_column_bytes(rows, 2);
         take(owner, &block);
     }
@@ -96,6 +107,12 @@ void store_keep_sequence(struct store *store, struct digest key,
                               "kzzrztib", key, sequence->instance, sequence->realization,
                               sequence->seconds, sequence->notes, sequence->provenance, sum,
                               sequence->jobs, sequence->bytes));
+    if (sequence->trace_bytes)
+        sql_write(store,
+                  sql_bind(store, "REPLACE INTO trace VALUES (?, ?, ?, ?)", "kzib", key,
+                           sequence->instance,
+                           checksum(sequence->trace, sequence->trace_bytes, sequence->instance, 0),
+                           sequence->trace, sequence->trace_bytes));
 }
 
 bool store_has_sequences(struct store *store)
@@ -106,24 +123,24 @@ bool store_has_sequences(struct store *store)
 struct kept_sequence *store_find_sequences(struct store *store, struct digest key, size_t first,
                                            size_t instances, struct arena *arena, size_t *count)
 {
-    sqlite3_stmt *rows =
-        sql_bind(store,
-                 "SELECT instance, realization, seconds, notes, helpers, jobs FROM sequence "
-                 "WHERE key = ? AND instance >= ? AND instance < ? ORDER BY instance, realization",
-                 "kzz", key, first, first + instances);
+    sqlite3_stmt *rows = sql_bind(
+        store,
+        "SELECT instance, realization, seconds, notes, helpers, jobs, sequences FROM sequence "
+        "LEFT JOIN trace USING (key, instance) "
+        "WHERE key = ? AND instance >= ? AND instance < ? ORDER BY instance, realization",
+        "kzz", key, first, first + instances);
     struct kept_sequence *sequences = NULL;
     for (*count = 0; sql_row(store, rows);) {
-        const char *jobs = sqlite3_column_blob(rows, 5);
-        const size_t bytes = (size_t)sqlite3_column_bytes(rows, 5);
-        *PUSH(arena, sequences, *count) = (struct kept_sequence){
+        struct kept_sequence *sequence = PUSH(arena, sequences, *count);
+        *sequence = (struct kept_sequence){
             .instance = sql_size(rows, 0),
             .realization = sql_size(rows, 1),
             .seconds = sqlite3_column_double(rows, 2),
             .notes = sql_size(rows, 3),
             .provenance = sql_text(rows, 4, arena),
-            .jobs = arena_slice(arena, jobs ? jobs : "", bytes),
-            .bytes = bytes,
         };
+        sequence->jobs = sql_bytes(rows, 5, &sequence->bytes, arena);
+        sequence->trace = sql_bytes(rows, 6, &sequence->trace_bytes, arena);
     }
     return sequences;
 }
@@ -132,4 +149,5 @@ void store_retire_all(struct store *store)
 {
     sql_write(store, sql_bind(store, "DELETE FROM reusable", ""));
     sql_write(store, sql_bind(store, "DELETE FROM sequence", ""));
+    sql_write(store, sql_bind(store, "DELETE FROM trace", ""));
 }

@@ -77,6 +77,7 @@ static void end_line(struct answer *answer)
         !read_numbers(answer, numbers) || !is_permutation(answer))
         return;
     answer->found = numbers > line ? FOUND_LABELLED : FOUND_BARE;
+    answer->news = true;
     for (size_t i = 0; i < answer->jobs; i++)
         answer->sequence[i] = answer->trial[i] - !answer->seen[0];
 }

@@ -6,21 +6,26 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#define NO_LIMIT "{seconds}" /* it stays as it is */
+
 /* The command's words. `input` is the path of the instance. */
 static char **make_words(const flowlab_call *call, const flowlab_instance *instance,
                          const char *input, uint64_t seed)
 {
+    const double seconds = call->time_limit > 0 ? call->time_limit : call->host->time_left(call);
     const struct placeholder own[] = {
         {"instance", input},
         {"seed", command_format(call, "%u", (unsigned)seed)},
         {"jobs", command_format(call, "%zu", instance->jobs)},
         {"machines", command_format(call, "%zu", instance->machines)},
+        {"seconds", isinf(seconds) ? NO_LIMIT : command_format(call, "%.10g", seconds)},
     };
     struct placeholder *all =
         FLOWLAB_SCRATCH(call, struct placeholder, FLOWLAB_COUNT(own) + call->parameter_count);
@@ -47,6 +52,10 @@ static int accept_command(const flowlab_call *call, const flowlab_instance *inst
                     command_format(call, "{%s}", call->parameter_names[p])))
             return call->host->fail(call, "'%s' is no parameter of command, and 'run' has no {%s}",
                                     call->parameter_names[p], call->parameter_names[p]);
+    for (size_t i = 0; words[i]; i++)
+        if (strstr(words[i], NO_LIMIT))
+            return call->host->fail(call, "'run' has {seconds}, but there is no time limit; set "
+                                          "'time_limit' or --time-limit, or give it 'seconds'");
     const char *program = command_find_program(call, words[0]);
     if (!program && command_find_file(call, words[0]))
         return call->host->fail(call, "'%s' is not on the PATH; write ./%s", words[0], words[0]);
@@ -95,8 +104,8 @@ static int start(const flowlab_call *call, char *const *words, int input, int ou
     return cause;
 }
 
-/* Reads all that the program writes, and gives its wait status. */
-static int listen_to(pid_t pid, int output, struct answer *answer)
+/* Reads all that the program writes, hands in each answer, and gives its wait status. */
+static int listen_to(const flowlab_call *call, pid_t pid, int output, struct answer *answer)
 {
     struct pollfd pipe_end = {.fd = output, .events = POLLIN};
     int status = 0;
@@ -111,6 +120,9 @@ static int listen_to(pid_t pid, int output, struct answer *answer)
             break;
         else
             ended = waitpid(pid, &status, WNOHANG) == pid;
+        if (answer->news)
+            call->host->hand_in(call, answer->sequence);
+        answer->news = false;
     }
     while (!ended && waitpid(pid, &status, 0) < 0 && errno == EINTR)
         continue;
@@ -140,7 +152,7 @@ static int run(const flowlab_call *call, char *const *words, int input, struct a
         return call->host->fail(call, "cannot make a pipe: %s", strerror(errno));
     const int cause = start(call, words, input, ends[1], &pid);
     close(ends[1]);
-    const int status = cause ? 0 : listen_to(pid, ends[0], answer);
+    const int status = cause ? 0 : listen_to(call, pid, ends[0], answer);
     close(ends[0]);
     return cause ? call->host->fail(call, "cannot start %s: %s", words[0], strerror(cause))
                  : conclude(call, words[0], status, answer);
@@ -160,6 +172,13 @@ static int ask(const flowlab_call *call, const flowlab_instance *instance, flowl
                       run(call, words, input, &answer) == FLOWLAB_OK;
     close(input);
     return done ? FLOWLAB_OK : FLOWLAB_FAILED;
+}
+
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    (void)call;
+    (void)instance;
+    return "the program run as {run}{...}";
 }
 
 static const flowlab_parameter parameters[] = {
@@ -186,6 +205,7 @@ static const flowlab_component components[] = {{
     FLOWLAB_PARAMETERS(parameters),
     .accept = accept_command,
     .sequence = ask,
+    .phrase = phrase,
 }};
 
 FLOWLAB_EXPORT(components);

@@ -44,6 +44,7 @@ struct answer {
     bool *seen;
     flowlab_job *sequence;
     enum { FOUND_NONE, FOUND_LABELLED, FOUND_BARE } found;
+    bool news;           /* `sequence` has changed since this was last cleared */
     char complaint[160]; /* about the last line that had a number for each job */
     char last[120];      /* the last line that was not blank */
 };

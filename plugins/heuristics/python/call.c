@@ -13,7 +13,8 @@ struct exchange {
     /* By the numbers that Python knows them by; 0 is the midpoints. */
     const flowlab_scenarios **scenarios;
     size_t scenario_count;
-    bool *seen; /* all false between uses */
+    bool *seen;         /* all false between uses */
+    flowlab_job *order; /* the last that Python has sent */
 };
 
 static bool depend_on(struct file_listener *listener, const char *path)
@@ -138,10 +139,10 @@ static bool serve_fix(struct exchange *exchange, struct request request)
         exchange, call->host->fix(call, exchange->instance, strtod(request.first, NULL)));
 }
 
-/* Copies an order of distinct jobs; or else makes the message a refusal, which Python raises. */
-static bool take_order(const struct exchange *exchange, const int64_t *jobs, size_t length,
-                       flowlab_job *order)
+/* Copies distinct jobs to `order`; or else makes the message a refusal, which Python raises. */
+static bool take_order(const struct exchange *exchange, const int64_t *jobs, size_t length)
 {
+    flowlab_job *order = exchange->order;
     const int64_t end = (int64_t)exchange->instance->jobs;
     size_t taken = 0;
     for (; taken < length && jobs[taken] >= 0 && jobs[taken] < end && !exchange->seen[jobs[taken]];
@@ -163,40 +164,87 @@ static bool take_order(const struct exchange *exchange, const int64_t *jobs, siz
     return false;
 }
 
+/* By the number that Python knows them by, or NULL. */
+static const flowlab_scenarios *find_scenarios(struct exchange *exchange, const char *word)
+{
+    const size_t number = strtoul(word, NULL, 10);
+    if (number >= exchange->scenario_count)
+        return NULL;
+    if (!exchange->scenarios[number])
+        exchange->scenarios[number] =
+            exchange->call->host->fix(exchange->call, exchange->instance, 0.5);
+    return exchange->scenarios[number];
+}
+
 /* Each order is its length and then its jobs. An empty one scores 0. */
 static bool serve_score(struct exchange *exchange, struct request request)
 {
     const flowlab_call *call = exchange->call;
-    const size_t number = strtoul(request.first, NULL, 10);
-    if (number >= exchange->scenario_count)
-        return false;
-    if (!exchange->scenarios[number])
-        exchange->scenarios[number] = call->host->fix(call, exchange->instance, 0.5);
-    const flowlab_scenarios *scenarios = exchange->scenarios[number];
+    const flowlab_scenarios *scenarios = find_scenarios(exchange, request.first);
     struct message *message = &exchange->interpreter->message;
-    double *values = malloc(scenarios->count * sizeof *values);
-    flowlab_job *order = malloc(exchange->instance->jobs * sizeof *order);
-    bool served = values && order;
+    double *values = scenarios ? malloc(scenarios->count * sizeof *values) : NULL;
+    bool served = values != NULL;
     message_start(message, "done");
     for (size_t next = 0, length; served && next < request.count; next += 1 + length) {
         length = (size_t)request.numbers[next];
         if (length >= request.count - next ||
-            !take_order(exchange, request.numbers + next + 1, length, order))
+            !take_order(exchange, request.numbers + next + 1, length))
             break;
         memset(values, 0, scenarios->count * sizeof *values);
-        served = !length || call->host->score(call, scenarios, order, length, values) == FLOWLAB_OK;
+        served = !length ||
+                 call->host->score(call, scenarios, exchange->order, length, values) == FLOWLAB_OK;
         bytes_add(&message->numbers, values, scenarios->count * sizeof *values);
     }
     free(values);
-    free(order);
     return served;
+}
+
+/* One order, whose last job is the one to insert. */
+static bool serve_insertions(struct exchange *exchange, struct request request)
+{
+    const flowlab_call *call = exchange->call;
+    const flowlab_scenarios *scenarios = find_scenarios(exchange, request.first);
+    if (!scenarios || request.count < 2)
+        return false;
+    const size_t places = request.count - 1;
+    if (!take_order(exchange, request.numbers + 1, places))
+        return true;
+    double *values = malloc(places * scenarios->count * sizeof *values);
+    const bool served =
+        values && call->host->score_insertions(call, scenarios, exchange->order, places - 1,
+                                               exchange->order[places - 1], values) == FLOWLAB_OK;
+    message_start(&exchange->interpreter->message, "done");
+    if (served)
+        bytes_add(&exchange->interpreter->message.numbers, values,
+                  places * scenarios->count * sizeof *values);
+    free(values);
+    return served;
+}
+
+static bool serve_hand_in(struct exchange *exchange, struct request request)
+{
+    const flowlab_call *call = exchange->call;
+    if (request.count != 1 + exchange->instance->jobs)
+        return false;
+    message_start(&exchange->interpreter->message, "done");
+    return !take_order(exchange, request.numbers + 1, exchange->instance->jobs) ||
+           call->host->hand_in(call, exchange->order) == FLOWLAB_OK;
+}
+
+static bool serve_time_left(struct exchange *exchange, struct request request)
+{
+    (void)request;
+    struct message *message = &exchange->interpreter->message;
+    message_start(message, "done");
+    message_add_word(message, "%.17g", exchange->call->host->time_left(exchange->call));
+    return true;
 }
 
 static bool serve_run(struct exchange *exchange, struct request request)
 {
     const flowlab_call *call = exchange->call;
     struct message *message = &exchange->interpreter->message;
-    flowlab_job *order = FLOWLAB_SCRATCH(call, flowlab_job, exchange->instance->jobs);
+    flowlab_job *order = exchange->order;
     if (call->host->run_heuristic(call, request.first, exchange->instance, order) != FLOWLAB_OK)
         return false;
     message_start(message, "done");
@@ -228,8 +276,15 @@ static bool serve(struct exchange *exchange)
     static const struct {
         const char *kind;
         bool (*serve)(struct exchange *exchange, struct request request);
-    } services[] = {{"score", serve_score}, {"sample", serve_sample}, {"fix", serve_fix},
-                    {"run", serve_run},     {"traits", serve_traits}, {"note", serve_note}};
+    } services[] = {{"score", serve_score},
+                    {"sample", serve_sample},
+                    {"fix", serve_fix},
+                    {"run", serve_run},
+                    {"traits", serve_traits},
+                    {"note", serve_note},
+                    {"insertions", serve_insertions},
+                    {"hand_in", serve_hand_in},
+                    {"time_left", serve_time_left}};
     const struct message asked = exchange->interpreter->message;
     const char *first = message_next(&asked, asked.words.items);
     const struct request request = {first, message_next(&asked, first),
@@ -269,7 +324,8 @@ int python_call(const flowlab_call *call, struct interpreter *interpreter, const
                                 .call = call,
                                 .interpreter = interpreter,
                                 .instance = instance,
-                                .seen = FLOWLAB_SCRATCH(call, bool, instance->jobs)};
+                                .seen = FLOWLAB_SCRATCH(call, bool, instance->jobs),
+                                .order = FLOWLAB_SCRATCH(call, flowlab_job, instance->jobs)};
     struct message *message = &interpreter->message;
     if (!prepare(&exchange))
         return call->host->fail(call, "%s", interpreter->reason);
@@ -277,6 +333,8 @@ int python_call(const flowlab_call *call, struct interpreter *interpreter, const
     message_start(message, sequence ? "call" : "try");
     message_add_word(message, "%s", function);
     message_add_word(message, "%" PRIu64, sequence ? call->host->bits(call) : 0);
+    message_add_word(message, "%.17g", call->time_limit);
+    message_add_word(message, "%.17g", interpreter->plugin ? 0 : call->host->time_left(call));
     add_parameters(message, call, declared);
     add_instance(message, instance);
     if (!converse(&exchange))

@@ -8,6 +8,13 @@ static int call_function(const flowlab_call *call, const flowlab_instance *insta
                          flowlab_job *sequence);
 
 /* python/_flowlab_functions.py reads these by their names. */
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    (void)instance;
+    return *call->parameters[FUNCTION].text ? "the Python function {function} in {file}{...}"
+                                            : "the Python function in {file}{...}";
+}
+
 static const flowlab_parameter parameters[] = {
     [FILE_NAME] = FLOWLAB_PARAMETER("file", FLOWLAB_PATH, NULL, 0, 0, NULL,
                                     "the Python file; see man flowlab-heuristics", 0),
@@ -29,6 +36,7 @@ static const flowlab_component components[] = {{
     FLOWLAB_PARAMETERS(parameters),
     .accept = accept_function,
     .sequence = call_function,
+    .phrase = phrase,
 }};
 
 static int call_function(const flowlab_call *call, const flowlab_instance *instance,

@@ -146,6 +146,13 @@ static int sort(const flowlab_call *call, const flowlab_instance *instance, flow
     return call->host->argsort(call, keys, instance->jobs, sequence);
 }
 
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    (void)call;
+    (void)instance;
+    return "the ascending order of {key}{...}";
+}
+
 static const flowlab_parameter parameters[] = {
     [KEY] = FLOWLAB_PARAMETER("key", FLOWLAB_TEXT, NULL, 0, 0, NULL,
                               "such as \"U1 + a * L2\"; see man flowlab-heuristics", 0),
@@ -159,6 +166,7 @@ static const flowlab_component components[] = {{
     FLOWLAB_PARAMETERS(parameters),
     .accept = accept_rule,
     .sequence = sort,
+    .phrase = phrase,
 }};
 
 FLOWLAB_EXPORT(components);

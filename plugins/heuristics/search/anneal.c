@@ -57,7 +57,7 @@ void search_anneal(struct search *search, const struct scenario_set *set, double
     double value = search_value(search, set, current);
     double best = value;
     const double hot = heat * patience * typical_loss(search, set, reach, value, current);
-    for (double progress; !search->failed && (progress = search_progress(&budget)) < 1;
+    for (double progress; !search->failed && (progress = search_progress(search, &budget)) < 1;
          budget.spent += MOVES_A_CHECK * cost) {
         const double temperature = hot * search_temperature(1, last_temperature, progress);
         for (size_t i = 0; i < MOVES_A_CHECK; i++) {
@@ -72,6 +72,7 @@ void search_anneal(struct search *search, const struct scenario_set *set, double
             if (value < best) {
                 best = value;
                 memcpy(sequence, current, jobs * sizeof *sequence);
+                search_hand_in(search, set, sequence, best);
             }
         }
     }

@@ -28,7 +28,7 @@ static void remove_random(struct search *search, flowlab_job *sequence, size_t l
 static double descend(struct walk *walk, flowlab_job *sequence, double value)
 {
     const size_t jobs = walk->search->jobs;
-    for (size_t idle = 0; idle < jobs && search_progress(&walk->budget) < 1; idle++) {
+    for (size_t idle = 0; idle < jobs && search_progress(walk->search, &walk->budget) < 1; idle++) {
         remove_random(walk->search, sequence, jobs);
         const double trial = reinsert(walk, sequence, jobs - 1);
         if (trial < value * (1 - 1e-12))
@@ -54,7 +54,7 @@ void search_iterated_greedy(struct search *search, const struct scenario_set *mi
     double value = descend(&walk, sequence, search_value(search, midpoints, sequence));
     double best = value;
     memcpy(current, sequence, bytes);
-    while (search_progress(&walk.budget) < 1) {
+    while (search_progress(search, &walk.budget) < 1) {
         double rebuilt = 0;
         memcpy(trial, current, bytes);
         for (size_t i = 0; i < removed; i++)
@@ -70,6 +70,7 @@ void search_iterated_greedy(struct search *search, const struct scenario_set *mi
         if (value < best) {
             best = value;
             memcpy(sequence, current, bytes);
+            search_hand_in(search, midpoints, sequence, best);
         }
     }
 }

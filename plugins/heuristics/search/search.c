@@ -3,6 +3,7 @@
 #include "search.h"
 
 #include "common/data.h"
+#include "common/phrase.h"
 
 enum { EFFORT, SECONDS, RISK, STREAM };
 enum { SCENARIOS = 64, TAIL_SCENARIOS = 128, MOST_DRAWS = 4000000, MOST_QUADRATIC_JOBS = 3000 };
@@ -16,7 +17,7 @@ static const double most_neh_steps =
 /* Against the clock, each round is so much longer than the last, while this share of the time is
  * left. */
 static const double round_growth = 1.5;
-static const double least_share_left = 0.02;
+static const double least_share_left = 0.005;
 
 /* The steps of a unit of effort: the least of three limits. The first follows the number of
  * different moves and rules on small instances; the others keep the default within seconds. */
@@ -81,6 +82,7 @@ static void offer(struct search *search, const struct scenario_set *set,
     if (value < record->value) {
         record->value = value;
         memcpy(record->sequence, sequence, search->jobs * sizeof *sequence);
+        search_hand_in(search, set, sequence, value);
     }
 }
 
@@ -108,7 +110,7 @@ static void start(struct search *search, const struct plan *plan, flowlab_job *t
                                most_neh_steps},
     };
     for (size_t i = 0; !search->failed && i < FLOWLAB_COUNT(rules); i++) {
-        if (!rules[i].applies)
+        if (!rules[i].applies || (i && call->host->time_left(call) <= 0))
             continue;
         search->failed =
             call->host->run_heuristic(call, rules[i].name, instance, trial) != FLOWLAB_OK;
@@ -122,7 +124,7 @@ static void improve(struct search *search, const struct plan *plan, struct budge
                     flowlab_job *trial, struct record *record)
 {
     const bool refine = plan->final.scenarios->count > 1 && (!plan->two_machines || plan->risk > 0);
-    const struct budget first = search_stage(budget, refine ? first_share : 1);
+    const struct budget first = search_stage(search, budget, refine ? first_share : 1);
     memcpy(trial, record->sequence, search->jobs * sizeof *trial);
     if (plan->two_machines)
         search_two_machines(search, plan->uncertain, first, trial);
@@ -134,7 +136,8 @@ static void improve(struct search *search, const struct plan *plan, struct budge
     if (!refine)
         return;
     memcpy(trial, record->sequence, search->jobs * sizeof *trial);
-    search_anneal(search, &plan->final, second_heat, search_stage(budget, 1 - first_share), trial);
+    search_anneal(search, &plan->final, second_heat, search_stage(search, budget, 1 - first_share),
+                  trial);
     offer(search, &plan->final, trial, record);
 }
 
@@ -147,15 +150,38 @@ static double steps_of_effort(const struct search *search, const struct plan *pl
     return fmin(effort.a_pair * n * n * move, fmin(effort.a_job * n, effort.most));
 }
 
+/* Against the clock, rounds grow until the last is cut to fit. Otherwise there is one, which only a
+ * caller's time limit can cut. */
+static void run_rounds(struct search *search, const struct plan *plan, double deadline, bool timed,
+                       flowlab_job *trial, struct record *record)
+{
+    const flowlab_call *call = search->call;
+    struct budget budget = {.steps = (double)call->parameters[EFFORT].integer *
+                                     steps_of_effort(search, plan)};
+    if (isinf(deadline)) {
+        improve(search, plan, budget, trial, record);
+        return;
+    }
+    const double least = least_share_left * fmax(0, deadline - call->host->cpu_seconds(call));
+    while (!search->failed && (budget.seconds = deadline - call->host->cpu_seconds(call)) > least) {
+        improve(search, plan, budget, trial, record);
+        budget.steps *= round_growth;
+        if (!timed)
+            break;
+    }
+}
+
 static int run_search(const flowlab_call *call, const flowlab_instance *instance,
                       flowlab_job *sequence)
 {
-    const double seconds = call->parameters[SECONDS].real;
-    const double started = seconds > 0 ? search_clock() : 0;
+    const double own = call->parameters[SECONDS].real;
+    const double seconds = fmin(own > 0 ? own : INFINITY, call->host->time_left(call));
+    const double deadline = isinf(seconds) ? INFINITY : call->host->cpu_seconds(call) + seconds;
     struct search search = {.call = call,
                             .instance = instance,
                             .jobs = instance->jobs,
-                            .random = call->host->bits(call)};
+                            .random = call->host->bits(call),
+                            .handed_in = INFINITY};
     for (size_t i = 0; i < THRESHOLDS; i++) {
         const double u = ((double)i + 0.5) / THRESHOLDS;
         search.thresholds[i] = -elementary_log(u, u - 1);
@@ -163,26 +189,39 @@ static int run_search(const flowlab_call *call, const flowlab_instance *instance
     const struct plan plan = make_plan(&search);
     struct record record = {sequence, INFINITY};
     flowlab_job *trial = FLOWLAB_SCRATCH(call, flowlab_job, instance->jobs);
-    struct budget budget = {.steps = (double)call->parameters[EFFORT].integer *
-                                     steps_of_effort(&search, &plan)};
     start(&search, &plan, trial, &record);
-    if (seconds > 0)
+    search.judged_on = call->time_limit > 0 ? plan.final.scenarios : NULL;
+    search_hand_in(&search, &plan.final, sequence, record.value);
+    if (own > 0)
         call->host->note(call, FLOWLAB_UNREPEATABLE);
-    /* Against the clock, rounds grow until the last is cut to fit. */
-    for (bool again = instance->jobs > 1; again && !search.failed; budget.steps *= round_growth) {
-        budget.seconds = seconds > 0 ? seconds - (search_clock() - started) : 0;
-        again = budget.seconds > least_share_left * seconds && seconds > 0;
-        if (again || seconds <= 0)
-            improve(&search, &plan, budget, trial, &record);
-    }
+    if (instance->jobs > 1 && !search.failed)
+        run_rounds(&search, &plan, deadline, own > 0 || call->time_limit > 0, trial, &record);
     return search.failed ? FLOWLAB_FAILED : FLOWLAB_OK;
+}
+
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const flowlab_value *given = call->parameters;
+    const bool makespan = times_is_plain(call->host->traits(call, instance), "makespan");
+    const bool uncertain = is_uncertain(instance);
+    return PHRASE(call, "flowlab's own ", makespan ? "iterated greedy" : "simulated annealing",
+                  !uncertain ? ""
+                  : makespan ? ", followed by annealing on sampled scenarios"
+                             : " on sampled scenarios",
+                  uncertain && given[RISK].real > 0 ? ", for the mean above the {risk} quantile"
+                                                    : "",
+                  given[SECONDS].real > 0 ? ", for {seconds} s of CPU time"
+                  : call->time_limit > 0  ? ""
+                                          : ", with an effort of {effort}",
+                  given[STREAM].integer ? ", on random stream {stream}" : "");
 }
 
 static const flowlab_parameter parameters[] = {
     [EFFORT] = FLOWLAB_INTEGER_PARAMETER("effort", "1000", 1, 1e9,
                                          "a count of work, to which the time is proportional"),
-    [SECONDS] = FLOWLAB_PARAMETER("seconds", FLOWLAB_REAL, "none", 0.001, 1e6, "none",
-                                  "search for so long instead; the result then does not repeat", 0),
+    [SECONDS] = FLOWLAB_PARAMETER(
+        "seconds", FLOWLAB_REAL, "none", 0.001, 1e6, "none",
+        "search for so much CPU time instead; the result then does not repeat", 0),
     [RISK] = FLOWLAB_REAL_PARAMETER(
         "risk", "0", 0, 0.99, "minimize the mean above this quantile: 0.9 is the worst tenth"),
     [STREAM] =
@@ -194,6 +233,7 @@ static const flowlab_component components[] = {{
                       "Annealing on sampled scenarios, for any objective"),
     FLOWLAB_PARAMETERS(parameters),
     .sequence = run_search,
+    .phrase = phrase,
 }};
 
 FLOWLAB_EXPORT(components);

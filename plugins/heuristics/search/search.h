@@ -23,6 +23,8 @@ struct search {
     uint64_t random; /* the state of a generator that is cheaper than a call of the host */
     double thresholds[THRESHOLDS]; /* the quantiles of an exponential distribution */
     bool failed;
+    const flowlab_scenarios *judged_on; /* the final ones; NULL while nothing is to be handed in */
+    double handed_in;                   /* the least value on those so far */
 };
 
 /* Scenarios, and the mean of the worst `tail` of their values as what to minimize. */
@@ -37,7 +39,7 @@ struct scenario_set {
  * before its steps do. */
 struct budget {
     double steps;
-    double seconds; /* 0 for no deadline */
+    double seconds; /* of CPU time; 0 for no deadline */
     double started;
     double spent;
 };
@@ -93,11 +95,13 @@ static inline double search_temperature(double hot, double cold, double progress
     return hot * elementary_exp(progress * elementary_log(cold / hot, cold / hot - 1), &unused);
 }
 
-double search_clock(void);
 /* A stage with a share of the whole budget's steps and seconds, starting now. */
-struct budget search_stage(struct budget whole, double share);
+struct budget search_stage(const struct search *search, struct budget whole, double share);
 /* From 0, to 1 when the budget is spent. */
-double search_progress(const struct budget *budget);
+double search_progress(const struct search *search, const struct budget *budget);
+/* Tells the host of a sequence, if its value is on the final scenarios and the best so far. */
+void search_hand_in(struct search *search, const struct scenario_set *set,
+                    const flowlab_job *sequence, double value);
 
 /* Uniform scenarios in mirrored pairs, so that their mean is the midpoint; or the midpoints. */
 struct scenario_set search_scenario_set(struct search *search, size_t scenarios, double risk);

@@ -224,7 +224,7 @@ void search_two_machines(struct search *search, bool uncertain, struct budget bu
     const size_t steps =
         (size_t)fmin(fmax(budget.steps / temperatures, least_steps_a_job * (double)jobs),
                      most_steps + most_steps_a_job * (double)jobs);
-    for (double progress; (progress = search_progress(&budget)) < 1;) {
+    for (double progress; (progress = search_progress(search, &budget)) < 1;) {
         size_t spent;
         if (lanes > 1 || budget.spent == 0)
             draw_times(&annealer, lanes);

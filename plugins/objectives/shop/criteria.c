@@ -2,21 +2,12 @@
 #include "shop.h"
 
 #include "common/data.h"
+#include "common/phrase.h"
 
 #include <math.h>
 
 enum { RULE, BUFFER, SETUPS, PARALLEL };
 enum { SETUPS_AUTO, SETUPS_TRUE, SETUPS_FALSE };
-
-/* What a job costs, from its completion time C and its due date d. */
-enum cost { COMPLETION, LATENESS, TARDINESS, TARDY };
-
-struct criterion {
-    const char *name;
-    enum cost cost;
-    bool weighted;
-    bool maximum; /* of the costs; otherwise their sum */
-};
 
 static const flowlab_parameter parameters[] = {
     [RULE] = FLOWLAB_CHOICE_PARAMETER("shop", "flow", "flow|no-idle|no-wait",
@@ -76,16 +67,6 @@ static int accept(const flowlab_call *call, const flowlab_instance *instance)
         return FLOWLAB_FAILED;
     return criterion->cost == COMPLETION ? FLOWLAB_OK
                                          : data_require(call, instance, "due", 1, false);
-}
-
-/* A job that is on time but for rounding is on time. */
-FLOWLAB_INLINE double cost_of(enum cost cost, double completion, double due)
-{
-    const double lateness = completion - due;
-    const bool tardy = lateness > 1e-12 * completion;
-    if (cost == TARDINESS || cost == TARDY)
-        return !tardy ? 0 : cost == TARDY ? 1 : lateness;
-    return lateness;
 }
 
 FLOWLAB_INLINE void fold_all(const struct criterion *criterion, const struct passage *passage,
@@ -151,6 +132,15 @@ static int score_many(const flowlab_call *call, const flowlab_scenarios *scenari
         call, &(struct passages){scenarios, sequences, count, scenarios->instance->jobs, values});
 }
 
+static int score_insertions(const flowlab_call *call, const flowlab_scenarios *scenarios,
+                            const flowlab_job *sequence, size_t length, flowlab_job job,
+                            double *values)
+{
+    const struct shop shop = shop_of(call, scenarios->instance);
+    return shop_score_insertions(&shop, call->constant,
+                                 &(struct passage){call, scenarios, sequence, length}, job, values);
+}
+
 static int schedule(const flowlab_call *call, const flowlab_scenarios *scenario,
                     const flowlab_job *sequence, flowlab_timetable *timetable)
 {
@@ -200,23 +190,51 @@ static int lower_bound(const flowlab_call *call, const flowlab_scenarios *scenar
     return FLOWLAB_OK;
 }
 
+static const char *phrase_of(const struct shop *shop, size_t machines)
+{
+    if (shop->parallel > 1)
+        return " on {parallel} identical parallel machines";
+    if (machines == 1)
+        return " on a single machine";
+    if (shop->rule != SHOP_FLOW)
+        return shop->rule == SHOP_NO_IDLE ? " in a no-idle flowshop" : " in a no-wait flowshop";
+    if (shop->buffer == SHOP_UNLIMITED)
+        return " in a permutation flowshop";
+    return shop->buffer ? " in a flowshop with buffers of size {buffer}"
+                        : " in a blocking flowshop";
+}
+
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const struct criterion *criterion = call->constant;
+    const struct shop shop = shop_of(call, instance);
+    return PHRASE(call, criterion->phrase, phrase_of(&shop, instance->machines),
+                  shop.setups ? " with separate setup times" : "");
+}
+
 #define CRITERION(name, summary, ...)                                                        \
     {                                                                                        \
         FLOWLAB_COMPONENT(FLOWLAB_OBJECTIVE, name, summary), FLOWLAB_PARAMETERS(parameters), \
             .constant = &(const struct criterion){name, __VA_ARGS__}, .accept = accept,      \
             .score = score, .score_many = score_many, .describe = describe,                  \
-            .lower_bound = lower_bound, .schedule = schedule                                 \
+            .lower_bound = lower_bound, .schedule = schedule,                                \
+            .score_insertions = score_insertions, .phrase = phrase                           \
     }
 
 static const flowlab_component components[] = {
-    CRITERION("total-completion-time", "The sum of C", .cost = COMPLETION),
-    CRITERION("total-weighted-completion-time", "The sum of w C", COMPLETION, .weighted = true),
-    CRITERION("makespan", "The largest C", COMPLETION, .maximum = true),
-    CRITERION("maximum-lateness", "The largest C - d", LATENESS, .maximum = true),
-    CRITERION("total-tardiness", "The sum of max(0, C - d)", .cost = TARDINESS),
-    CRITERION("total-weighted-tardiness", "The sum of w max(0, C - d)", TARDINESS,
-              .weighted = true),
-    CRITERION("tardy-jobs", "The number of jobs with C > d", .cost = TARDY),
+    CRITERION("total-completion-time", "The sum of C", "the total completion time",
+              .cost = COMPLETION),
+    CRITERION("total-weighted-completion-time", "The sum of w C",
+              "the total weighted completion time", COMPLETION, .weighted = true),
+    CRITERION("makespan", "The largest C", "the makespan", COMPLETION, .maximum = true),
+    CRITERION("maximum-lateness", "The largest C - d", "the maximum lateness", LATENESS,
+              .maximum = true),
+    CRITERION("total-tardiness", "The sum of max(0, C - d)", "the total tardiness",
+              .cost = TARDINESS),
+    CRITERION("total-weighted-tardiness", "The sum of w max(0, C - d)",
+              "the total weighted tardiness", TARDINESS, .weighted = true),
+    CRITERION("tardy-jobs", "The number of jobs with C > d", "the number of tardy jobs",
+              .cost = TARDY),
 };
 
 FLOWLAB_EXPORT(components);

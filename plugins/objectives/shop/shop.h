@@ -20,6 +20,27 @@ struct shop {
     bool setups;
 };
 
+/* What a job costs, from its completion time C and its due date d. */
+enum cost { COMPLETION, LATENESS, TARDINESS, TARDY };
+
+struct criterion {
+    const char *name;
+    const char *phrase;
+    enum cost cost;
+    bool weighted;
+    bool maximum; /* of the costs; otherwise their sum */
+};
+
+/* A job that is on time but for rounding is on time. */
+FLOWLAB_INLINE double cost_of(enum cost cost, double completion, double due)
+{
+    const double lateness = completion - due;
+    const bool tardy = lateness > 1e-12 * completion;
+    if (cost == TARDINESS || cost == TARDY)
+        return !tardy ? 0 : cost == TARDY ? 1 : lateness;
+    return lateness;
+}
+
 /* Jobs in order, in a batch of scenarios. */
 struct passage {
     const flowlab_call *call;
@@ -45,6 +66,11 @@ struct passages {
 
 /* Total completion time on the plain two-machine flowshop: the same sums, in one pass. */
 void shop_two_machine_totals(const flowlab_call *call, const struct passages *passages);
+
+/* The callback score_insertions, with `passage` as the sequence. It declines where it would be no
+ * faster than scoring each place. */
+int shop_score_insertions(const struct shop *shop, const struct criterion *criterion,
+                          const struct passage *passage, flowlab_job job, double *values);
 
 /* Room for a number or a job for each job. */
 struct bound_space {

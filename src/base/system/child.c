@@ -231,8 +231,8 @@ bool child_await(const struct child *child, struct child_limit limit, bool *read
         *readable = poll(&channel, 1, ended ? 0 : LOOK_MILLISECONDS) > 0;
         if (*readable || ended)
             return true;
-        if (limit.waiting)
-            limit.waiting();
+        if (limit.waiting && !limit.waiting(child))
+            return false;
         if (limit.progress && *limit.progress != progress) {
             progress = *limit.progress;
             timer = child_timer_start(timer.interval);
@@ -258,7 +258,8 @@ void child_end(struct child *child)
 
 void *child_share(size_t size)
 {
-    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void *memory =
+        mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     return memory_check(memory == MAP_FAILED ? NULL : memory);
 }
 

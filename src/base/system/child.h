@@ -69,7 +69,8 @@ struct child_limit {
     double seconds;
     const volatile size_t *progress;
     const volatile bool *starting; /* optional, and shared too */
-    void (*waiting)(void);         /* optional; called many times a second */
+    /* Optional; called many times a second. False ends the wait as the time would. */
+    bool (*waiting)(const struct child *child);
 };
 
 /* Waits until the child has sent something or ended. False when the time is up. */

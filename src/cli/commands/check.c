@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "base/cpu.h"
 #include "base/system/child.h"
 #include "base/system/file.h"
 #include "check/plugin_check.h"
@@ -95,6 +96,8 @@ static bool test(struct invocation *invocation, bool file, struct error *error)
     size_t failures = 0;
     if (!text_to_real(timeout, &check.timeout) || check.timeout <= 0)
         return REFUSE(error, "--timeout must be a positive number of seconds, not '%s'", timeout);
+    if (!options_time_limit(invocation, &check.limit, error))
+        return false;
     registry.lists_faults = file;
     check.activity = child_share(sizeof *check.activity);
     const bool tested =
@@ -132,7 +135,7 @@ static bool check_file(struct invocation *invocation, struct error *error)
     struct plan *plan = cli_load_plan(invocation, error);
     if (!plan)
         return false;
-    cli_print_plan(plan);
+    cli_print_plan(plan, cpu_count());
     plan_destroy(plan);
     return true;
 }
@@ -143,6 +146,6 @@ const struct command cli_check = {
     .operands = "EXPERIMENT.yaml|PLUGIN|NAME:k=v,...",
     .least_operands = 1,
     .most_operands = 1,
-    .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT),
+    .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT) | TAKES(TIME_LIMIT),
     .run = check_file,
 };

@@ -5,9 +5,11 @@
 
 #include <stdio.h>
 
-static void show_waiting(void)
+static bool show_waiting(const struct child *child)
 {
+    (void)child;
     progress_wait("writing job tables");
+    return true;
 }
 
 /* Tables of another export among the new ones would be taken for instances of this experiment. */

@@ -7,6 +7,7 @@
 #include "render/directory.h"
 #include "render/latex/pdf.h"
 #include "results/import/import.h"
+#include "results/stored.h"
 #include "store/lock.h"
 
 #include <stdio.h>

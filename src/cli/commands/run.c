@@ -2,21 +2,39 @@
 
 #include "base/cpu.h"
 #include "base/system/file.h"
+#include "experiment/time_limits.h"
 #include "report/headings.h"
+#include "results/stored.h"
 #include "store/lock.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <unistd.h>
-
-enum { MOST_WORKERS = 1000 };
 
 static void print_axis(const struct axis *axis, struct arena *arena)
 {
     printf("  %s: %s\n", axis->name, text_list(axis->levels.texts, axis->levels.count, arena));
 }
 
-void cli_print_plan(const struct plan *plan)
+/* If every heuristic uses all of its time, and each worker has a processor. */
+static double foresee_seconds(const struct plan *plan, size_t workers)
+{
+    const struct time_total total = time_limits_total(plan);
+    return (double)plan->heuristics.count * fmax(total.all / (double)workers, total.longest);
+}
+
+static void print_time(const struct plan *plan, size_t workers)
+{
+    struct buffer text = {0};
+    progress_put_duration(&text, time_limits_total(plan).all);
+    buffer_put(&text, " of CPU for each heuristic that uses all of its time; if all do, about ");
+    progress_put_duration(&text, foresee_seconds(plan, workers));
+    printf("  time limit: %s on %zu processor%s\n", text.bytes, workers, text_plural(workers));
+    buffer_destroy(&text);
+}
+
+void cli_print_plan(const struct plan *plan, size_t workers)
 {
     const struct study *study = &plan->study;
     const size_t heuristics = plan->heuristics.count;
@@ -28,10 +46,12 @@ void cli_print_plan(const struct plan *plan)
            study->realizations, text_plural(study->realizations), study->seed);
     printf("  objective: %s\n  generator: %s\n", plan->objectives.items[0].label,
            plan->generators.items[0].label);
-    for (size_t a = 0; a <= study->axis_count; a++)
+    for (size_t a = 0; a < study_all_axes(study); a++)
         print_axis(study_axis(study, a), &arena);
     printf("  error: %s, against %s\n", measure_names[study->measure],
            headings_reference(study, &arena));
+    if (time_limit_is_set(study->limit))
+        print_time(plan, workers);
     for (size_t e = 0; e < plan->spec.exhibit_count; e++)
         printf("  %s: %s\n", spec_is_table(&plan->spec.exhibits[e]) ? "table" : "figure",
                plan->spec.exhibits[e].name);
@@ -72,22 +92,46 @@ static void handle_interruptions(void (*handler)(int))
             signal(SIGHUP, SIG_IGN); /* under nohup */
 }
 
+bool cli_compute(struct invocation *invocation, const struct plan *plan, struct store *store,
+                 int64_t run, struct pool *pool, struct engine_options options,
+                 struct progress *progress, struct error *error)
+{
+    const bool shown = !options_given(invocation, OPTION_QUIET) && isatty(STDERR_FILENO);
+    options.interrupted = &cli_interruption;
+    options.show = shown ? progress_show : NULL;
+    options.replay = replay_command(invocation);
+    handle_interruptions(note_interruption);
+    const bool computed = engine_run(plan, store, run, pool, &options, progress, error);
+    handle_interruptions(SIG_DFL);
+    progress_clear();
+    return computed;
+}
+
+static void warn_if_long(const struct plan *plan, size_t workers)
+{
+    enum { LONG_SECONDS = 600 };
+    struct buffer text = {0};
+    if (foresee_seconds(plan, workers) < LONG_SECONDS)
+        return;
+    progress_put_duration(&text, foresee_seconds(plan, workers));
+    error_notice(
+        "The time limits allow the whole run about %s. It can be interrupted, and resumes.",
+        text.bytes);
+    buffer_destroy(&text);
+}
+
 static bool compute(struct invocation *invocation, const struct plan *plan, struct store *store,
                     int64_t run, struct pool *pool, struct error *error)
 {
     const bool quiet = options_given(invocation, OPTION_QUIET);
-    const struct engine_options options = {
-        .fresh = options_given(invocation, OPTION_FRESH),
-        .interrupted = &cli_interruption,
-        .show = quiet || !isatty(STDERR_FILENO) ? NULL : progress_show,
-        .replay = replay_command(invocation),
-    };
+    const struct engine_options options = {.fresh = options_given(invocation, OPTION_FRESH),
+                                           .keep_going = plan->keep_going};
     const double started = cpu_wall_seconds();
     struct progress progress;
-    handle_interruptions(note_interruption);
-    const bool computed = engine_run(plan, store, run, pool, &options, &progress, error);
-    handle_interruptions(SIG_DFL);
-    progress_clear();
+    if (!quiet)
+        warn_if_long(plan, pool->size);
+    const bool computed =
+        cli_compute(invocation, plan, store, run, pool, options, &progress, error);
     struct error unused;
     if (!computed && store_commit(store, &unused))
         error_append(error,
@@ -146,13 +190,13 @@ bool cli_execute(struct invocation *invocation, const struct plan *plan, struct 
 
 static bool run(struct invocation *invocation, struct error *error)
 {
-    size_t workers = cpu_count();
-    if (!options_size(invocation, OPTION_JOBS, 1, MOST_WORKERS, &workers, error))
+    size_t workers;
+    if (!options_workers(invocation, &workers, error))
         return false;
     struct plan *plan = cli_load_plan(invocation, error);
     bool done = plan != NULL;
     if (plan && options_given(invocation, OPTION_DRY_RUN))
-        cli_print_plan(plan);
+        cli_print_plan(plan, size_min(workers, cpu_count()));
     else if (plan)
         done = cli_execute(invocation, plan, pool_create_local(plan, workers), error);
     plan_destroy(plan);

@@ -17,26 +17,34 @@ struct request {
     struct variant heuristic;
     struct variant distribution;
     struct instances instances;
+    struct solution *solutions; /* for each of those */
     enum solve_format format;
     const char *gantt;
 };
 
-/* For progress_wait, while the child works. */
+/* For keep_watch, while a child works. */
 static const struct request *awaited;
+static double stopped_after; /* CPU seconds; 0 unless it has stopped the child */
 
-/* The reply is the output, and then the chart. */
+static bool is_limited(const struct request *request)
+{
+    return time_limit_is_set(request->solver.context.budget.limit);
+}
+
+/* The reply is the output, and then the chart. Under a time limit, the orders are there already. */
 static bool solve_in_child(const void *argument, struct buffer *reply, struct error *error)
 {
     const struct request *request = argument;
     struct solver solver = request->solver;
-    struct solution *solutions = NEW(solver.arena, struct solution, request->instances.count);
+    struct solution *solutions = request->solutions;
     struct buffer text = {0};
     struct buffer chart = {0};
     bool done = true;
     solver.error = error;
     for (size_t i = 0; done && i < request->instances.count; i++) {
         solver.context.activity->subject = i;
-        done = solve_instance(&solver, request->instances.items[i], &solutions[i]);
+        done = (is_limited(request) || solve_order(&solver, &solutions[i])) &&
+               solve_assess(&solver, &solutions[i]);
     }
     done = done && (!request->gantt || solve_draw(&solver, solutions, &chart));
     if (done)
@@ -45,6 +53,21 @@ static bool solve_in_child(const void *argument, struct buffer *reply, struct er
     buffer_pack_text(reply, buffer_text(&chart));
     buffer_destroy(&text);
     buffer_destroy(&chart);
+    context_destroy(&solver.context);
+    return done;
+}
+
+/* The reply is the notes, the seconds and the order, for the activity's subject. */
+static bool order_in_child(const void *argument, struct buffer *reply, struct error *error)
+{
+    const struct request *request = argument;
+    struct solver solver = request->solver;
+    struct solution *solution = &request->solutions[solver.context.activity->subject];
+    solver.error = error;
+    const bool done = solve_order(&solver, solution);
+    buffer_pack_size(reply, solution->notes);
+    buffer_add(reply, &solution->seconds, sizeof solution->seconds);
+    buffer_add(reply, solution->sequence, solution->instance->view.jobs * sizeof(flowlab_job));
     context_destroy(&solver.context);
     return done;
 }
@@ -75,27 +98,78 @@ static void show_activity(void)
     buffer_destroy(&what);
 }
 
-static bool answer(struct request *request, struct error *error)
+static bool keep_watch(const struct child *child)
 {
-    struct activity *activity = child_share(sizeof *activity);
-    struct buffer reply = {0};
-    struct buffer chart = {0};
+    struct hand_ins *hand_ins = awaited->solver.context.budget.hand_ins;
+    double used;
+    show_activity();
+    stopped_after = hand_ins && hand_ins_close_overdue(hand_ins, child->pid, &used) ? used : 0;
+    return stopped_after == 0;
+}
+
+static bool run_child(const struct request *request, child_work *work, struct buffer *reply,
+                      struct error *error)
+{
     enum child_fate fate;
-    request->solver.context.activity = activity;
     awaited = request;
-    bool done = child_run(solve_in_child, request, (struct child_limit){.waiting = show_activity},
-                          &reply, &fate, error);
+    stopped_after = 0;
+    const bool done =
+        child_run(work, request, (struct child_limit){.waiting = keep_watch}, reply, &fate, error);
     awaited = NULL;
     progress_clear();
+    if (stopped_after > 0 && hand_ins_check(request->solver.context.budget.hand_ins, error))
+        return true;
     if (fate != CHILD_ANSWERED)
         variant_explain_end(find_called(request), fate == CHILD_TO_BLAME, error);
+    return done;
+}
+
+/* In a child of its own, which may have to be stopped. */
+static bool order_in_time(const struct request *request, size_t instance, struct error *error)
+{
+    struct solution *solution = &request->solutions[instance];
+    struct hand_ins *hand_ins = request->solver.context.budget.hand_ins;
+    const size_t bytes = solution->instance->view.jobs * sizeof *solution->sequence;
+    struct buffer reply = {0};
+    request->solver.context.activity->subject = instance;
+    const bool done = run_child(request, order_in_child, &reply, error);
+    if (done && stopped_after > 0) {
+        memcpy(solution->sequence, trace_last(hand_ins_trace(hand_ins)), bytes);
+        solution->notes = FLOWLAB_UNREPEATABLE | BUDGET_STOPPED;
+        solution->seconds = stopped_after;
+    } else if (done) {
+        struct unpacker unpacker = unpack_start(&reply);
+        solution->notes = (unsigned)unpack_size(&unpacker);
+        unpack_into(&unpacker, &solution->seconds, sizeof solution->seconds);
+        unpack_into(&unpacker, solution->sequence, bytes);
+    }
+    hand_ins_reset(hand_ins);
+    buffer_destroy(&reply);
+    return done;
+}
+
+static bool answer(struct request *request, struct error *error)
+{
+    struct context *context = &request->solver.context;
+    struct buffer reply = {0};
+    struct buffer chart = {0};
+    bool done = true;
+    context->activity = child_share(sizeof *context->activity);
+    context->budget.hand_ins = is_limited(request) ? hand_ins_create() : NULL;
+    request->solutions = NEW(request->solver.arena, struct solution, request->instances.count);
+    for (size_t i = 0; done && i < request->instances.count; i++) {
+        request->solutions[i] = solve_start(&request->solver, request->instances.items[i]);
+        done = !is_limited(request) || order_in_time(request, i, error);
+    }
+    done = done && run_child(request, solve_in_child, &reply, error);
     if (done) {
         struct unpacker unpacker = unpack_start(&reply);
         fputs(unpack_text(&unpacker), stdout);
         buffer_put(&chart, unpack_text(&unpacker));
         done = !request->gantt || file_write(request->gantt, &chart, error);
     }
-    child_unshare(activity, sizeof *activity);
+    hand_ins_destroy(context->budget.hand_ins);
+    child_unshare(context->activity, sizeof *context->activity);
     buffer_destroy(&reply);
     buffer_destroy(&chart);
     return done;
@@ -171,7 +245,10 @@ static bool read_request(struct invocation *invocation, const struct registry *r
     };
     if (solver->given && options_given(invocation, OPTION_HEURISTIC))
         return REFUSE(error, "give --sequence or --heuristic, not both");
+    if (solver->given && options_given(invocation, OPTION_TIME_LIMIT))
+        return REFUSE(error, "--time-limit is for a heuristic, and --sequence runs none");
     return chosen != NOT_FOUND &&
+           options_time_limit(invocation, &solver->context.budget.limit, error) &&
            options_size(invocation, OPTION_REALIZATIONS, 1, 100000000, &solver->realizations,
                         error) &&
            options_size(invocation, OPTION_SEED, 0, INT64_MAX, &solver->seed, error) &&
@@ -208,6 +285,7 @@ const struct command cli_solve = {
     .most_operands = 1,
     .options = TAKES(HEURISTIC) | TAKES(SEQUENCE) | TAKES(OBJECTIVE) | TAKES(DISTRIBUTION) |
                TAKES(LAYOUT) | TAKES(FORMAT) | TAKES(GANTT) | TAKES(INSTANCE) |
-               TAKES(REALIZATIONS) | TAKES(SEED) | TAKES(PLUGIN) | TAKES_INPUT | TAKES(SIGMAS),
+               TAKES(REALIZATIONS) | TAKES(SEED) | TAKES(PLUGIN) | TAKES_INPUT | TAKES(SIGMAS) |
+               TAKES(TIME_LIMIT),
     .run = solve,
 };

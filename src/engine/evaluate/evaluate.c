@@ -9,6 +9,7 @@ void evaluate_begin(struct evaluator *evaluator, const struct task *task)
     const size_t heuristics = plan->heuristics.count;
     arena_release(arena, (struct arena_mark){0});
     buffer_truncate(&evaluator->provenance, 0);
+    buffer_truncate(&evaluator->details, 0);
     evaluator->timed = false;
     evaluator->task = task;
     evaluator->group = plan_group(plan, task->group);
@@ -56,6 +57,7 @@ void evaluate_destroy(struct evaluator *evaluator)
 {
     context_destroy(&evaluator->context);
     buffer_destroy(&evaluator->provenance);
+    buffer_destroy(&evaluator->details);
     arena_destroy(&evaluator->task_arena);
     arena_destroy(&evaluator->instance_arena);
 }
@@ -90,6 +92,7 @@ bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record
         !step_realize(&evaluation, step_score))
         return false;
     step_conclude(&evaluation);
+    step_add_details(&evaluation);
     return true;
 }
 

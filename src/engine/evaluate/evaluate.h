@@ -16,6 +16,7 @@ struct evaluator {
     struct error *error;
 
     struct buffer provenance;      /* of the task's results */
+    struct buffer details;         /* of those, if the plan keeps any */
     bool timed;                    /* a sequence of the task was computed here, and not recalled */
     const struct variant *culprit; /* after a failure; NULL if no plugin is to blame */
 

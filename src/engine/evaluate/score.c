@@ -41,8 +41,9 @@ static bool find_references(struct evaluation *evaluation, const struct labelled
                sizeof(standings_row));
         return true;
     case REFERENCE_VALUES:
+    case REFERENCE_BEST_KNOWN:
         for (size_t r = 0; r < count; r++)
-            standings->references[r] = evaluator->group.source->best_known;
+            standings->references[r] = evaluator->plan->best_known[evaluator->task->group];
         return true;
     case REFERENCE_LOWER_BOUND:
         return invoke_lower_bound(&evaluator->context, &labelled->batch->view,
@@ -93,7 +94,8 @@ bool step_score(struct evaluation *evaluation, const struct labelled_batch *labe
                            evaluation->sequence_count, evaluation->values, evaluator->error))
         return step_blame(evaluation, evaluator->group.objective);
     if (!find_references(evaluation, labelled) ||
-        !standings_check(&evaluator->standings, labelled->batch->view.count, evaluator->error))
+        !standings_check(&evaluator->standings, labelled->batch->view.count, evaluator->error) ||
+        !step_score_traces(evaluation, labelled))
         return false;
     if (evaluator->plan->study.realizations == 1)
         record_singles(evaluation, labelled);

@@ -62,13 +62,17 @@ static bool compute(const struct evaluation *evaluation, const flowlab_instance 
                  (uint64_t)call->realization << 32 | call->instance);
     buffer_truncate(&context->provenance, 0);
     context->timing = (struct timing){0};
+    context->budget.limit =
+        h < plan->heuristics.count ? evaluator->group.limit : (struct time_limit){0};
+    const bool limited = time_limit_is_set(context->budget.limit);
     if (!invoke_sequence(context, heuristic, copy, &stream, sequence, evaluator->error) ||
         !(instance_equal(instance, copy) ||
           FAIL(evaluator->error, "changed the instance, which is read-only")))
         return step_blame(evaluation, heuristic);
     const struct lap lap = stopwatch_lap(&evaluator->stopwatch);
     const struct timing timing = context->timing;
-    const bool kept = evaluator->host && is_slow(lap.elapsed - timing.starting, instance->jobs);
+    const bool kept =
+        evaluator->host && (limited || is_slow(lap.elapsed - timing.starting, instance->jobs));
     if (kept)
         provenance_add_processor(&context->provenance, plan->processor);
     evaluator->timed = true;
@@ -76,6 +80,12 @@ static bool compute(const struct evaluation *evaluation, const flowlab_instance 
     /* A short lap is wall time, and has the other process's in it. */
     call->seconds = lap.elapsed < STOPWATCH_SHORT ? fmax(call->seconds, timing.charged)
                                                   : call->seconds + timing.charged;
+    if (limited) {
+        const struct trace trace = hand_ins_trace(context->budget.hand_ins);
+        call->seconds = context->budget.used;
+        call->trace = (const char *)trace.rows;
+        call->trace_bytes = trace_bytes(trace);
+    }
     call->notes = context->notes;
     call->provenance = buffer_text(&context->provenance);
     call->jobs = (const char *)sequence;
@@ -127,6 +137,8 @@ bool step_sequence_all(struct evaluation *evaluation)
     const struct instance *copy = instance_copy(arena, evaluation->instance);
     evaluation->sequences = NEW(arena, const flowlab_job *, heuristics);
     evaluation->values = NEW(arena, double *, heuristics);
+    if (plan_keeps_details(evaluator->plan))
+        evaluation->details = NEW(arena, struct detail_draft, heuristics);
     stopwatch_start(&evaluator->stopwatch);
     for (size_t h = 0; h < heuristics; h++) {
         struct kept_sequence call = {
@@ -140,6 +152,8 @@ bool step_sequence_all(struct evaluation *evaluation)
                 find(evaluation, evaluation->instance, &copy->view, &call);
             if (!sequence)
                 return false;
+            if (evaluation->details)
+                step_start_detail(evaluation, &call, sequence);
             evaluation->sequences[evaluation->sequence_count] = sequence;
             evaluation->values[evaluation->sequence_count++] = values;
         }

@@ -4,6 +4,13 @@
 
 #include "engine/evaluate/evaluate.h"
 
+/* What is kept of a heuristic on an instance beside its record. Zero after a failure. */
+struct detail_draft {
+    const flowlab_job *sequence;
+    struct trace trace;
+    double *points; /* as in store/record.h, but sums until the end */
+};
+
 struct evaluation {
     struct evaluator *evaluator;
     size_t index;
@@ -15,6 +22,7 @@ struct evaluation {
     const flowlab_job **sequences;
     double **values;
     size_t sequence_count;
+    struct detail_draft *details; /* for each heuristic; NULL unless the plan keeps them */
 
     /* Of the hindsight heuristic, in any realization so far. */
     unsigned reference_notes;
@@ -54,5 +62,12 @@ bool step_realize(struct evaluation *evaluation,
 bool step_score(struct evaluation *evaluation, const struct labelled_batch *labelled);
 /* Records what the tallies hold after the last batch. */
 void step_conclude(const struct evaluation *evaluation);
+
+/* In details.c, for a plan that keeps them. The traces are scored once a batch has its references.
+ */
+void step_start_detail(const struct evaluation *evaluation, const struct kept_sequence *call,
+                       const flowlab_job *sequence);
+bool step_score_traces(const struct evaluation *evaluation, const struct labelled_batch *labelled);
+void step_add_details(const struct evaluation *evaluation);
 
 #endif

@@ -24,21 +24,51 @@ struct exhibit spec_bare_exhibit(enum exhibit_type type, const struct study *stu
         {STATISTIC_ERROR, true, -1}, {STATISTIC_WINS, false, -1}, {STATISTIC_RANK, false, -1}};
     struct exhibit exhibit = {
         .type = type,
-        .order = NEW(arena, const size_t *, study->axis_count + 1),
+        .order = NEW(arena, const size_t *, study_all_axes(study)),
         .values = memcpy(NEW(arena, struct shown_value, COUNT(ranked)), ranked, sizeof ranked),
         .value_count = type == EXHIBIT_RANKING ? COUNT(ranked) : 1,
         .bold = true,
         .marks = true,
+        .logarithmic = type == EXHIBIT_CONVERGENCE,
         .page_rows = PAGE_ROWS,
     };
-    exhibit.values[0].with_interval = type != EXHIBIT_PIVOT;
+    exhibit.values[0].with_interval = type != EXHIBIT_PIVOT && type != EXHIBIT_CONVERGENCE;
     return exhibit;
+}
+
+struct shares spec_convergence_shares(struct arena *arena)
+{
+    static const double percents[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1,  2,  3,  4,
+                                      5,    6,    8,    10,  12,  15,  20, 25, 30, 35,
+                                      40,   45,   50,   60,  70,  80,  90, 100};
+    uint32_t *checkpoints = NEW(arena, uint32_t, COUNT(percents));
+    for (size_t i = 0; i < COUNT(percents); i++)
+        checkpoints[i] = time_limit_nearest_checkpoint(percents[i] / 100);
+    return (struct shares){checkpoints, COUNT(percents)};
+}
+
+/* No mean is taken over several shares. */
+static void place_shares(struct exhibit *exhibit, size_t axis, struct arena *arena)
+{
+    if (exhibit->shares.count < 2 || spec_shows_axis(exhibit, axis))
+        return;
+    struct axes *axes = exhibit->type == EXHIBIT_PIVOT || !exhibit->columns.count
+                            ? &exhibit->columns
+                            : &exhibit->rows;
+    (void)PUSH(arena, axes->items, axes->count);
+    memmove(axes->items + 1, axes->items, (axes->count - 1) * sizeof *axes->items);
+    axes->items[0] = axis;
 }
 
 void spec_choose_axes(struct exhibit *exhibit, const struct node *node, const struct study *study,
                       struct arena *arena)
 {
     const size_t axis = liveliest_axis(study);
+    place_shares(exhibit, study->axis_count - 1, arena);
+    if ((exhibit->type == EXHIBIT_ANOVA || exhibit->type == EXHIBIT_MEANS) &&
+        !exhibit->factors.count)
+        for (size_t factor = study->axis_count; factor < study_all_axes(study); factor++)
+            *PUSH(arena, exhibit->factors.items, exhibit->factors.count) = factor;
     if (exhibit->type == EXHIBIT_PIVOT && !node_get(node, "rows") &&
         !spec_has_axis(exhibit->columns, study->axis_count))
         *PUSH(arena, exhibit->rows.items, exhibit->rows.count) = study->axis_count;
@@ -69,6 +99,15 @@ void spec_add_defaults(struct spec *spec, const struct study *study, struct aren
     const bool lines = varied && study->heuristics.levels.count <= MOST_LINES;
     *PUSH(arena, spec->exhibits, spec->exhibit_count) =
         spec_default_exhibit(lines ? EXHIBIT_LINES : EXHIBIT_BOX, "figure", study, arena);
+    if (time_limit_is_set(study->limit)) {
+        const struct shares shares = spec_convergence_shares(arena);
+        const struct study wider = shares_study(study, shares, arena);
+        struct exhibit *curves = PUSH(arena, spec->exhibits, spec->exhibit_count);
+        *curves = spec_bare_exhibit(EXHIBIT_CONVERGENCE, &wider, arena);
+        curves->name = "convergence";
+        curves->shares = shares;
+        spec_choose_axes(curves, NULL, &wider, arena);
+    }
     if (!study->given_times)
         return;
     struct exhibit *times = PUSH(arena, spec->exhibits, spec->exhibit_count);

@@ -32,9 +32,10 @@ static bool read_headings(struct spec_reader *reader, const struct node *report,
     *headings = node_get(report, key);
     if (!*headings)
         return true;
+    size_t count;
+    const char **names = spec_known_names(reader, &count);
     if ((reader->mode == SPEC_STRICT || (*headings)->kind != NODE_MAP) &&
-        !node_check_keys(*headings, key, spec_known_names(reader),
-                         reader->study->axis_count + 1 + STATISTIC_COUNT, reader->error))
+        !node_check_keys(*headings, key, names, count, reader->error))
         return false;
     for (size_t i = 0; i < (*headings)->count; i++)
         if (!node_check_scalar((*headings)->items[i], (*headings)->keys[i]->text, reader->error))
@@ -45,8 +46,9 @@ static bool read_headings(struct spec_reader *reader, const struct node *report,
 bool spec_read(struct spec *spec, const struct node *report, const struct study *study,
                enum spec_mode mode, struct arena *arena, struct error *error)
 {
-    static const char *const keys[] = {"tables",       "figures", "title",    "instances",
-                                       "significance", "test",    "headings", "headings_latex"};
+    static const char *const keys[] = {"tables",    "figures",        "title",
+                                       "instances", "significance",   "test",
+                                       "headings",  "headings_latex", "sequences"};
     static const char *const tests[] = {"t", "wilcoxon"};
     struct spec_reader reader = {.study = study, .mode = mode, .arena = arena, .error = error};
     size_t test = PAIRED_T;
@@ -56,12 +58,17 @@ bool spec_read(struct spec *spec, const struct node *report, const struct study 
         return false;
     if (!node_read_text(report, "title", &spec->title, error) ||
         !node_read_boolean(report, "instances", &spec->instances, error) ||
+        !node_read_boolean(report, "sequences", &spec->sequences, error) ||
         !node_read_real(report, "significance", 0.0001, 0.5, &spec->significance, error) ||
         !node_read_choice(report, "test", tests, COUNT(tests), &test, error) ||
         !read_headings(&reader, report, "headings", &spec->headings) ||
         !read_headings(&reader, report, "headings_latex", &spec->headings_latex) ||
         !read_exhibits(&reader, report, true, spec) || !read_exhibits(&reader, report, false, spec))
         return false;
+    if (spec->sequences &&
+        text_find("sequences", reader.names.texts, reader.names.count) != NOT_FOUND)
+        return REFUSE_AT(error, node_get(report, "sequences")->place,
+                         "a table or figure is named 'sequences' too; give it another name");
     spec->test = (enum paired_test)test;
     if (!spec->exhibit_count &&
         (reader.names.count || !(node_get(report, "tables") || node_get(report, "figures"))))

@@ -1,19 +1,24 @@
 #include "experiment/report_section/read_axes.h"
 
-const char **spec_known_names(const struct spec_reader *reader)
+const char **spec_known_names(const struct spec_reader *reader, size_t *count)
 {
-    const size_t axes = reader->study->axis_count + 1;
-    const char **names = NEW(reader->arena, const char *, axes + STATISTIC_COUNT);
+    const size_t axes = study_all_axes(reader->study);
+    *count = axes + STATISTIC_COUNT + 1;
+    const char **names = NEW(reader->arena, const char *, *count);
     for (size_t a = 0; a < axes; a++)
         names[a] = study_axis(reader->study, a)->name;
     memcpy(names + axes, spec_statistics, sizeof spec_statistics);
+    names[*count - 1] = SHARES_AXIS;
     return names;
 }
 
 static size_t find_axis(struct spec_reader *reader, const struct node *node)
 {
-    const size_t axis = node_choose(node, "axis", spec_known_names(reader),
-                                    reader->study->axis_count + 1, reader->error);
+    size_t unused;
+    const size_t axis = node_choose(node, "axis", spec_known_names(reader, &unused),
+                                    study_all_axes(reader->study), reader->error);
+    if (axis == NOT_FOUND && text_alike(node->text, SHARES_AXIS))
+        error_append(reader->error, "; for that axis, add a list such as 'shares: [1/2, 1]'");
     reader->mismatch = axis == NOT_FOUND && node->kind == NODE_SCALAR;
     return axis;
 }
@@ -100,10 +105,12 @@ bool spec_read_axes(struct spec_reader *reader, const struct node *node, const c
         const size_t axis = find_axis(reader, list->items[i]);
         if (axis == NOT_FOUND)
             return false;
-        if (spec_has_axis(exhibit->rows, axis) || spec_has_axis(exhibit->columns, axis))
+        if (spec_has_axis(exhibit->rows, axis) || spec_has_axis(exhibit->columns, axis) ||
+            spec_has_axis(*axes, axis))
             return REFUSE_AT(reader->error, list->items[i]->place, "the axis '%s' is used twice",
                              list->items[i]->text);
-        if (!spec_is_table(exhibit) && axis == reader->study->axis_count)
+        if (!spec_is_table(exhibit) && exhibit->type != EXHIBIT_MEANS &&
+            axis == reader->study->axis_count)
             return REFUSE_AT(reader->error, list->items[i]->place,
                              "the heuristics are the figure's lines; choose another axis for '%s'",
                              key);

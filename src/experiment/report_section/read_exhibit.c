@@ -2,6 +2,7 @@
 
 #include "experiment/report_section/defaults.h"
 #include "experiment/report_section/read_axes.h"
+#include "experiment/report_section/read_shares.h"
 
 enum { MOST_DECIMALS = 12, MOST_EXHIBITS = 1000 };
 
@@ -13,11 +14,14 @@ static const struct {
     {"pivot", " rows columns values precision means bold marks page_rows"},
     {"ranking", " values precision bold marks page_rows"},
     {"pairwise", " precision page_rows"},
+    {"anova", " factors precision page_rows"},
     {"lines", " x panels value"},
     {"box", ""},
     {"profile", ""},
     {"critical-difference", " nemenyi"},
     {"time", ""},
+    {"convergence", " panels value scale"},
+    {"means", " factors x"},
 };
 
 /* "error", "error ± ci" or "error+-ci"; "mean" there is the error. */
@@ -134,37 +138,94 @@ static bool read_type(struct spec_reader *reader, const struct node *node, bool 
         return false;
     *type = (enum exhibit_type)(first + choice);
     size_t count;
-    const char **keys = text_split(
-        reader->arena,
-        arena_format(reader->arena, "name type caption caption_latex where%s", types[*type].keys),
-        ' ', &count);
+    const char **keys =
+        text_split(reader->arena,
+                   arena_format(reader->arena, "name type caption caption_latex where shares%s",
+                                types[*type].keys),
+                   ' ', &count);
     return node_check_keys(
         node, arena_format(reader->arena, "a %s %s", names[*type], table ? "table" : "figure"),
         keys, count, reader->error);
 }
 
+/* What the axes must be, once the defaults are in. */
+static bool check_axes(struct spec_reader *reader, const struct node *node,
+                       const struct exhibit *exhibit)
+{
+    const struct study *study = reader->study;
+    const enum exhibit_type type = exhibit->type;
+    const bool lines = type == EXHIBIT_LINES || type == EXHIBIT_CONVERGENCE;
+    if (exhibit->shares.count > 1 && type != EXHIBIT_PIVOT && !lines)
+        return REFUSE_AT(reader->error, node_get(node, "shares")->place,
+                         "this type takes a single share of the time limit");
+    if (type == EXHIBIT_CONVERGENCE && (exhibit->columns.count != 1 || exhibit->shares.count < 2))
+        return REFUSE_AT(reader->error, node->place,
+                         "a convergence figure needs several shares, which are its x axis");
+    if (lines && exhibit->columns.count != 1)
+        return REFUSE_AT(reader->error, node->place, "a lines figure needs one axis as 'x'");
+    for (size_t i = 0; type == EXHIBIT_MEANS && i < exhibit->columns.count; i++)
+        if (i > 1 || !spec_has_axis(exhibit->factors, exhibit->columns.items[i]))
+            return REFUSE_AT(reader->error, node_get(node, "x")->place,
+                             "'x' must be one of the factors, or two for their interaction");
+    for (size_t h = 0; h < study->heuristics.levels.count; h++)
+        if (spec_takes_heuristic(exhibit, study, h))
+            return true;
+    reader->mismatch = true;
+    return REFUSE_AT(reader->error, node->place,
+                     "no heuristic meets 'where' and sweeps all the parameters that are shown%s",
+                     exhibit->factors.count ? "; name those of one heuristic in 'factors'" : "");
+}
+
+static bool read_axes(struct spec_reader *reader, const struct node *node, struct exhibit *exhibit)
+{
+    const bool table = spec_is_table(exhibit);
+    if (!spec_read_where(reader, node_get(node, "where"), exhibit) ||
+        !spec_read_axes(reader, node, "factors", exhibit, &exhibit->factors) ||
+        !spec_read_axes(reader, node, table ? "rows" : "panels", exhibit, &exhibit->rows) ||
+        !spec_read_axes(reader, node, table ? "columns" : "x", exhibit, &exhibit->columns))
+        return false;
+    spec_choose_axes(exhibit, node, reader->study, reader->arena);
+    return check_axes(reader, node, exhibit);
+}
+
+/* With shares, the axes are those of a wider study. */
+static bool read_shares_and_axes(struct spec_reader *reader, const struct node *node,
+                                 struct exhibit *exhibit)
+{
+    const struct study *whole = reader->study;
+    if (!spec_read_shares(reader, node, exhibit->type, &exhibit->shares))
+        return false;
+    const struct study study =
+        exhibit->shares.count ? shares_study(whole, exhibit->shares, reader->arena) : *whole;
+    reader->study = &study;
+    exhibit->order = NEW(reader->arena, const size_t *, study_all_axes(&study));
+    const bool read = read_axes(reader, node, exhibit);
+    reader->study = whole;
+    return read;
+}
+
 bool spec_read_exhibit(struct spec_reader *reader, const struct node *node, bool table,
                        struct exhibit *exhibit)
 {
+    static const char *const scales[] = {"linear", "log"};
     struct error *error = reader->error;
     enum exhibit_type type;
     if (!read_type(reader, node, table, &type))
         return false;
     *exhibit = spec_bare_exhibit(type, reader->study, reader->arena);
-    if (!read_name(reader, node, exhibit) ||
-        !node_read_text(node, "caption", &exhibit->caption, error) ||
-        !node_read_text(node, "caption_latex", &exhibit->caption_latex, error) ||
-        !read_values(reader, node, exhibit) || !read_precision(reader, node, exhibit) ||
-        !read_means(reader, node, exhibit) ||
-        !node_read_boolean(node, "bold", &exhibit->bold, error) ||
-        !node_read_boolean(node, "marks", &exhibit->marks, error) ||
-        !node_read_boolean(node, "nemenyi", &exhibit->nemenyi, error) ||
-        !node_read_size(node, "page_rows", 1, 200, &exhibit->page_rows, error) ||
-        !spec_read_where(reader, node_get(node, "where"), exhibit) ||
-        !spec_read_axes(reader, node, table ? "rows" : "panels", exhibit, &exhibit->rows) ||
-        !spec_read_axes(reader, node, table ? "columns" : "x", exhibit, &exhibit->columns))
-        return false;
-    spec_choose_axes(exhibit, node, reader->study, reader->arena);
-    return type != EXHIBIT_LINES || exhibit->columns.count == 1 ||
-           REFUSE_AT(error, node->place, "a lines figure needs one axis as 'x'");
+    exhibit->place = node->place;
+    size_t scale = exhibit->logarithmic;
+    const bool read = read_name(reader, node, exhibit) &&
+                      node_read_text(node, "caption", &exhibit->caption, error) &&
+                      node_read_text(node, "caption_latex", &exhibit->caption_latex, error) &&
+                      read_values(reader, node, exhibit) && read_precision(reader, node, exhibit) &&
+                      read_means(reader, node, exhibit) &&
+                      node_read_boolean(node, "bold", &exhibit->bold, error) &&
+                      node_read_boolean(node, "marks", &exhibit->marks, error) &&
+                      node_read_boolean(node, "nemenyi", &exhibit->nemenyi, error) &&
+                      node_read_choice(node, "scale", scales, COUNT(scales), &scale, error) &&
+                      node_read_size(node, "page_rows", 1, 200, &exhibit->page_rows, error) &&
+                      read_shares_and_axes(reader, node, exhibit);
+    exhibit->logarithmic = scale;
+    return read;
 }

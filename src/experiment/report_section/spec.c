@@ -1,4 +1,20 @@
 #include "experiment/report_section/spec.h"
 
 const char *const spec_statistics[STATISTIC_COUNT] = {
-    "objective", "error", "std", "wins", "rank", "between", "ci95", "time", "failures"};
+    "objective", "error",    "std",           "wins", "rank",  "between",        "ci95",
+    "time",      "failures", "relative_time", "best", "worst", "best_objective", "worst_objective"};
+
+bool spec_takes_heuristic(const struct exhibit *exhibit, const struct study *study,
+                          size_t heuristic)
+{
+    const size_t *order = exhibit->order[study->axis_count];
+    bool taken = !order || order[heuristic] != NOT_FOUND;
+    for (size_t i = 0; taken && i < study->swept_count; i++) {
+        const size_t axis = study->axis_count + 1 + i;
+        const size_t level = study->swept[i].levels[heuristic];
+        order = exhibit->order[axis];
+        taken = level == NOT_FOUND ? !spec_shows_axis(exhibit, axis)
+                                   : !order || order[level] != NOT_FOUND;
+    }
+    return taken;
+}

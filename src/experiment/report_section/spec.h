@@ -2,7 +2,7 @@
 #ifndef EXPERIMENT_REPORT_SECTION_SPEC_H
 #define EXPERIMENT_REPORT_SECTION_SPEC_H
 
-#include "experiment/study.h"
+#include "experiment/shares.h"
 #include "yaml/node.h"
 
 /* What a cell can show. The first ones are the quantities, in their order. */
@@ -16,6 +16,12 @@ enum statistic {
     STATISTIC_CI95,
     STATISTIC_TIME,
     STATISTIC_FAILURES,
+    STATISTIC_RELATIVE_TIME,
+    /* Over the runs on an instance. */
+    STATISTIC_BEST,
+    STATISTIC_WORST,
+    STATISTIC_BEST_OBJECTIVE,
+    STATISTIC_WORST_OBJECTIVE,
     STATISTIC_COUNT
 };
 
@@ -32,12 +38,15 @@ enum exhibit_type {
     EXHIBIT_PIVOT,
     EXHIBIT_RANKING,
     EXHIBIT_PAIRWISE,
+    EXHIBIT_ANOVA,
     /* Figures. */
     EXHIBIT_LINES,
     EXHIBIT_BOX,
     EXHIBIT_PROFILE,
     EXHIBIT_CRITICAL_DIFFERENCE,
     EXHIBIT_TIME,
+    EXHIBIT_CONVERGENCE,
+    EXHIBIT_MEANS,
     EXHIBIT_TYPE_COUNT
 };
 
@@ -52,13 +61,17 @@ struct axes {
 struct exhibit {
     enum exhibit_type type;
     const char *name;
+    struct place place;
     const char *caption;       /* plain text, or NULL to have one written */
     const char *caption_latex; /* takes its place in LaTeX, unescaped; or NULL */
+    /* If there are any, its axes are those of shares_study. */
+    struct shares shares;
     /* [axis][level]: the level's position, or NOT_FOUND if it is filtered out. An axis without a
      * filter has NULL. */
     const size_t **order;
     struct axes rows;    /* of a figure: its panels */
     struct axes columns; /* of a figure: its x axis */
+    struct axes factors; /* of an analysis of variance */
     struct shown_value *values;
     size_t value_count;
     bool mean_row;
@@ -66,12 +79,14 @@ struct exhibit {
     bool bold;
     bool marks;
     bool nemenyi;
+    bool logarithmic; /* its x axis */
     size_t page_rows;
 };
 
 struct spec {
     const char *title;
     bool instances;
+    bool sequences;
     double significance;
     enum paired_test test;
     const struct node *headings; /* maps from an axis or a value to its heading, or NULL */
@@ -87,6 +102,16 @@ static inline bool spec_has_axis(struct axes axes, size_t axis)
             return true;
     return false;
 }
+
+static inline bool spec_shows_axis(const struct exhibit *exhibit, size_t axis)
+{
+    return spec_has_axis(exhibit->rows, axis) || spec_has_axis(exhibit->columns, axis) ||
+           spec_has_axis(exhibit->factors, axis);
+}
+
+/* Whether a heuristic passes the exhibit's filters, and has each swept parameter that it shows. */
+bool spec_takes_heuristic(const struct exhibit *exhibit, const struct study *study,
+                          size_t heuristic);
 
 static inline bool spec_shows(const struct exhibit *exhibit, enum statistic statistic)
 {

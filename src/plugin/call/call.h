@@ -30,6 +30,7 @@ struct call {
     struct error *error;
     bool failed; /* stays set, even if the plugin ignores a service's failure */
     unsigned notes;
+    size_t jobs; /* of the sequence that it is to write; otherwise 0 */
 
     /* For a generator. Without an arena, only the size is wanted. */
     struct arena *arena;

@@ -86,3 +86,23 @@ int serve_read_instances(const flowlab_call *abi, const char *pattern, const cha
     *count = files ? files->count : 0;
     return status_of(call, files != NULL);
 }
+
+static const struct instance *find_read(const struct context *context, const flowlab_instance *view)
+{
+    for (const struct job_files *files = context->job_files; files; files = files->next)
+        for (size_t i = 0; i < files->count; i++)
+            if (files->instances[i] == view)
+                return (const struct instance *)view; /* its first member */
+    return NULL;
+}
+
+void serve_take_names(const flowlab_call *abi, const flowlab_instance *read)
+{
+    struct call *call = call_of(abi);
+    const struct instance *named = find_read(call->context, read);
+    if (!call->instance || !named || read->jobs != call->instance->view.jobs)
+        serve_fail(abi, "'take_names' must come after 'create', with as many jobs from "
+                        "'read_instances'");
+    else
+        call->instance->job_names = named->job_names;
+}

@@ -2,6 +2,7 @@
 
 #include "base/system/child.h"
 #include "base/system/file.h"
+#include "plugin/call/verify.h"
 #include "plugin/provenance.h"
 #include "plugin/widen.h"
 
@@ -89,25 +90,53 @@ const flowlab_scenarios *serve_draw(const flowlab_call *abi, const flowlab_insta
     return call->failed ? NULL : &batch->view;
 }
 
+/* Whether a heuristic may score `length` jobs, which are those of the sequence and perhaps `more`.
+ */
+static bool can_score(struct call *call, const char *service, size_t jobs,
+                      const flowlab_job *sequence, size_t length, const flowlab_job *more)
+{
+    const size_t all = length + (more != NULL);
+    if (!serves(call, FLOWLAB_HEURISTIC, service))
+        return false;
+    if (!all || all > jobs)
+        return serve_fail(&call->abi, "it asked to score %zu of %zu jobs", all, jobs) == FLOWLAB_OK;
+    flowlab_job last = more ? *more : 0;
+    for (size_t i = 0; i < length; i++)
+        last = sequence[i] > last ? sequence[i] : last;
+    if (last >= jobs)
+        serve_fail(&call->abi, "it asked to score job index %u, where there are %zu jobs", last,
+                   jobs);
+    return last < jobs;
+}
+
 int serve_score(const flowlab_call *abi, const flowlab_scenarios *scenarios,
                 const flowlab_job *sequence, size_t length, double *values)
 {
     struct call *call = call_of(abi);
     scenarios = widen_scenarios(scenarios, &call->context->scratch);
-    const size_t jobs = scenarios->instance->jobs;
-    if (!serves(call, FLOWLAB_HEURISTIC, "score"))
+    if (!can_score(call, "score", scenarios->instance->jobs, sequence, length, NULL))
         return FLOWLAB_FAILED;
-    if (!length || length > jobs)
-        return serve_fail(abi, "it asked to score %zu of %zu jobs", length, jobs);
-    flowlab_job last = 0;
-    for (size_t i = 0; i < length; i++)
-        last = sequence[i] > last ? sequence[i] : last;
-    if (last >= jobs)
-        return serve_fail(abi, "it asked to score job index %u, where there are %zu jobs", last,
-                          jobs);
     return status_of_other(
         call, call->context->objective,
         invoke_score(call->context, scenarios, sequence, length, values, call->error));
+}
+
+int serve_score_insertions(const flowlab_call *abi, const flowlab_scenarios *scenarios,
+                           const flowlab_job *sequence, size_t length, flowlab_job job,
+                           double *values)
+{
+    struct call *call = call_of(abi);
+    scenarios = widen_scenarios(scenarios, &call->context->scratch);
+    if (!can_score(call, "score_insertions", scenarios->instance->jobs, sequence, length, &job))
+        return FLOWLAB_FAILED;
+    bool twice = false;
+    for (size_t i = 0; i < length; i++)
+        twice |= sequence[i] == job;
+    if (twice)
+        return serve_fail(abi, "it asked to insert job index %u into a sequence that has it", job);
+    return status_of_other(call, call->context->objective,
+                           invoke_score_insertions(call->context, scenarios, sequence, length, job,
+                                                   values, call->error));
 }
 
 const flowlab_traits *serve_traits(const flowlab_call *abi, const flowlab_instance *instance)
@@ -199,4 +228,39 @@ void serve_starting(const flowlab_call *abi, int starting)
 {
     child_needs_exit_handlers();
     call_set_starting(call_of(abi)->context, starting);
+}
+
+double serve_time_left(const flowlab_call *abi)
+{
+    const struct call *call = call_of(abi);
+    struct activity *activity = call->context->activity;
+    const double left = budget_time_left(&call->context->budget);
+    if (isinf(left) && activity && activity->asked_time != call->variant &&
+        call->variant->component->module->origin != ORIGIN_BUILT_IN)
+        activity->asked_time = call->variant;
+    return left;
+}
+
+double serve_cpu_seconds(const flowlab_call *abi)
+{
+    return budget_cpu_seconds(&call_of(abi)->context->budget);
+}
+
+/* What a helper hands in is dropped: it may be for another instance, or worse than its caller's. */
+int serve_hand_in(const flowlab_call *abi, const flowlab_job *sequence)
+{
+    struct call *call = call_of(abi);
+    struct context *context = call->context;
+    if (!call->jobs)
+        return serve_fail(abi, "only 'sequence' may hand in a sequence");
+    if (call->failed)
+        return FLOWLAB_FAILED;
+    if (!verify_sequence(sequence, call->jobs, &context->scratch, call->error)) {
+        error_prefix(call->error, "through 'hand_in' it ");
+        return status_of(call, false);
+    }
+    call_set_starting(context, false);
+    return status_of(call,
+                     abi->time_limit == 0 || budget_hand_in(&context->budget, sequence,
+                                                            &context->provenance, call->error));
 }

@@ -5,6 +5,7 @@
 
 void context_destroy(struct context *context)
 {
+    budget_destroy(&context->budget);
     buffer_destroy(&context->provenance);
     arena_destroy(&context->scratch);
     arena_destroy(&context->lasting);
@@ -39,6 +40,7 @@ void call_set_starting(struct context *context, bool starting)
 {
     if (starting == context->is_starting)
         return;
+    (starting ? budget_pause : budget_resume)(&context->budget);
     const double now = cpu_process_seconds();
     context->timing.starting += starting ? 0 : now - context->starting_since;
     context->starting_since = now;
@@ -68,7 +70,7 @@ static inline bool begin(struct call *call, struct context *context, const struc
     *call = (struct call){
         .abi = {sizeof(flowlab_call), &call_services, variant->values,
                 variant->component->abi.constant, cpu_instruction_set(), variant->parameter_count,
-                variant->names, context->registry->directory, context->registry->search.data},
+                variant->names, context->registry->directory, context->registry->search.data, 0},
         .context = context,
         .variant = variant,
         .stream = stream,
@@ -137,27 +139,75 @@ const struct instance *invoke_generate(struct context *context, const struct var
     return NULL;
 }
 
+/* Only the outermost heuristic has the time limit as its own. True if this is such a call, whose
+ * allowance is then to be withdrawn. */
+static inline bool grant_time(struct call *call, const flowlab_instance *instance)
+{
+    struct context *context = call->context;
+    if (!time_limit_is_set(context->budget.limit) || context->depth > 1 ||
+        call->variant->component->abi.kind != FLOWLAB_HEURISTIC)
+        return false;
+    call->abi.time_limit = budget_allow(&context->budget, instance);
+    return true;
+}
+
 bool invoke_accept(struct context *context, const struct variant *variant,
                    const flowlab_instance *instance, struct error *error)
 {
     if (!variant->component->abi.accept)
         return true;
     struct call call;
-    return begin(&call, context, variant, NULL, error) &&
-           end(&call, variant->component->abi.accept(&call.abi, instance));
+    if (!begin(&call, context, variant, NULL, error))
+        return false;
+    const bool limited = grant_time(&call, instance);
+    const bool accepted = end(&call, variant->component->abi.accept(&call.abi, instance));
+    if (limited)
+        budget_withdraw(&context->budget);
+    return accepted;
+}
+
+bool invoke_phrase(struct context *context, const struct variant *variant,
+                   const flowlab_instance *instance, struct buffer *phrase, struct error *error)
+{
+    if (!variant->component->abi.phrase)
+        return true;
+    struct call call;
+    if (!begin(&call, context, variant, NULL, error))
+        return false;
+    grant_time(&call, instance);
+    const char *text = variant->component->abi.phrase(&call.abi, instance);
+    buffer_put(phrase, text ? text : "");
+    budget_withdraw(&context->budget);
+    return end(&call, FLOWLAB_OK);
 }
 
 bool invoke_sequence(struct context *context, const struct variant *heuristic,
                      const flowlab_instance *instance, struct stream *stream, flowlab_job *sequence,
                      struct error *error)
 {
+    struct budget *budget = &context->budget;
     memset(sequence, 0xff, instance->jobs * sizeof *sequence);
     struct call call;
     if (!begin(&call, context, heuristic, stream, error))
         return false;
-    const bool done = end(&call, heuristic->component->abi.sequence(&call.abi, instance, sequence));
+    call.jobs = instance->jobs;
+    const bool limited = grant_time(&call, instance);
+    if (limited)
+        budget_start(budget, instance->jobs);
+    const int status = heuristic->component->abi.sequence(&call.abi, instance, sequence);
+    if (limited) {
+        call_set_starting(context, false);
+        budget_stop(budget);
+    }
+    bool done =
+        end(&call, status) && verify_sequence(sequence, call.jobs, &context->scratch, error);
     context->notes = call.notes;
-    return done && verify_sequence(sequence, instance->jobs, &context->scratch, error);
+    if (limited) {
+        done = done &&
+               budget_settle(budget, context->timing.charged, sequence, &context->notes, error);
+        budget_withdraw(budget);
+    }
+    return done;
 }
 
 /* So that a value which a plugin leaves unset is caught, and never taken from an earlier call. */
@@ -219,6 +269,46 @@ bool invoke_score_many(struct context *context, const flowlab_scenarios *scenari
     for (size_t i = 0; scored && i < count; i++)
         scored = verify_values(values[i], scenarios->count, error);
     return scored;
+}
+
+static bool score_each_place(struct context *context, const flowlab_scenarios *scenarios,
+                             const flowlab_job *sequence, size_t length, flowlab_job job,
+                             double *values, struct error *error)
+{
+    const struct arena_mark mark = arena_mark(&context->scratch);
+    flowlab_job *trial = NEW_VECTOR(&context->scratch, flowlab_job, length + 1);
+    bool scored = true;
+    for (size_t i = 0; i < length; i++)
+        trial[i + 1] = sequence[i];
+    for (size_t place = 0; scored && place <= length; place++) {
+        trial[place] = job;
+        scored = invoke_score(context, scenarios, trial, length + 1,
+                              values + place * scenarios->count, error);
+        trial[place] = place < length ? sequence[place] : job;
+    }
+    arena_release(&context->scratch, mark);
+    return scored;
+}
+
+bool invoke_score_insertions(struct context *context, const flowlab_scenarios *scenarios,
+                             const flowlab_job *sequence, size_t length, flowlab_job job,
+                             double *values, struct error *error)
+{
+    const flowlab_component *abi = &context->objective->component->abi;
+    const size_t count = (length + 1) * scenarios->count;
+    int status = FLOWLAB_DECLINED;
+    if (abi->score_insertions) {
+        fill_with_nans(values, count);
+        struct call call;
+        if (!begin(&call, context, context->objective, NULL, error))
+            return false;
+        status = abi->score_insertions(&call.abi, scenarios, sequence, length, job, values);
+        if (!end(&call, status == FLOWLAB_DECLINED ? FLOWLAB_OK : status))
+            return false;
+    }
+    return status == FLOWLAB_DECLINED
+               ? score_each_place(context, scenarios, sequence, length, job, values, error)
+               : verify_values(values, count, error);
 }
 
 bool invoke_describe(struct context *context, const flowlab_instance *instance,

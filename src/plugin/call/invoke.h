@@ -5,11 +5,14 @@
 
 #include "base/random.h"
 #include "plugin/call/batch.h"
+#include "plugin/call/budget.h"
 #include "plugin/variant.h"
 
 /* What a process is doing, in memory that its parent can read when it hangs or dies. */
 struct activity {
     const struct variant *volatile variant; /* NULL between calls */
+    /* The last of a user's heuristics to ask for the time left where there is no limit. */
+    const struct variant *volatile asked_time;
     volatile size_t calls;
     volatile bool starting;  /* see the service of that name */
     volatile size_t subject; /* the instance or the case, as parent and child agree */
@@ -30,6 +33,7 @@ struct context {
     struct buffer provenance;  /* of the calls since it was last emptied */
     unsigned notes;            /* on the last sequence */
     struct timing timing;      /* since it was last zeroed */
+    struct budget budget;      /* set its limit for heuristics that have one */
 
     struct arena scratch;
     struct arena lasting;
@@ -83,6 +87,9 @@ const struct instance *invoke_generate(struct context *context, const struct var
                                        struct error *error);
 bool invoke_accept(struct context *context, const struct variant *variant,
                    const flowlab_instance *instance, struct error *error);
+/* Appends the component's phrase, if it has one. */
+bool invoke_phrase(struct context *context, const struct variant *variant,
+                   const flowlab_instance *instance, struct buffer *phrase, struct error *error);
 bool invoke_sequence(struct context *context, const struct variant *heuristic,
                      const flowlab_instance *instance, struct stream *stream, flowlab_job *sequence,
                      struct error *error);
@@ -97,6 +104,10 @@ bool invoke_score(struct context *context, const flowlab_scenarios *scenarios,
 bool invoke_score_many(struct context *context, const flowlab_scenarios *scenarios,
                        const flowlab_job *const *sequences, size_t count, double *const *values,
                        struct error *error);
+/* By the objective's own callback, or else one place at a time. */
+bool invoke_score_insertions(struct context *context, const flowlab_scenarios *scenarios,
+                             const flowlab_job *sequence, size_t length, flowlab_job job,
+                             double *values, struct error *error);
 bool invoke_describe(struct context *context, const flowlab_instance *instance,
                      flowlab_traits *traits, struct error *error);
 bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenarios, double *values,

@@ -71,4 +71,9 @@ const flowlab_host call_services = {
     .depend = serve_depend,
     .charge = serve_charge,
     .starting = serve_starting,
+    .time_left = serve_time_left,
+    .cpu_seconds = serve_cpu_seconds,
+    .hand_in = serve_hand_in,
+    .score_insertions = serve_score_insertions,
+    .take_names = serve_take_names,
 };

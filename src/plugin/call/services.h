@@ -40,6 +40,12 @@ void serve_note(const flowlab_call *abi, unsigned notes);
 int serve_depend(const flowlab_call *abi, const char *path);
 void serve_charge(const flowlab_call *abi, double seconds);
 void serve_starting(const flowlab_call *abi, int starting);
+double serve_time_left(const flowlab_call *abi);
+double serve_cpu_seconds(const flowlab_call *abi);
+int serve_hand_in(const flowlab_call *abi, const flowlab_job *sequence);
+int serve_score_insertions(const flowlab_call *abi, const flowlab_scenarios *scenarios,
+                           const flowlab_job *sequence, size_t length, flowlab_job job,
+                           double *values);
 
 /* In generator_services.c. */
 const flowlab_draft *serve_create(const flowlab_call *abi, const char *name, size_t jobs,
@@ -48,5 +54,6 @@ const flowlab_draft *serve_add_data(const flowlab_call *abi, const char *name, s
                                     int uncertain);
 int serve_read_instances(const flowlab_call *abi, const char *pattern, const char *layout,
                          const flowlab_instance *const **instances, size_t *count);
+void serve_take_names(const flowlab_call *abi, const flowlab_instance *read);
 
 #endif

@@ -173,10 +173,11 @@ static void write_panel(struct buffer *out, const struct chart_page *page, size_
     latex_axis_write(out, &panel->x, 'x', slot + page->across >= page->panel_count, true);
     latex_axis_write(out, &panel->y, 'y', leftmost, leftmost);
     write_title(out, panel);
-    if (!slot && panel->series_count)
+    const bool legend = !slot && panel->series_count && panel->series->label;
+    if (legend)
         write_legend_style(out, panel, page->across == 1 ? NARROW_LEGEND : WIDE_LEGEND);
     buffer_put(out, "]\n");
-    for (size_t s = 0; !slot && s < panel->series_count; s++)
+    for (size_t s = 0; legend && s < panel->series_count; s++)
         write_legend_entry(out, &panel->series[s]);
     for (size_t s = 0; s < panel->series_count; s++)
         write_series(out, &panel->series[s], x, y);

@@ -2,11 +2,13 @@
 #ifndef RENDER_LATEX_DOCUMENT_H
 #define RENDER_LATEX_DOCUMENT_H
 
-#include "results/results.h"
+#include "experiment/report_section/spec.h"
+#include "report/setup/prose.h"
 
 /* A paragraph on the design, the measure, the tests and the processors. It needs no package. */
-void latex_write_setup(const struct results *results, struct buffer *out);
+void latex_write_setup(const struct prose *prose, struct buffer *out);
 /* `loads` has that of each exhibit; see float.h. */
-void latex_write_document(const struct results *results, const size_t *loads, struct buffer *out);
+void latex_write_document(const struct spec *spec, const struct prose *setup, const size_t *loads,
+                          struct buffer *out);
 
 #endif

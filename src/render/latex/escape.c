@@ -100,7 +100,7 @@ static bool put_letter(struct buffer *out, const int32_t *parts, size_t count)
 /* Takes a character from the text, with the combining marks that follow a letter. */
 static void put_character(struct buffer *out, const char **text)
 {
-    enum { MOST_PARTS = 8 };
+    enum { MOST_PARTS = 8, ITALIC_A = 0x1d44e /* Unicode's letters for variables */ };
     const int32_t character = text_next(text);
     const char *symbol = spell(symbols, COUNT(symbols), character);
     int32_t parts[MOST_PARTS];
@@ -116,6 +116,8 @@ static void put_character(struct buffer *out, const char **text)
     }
     if (symbol)
         buffer_put(out, symbol);
+    else if (character >= ITALIC_A && character <= ITALIC_A + 'z' - 'a')
+        buffer_format(out, "\\ensuremath{%c}", 'a' + character - ITALIC_A);
     else if (count && put_letter(out, parts, count))
         *text = after;
     else if (character < ' ')

@@ -13,6 +13,7 @@ enum {
     MOST_POINTS = 720, /* on a page: TeX takes some seconds over these, and holds few more */
     MOST_NAMED_TICKS = 12,
     LONGEST_TICK = 30,
+    STEPS_A_MARKER = 3,
 };
 
 struct lines {
@@ -25,6 +26,7 @@ struct lines {
     struct chart_point *points; /* [(panel * heuristics + heuristic) * levels + level] */
     bool *failed;               /* likewise */
     struct range range;
+    struct range reached; /* along x */
 };
 
 static const char *level_of(const struct lines *lines, size_t level)
@@ -50,8 +52,6 @@ static void measure_line(struct lines *lines, struct slice line, size_t first)
     const struct view *view = lines->view;
     const struct shown_value shown = view->exhibit->values[0];
     const struct slices parts = slice_split(view, line, view->exhibit->columns);
-    for (size_t l = 0; l < lines->levels.count; l++)
-        lines->points[first + l] = (struct chart_point){lines->positions[l], NAN, NAN};
     for (const struct slice *part = parts.items; part < parts.items + parts.count; part++) {
         const size_t i = first + slice_find(view, lines->levels, view->exhibit->columns, *part);
         struct chart_point *point = &lines->points[i];
@@ -60,6 +60,8 @@ static void measure_line(struct lines *lines, struct slice line, size_t first)
             continue;
         point->y = slice_statistic(view, *part, shown.statistic);
         point->reach = shown.with_interval ? slice_interval(view, *part, shown.statistic) : NAN;
+        if (!isnan(point->y))
+            axis_include(&lines->reached, point->x);
         axis_include(&lines->range, point->y);
         axis_include(&lines->range, point->y - point->reach);
         axis_include(&lines->range, point->y + point->reach);
@@ -72,11 +74,17 @@ static void measure(struct lines *lines)
     const size_t count = lines->panels.count * lines->heuristics.count * lines->levels.count;
     lines->points = NEW(view->arena, struct chart_point, count);
     lines->failed = NEW(view->arena, bool, count);
+    for (size_t i = 0; i < count; i++)
+        lines->points[i] =
+            (struct chart_point){lines->positions[i % lines->levels.count], NAN, NAN};
+    const struct axes heuristic = {&(size_t){view->study->axis_count}, 1};
     for (size_t p = 0; p < lines->panels.count; p++) {
-        const struct slices heuristics = slice_by_heuristic(view, lines->panels.items[p]);
-        for (size_t h = 0; h < heuristics.count; h++)
-            measure_line(lines, heuristics.items[h],
-                         (p * heuristics.count + h) * lines->levels.count);
+        const struct slices present = slice_by_heuristic(view, lines->panels.items[p]);
+        for (const struct slice *line = present.items; line < present.items + present.count; line++)
+            measure_line(lines, *line,
+                         (p * lines->heuristics.count +
+                          slice_find(view, lines->heuristics, heuristic, *line)) *
+                             lines->levels.count);
     }
 }
 
@@ -104,7 +112,10 @@ static void tabulate(const struct lines *lines, struct chart *chart)
     const struct label x = headings_axis(view, exhibit->columns.items[0]);
     const struct label y = headings_statistic(view, exhibit->values[0].statistic);
     struct table *table = &chart->table;
-    *table = headings_start_table(view, arena_format(view->arena, "%s by %s", y.text, x.key));
+    *table =
+        headings_start_table(view, exhibit->type == EXHIBIT_CONVERGENCE
+                                       ? arena_format(view->arena, "%s against CPU time", y.text)
+                                       : arena_format(view->arena, "%s by %s", y.text, x.key));
     for (size_t p = 0; p < exhibit->rows.count; p++)
         table_add_stub(table, headings_axis(view, exhibit->rows.items[p]), view->arena);
     table_add_stub(table, headings_axis(view, view->study->axis_count), view->arena);
@@ -141,12 +152,33 @@ static bool can_label_each(const struct lines *lines, const struct chart_axis *a
     return lines->levels.count <= MOST_NAMED_TICKS && !axis->power;
 }
 
+/* From the first moment at which a line has a value, or from a decade before the end. */
+static struct chart_axis make_logarithmic_axis(const struct lines *lines, struct label title)
+{
+    static const double margin = 1.25; /* as a factor */
+    const double end = lines->positions[lines->levels.count - 1];
+    const struct range range = {
+        true, lines->reached.any ? fmin(lines->reached.least, end / 10) : end / 10, end};
+    const struct chart_axis decades = axis_logarithmic(title, range, lines->view->arena);
+    struct chart_axis axis = {.title = title,
+                              .minimum = range.least / margin,
+                              .maximum = end * margin,
+                              .logarithmic = true};
+    for (const struct chart_tick *tick = decades.ticks; tick < decades.ticks + decades.tick_count;
+         tick++)
+        if (tick->at >= axis.minimum && tick->at <= axis.maximum)
+            axis_add_tick(&axis, tick->at, tick->text, lines->view->arena);
+    return axis;
+}
+
 static struct chart_axis make_x_axis(const struct lines *lines, size_t characters)
 {
     static const double margin = 0.1;
     struct arena *arena = lines->view->arena;
     const size_t count = lines->levels.count;
     const struct label title = headings_axis(lines->view, lines->view->exhibit->columns.items[0]);
+    if (lines->view->exhibit->logarithmic && lines->numeric)
+        return make_logarithmic_axis(lines, title);
     const struct range range = {true, lines->positions[0], lines->positions[count - 1]};
     struct chart_axis axis = axis_linear(title, range, margin, characters, arena);
     if (lines->numeric && !can_label_each(lines, &axis, characters))
@@ -181,6 +213,10 @@ static void fill_panel(const struct lines *lines, size_t p, struct part heuristi
                                                   size_min(lines->levels.count, MOST_LEVELS));
         for (size_t point = 0; point < series.point_count; point++)
             series.points[point] = all[drawn_level(lines, point)];
+        if (view->exhibit->type == EXHIBIT_CONVERGENCE && series.point_count > MOST_NAMED_TICKS) {
+            series.marker_step = STEPS_A_MARKER;
+            series.marker_first = h % STEPS_A_MARKER; /* staggered, where curves coincide */
+        }
         *PUSH(view->arena, panel->series, panel->series_count) = series;
     }
 }
@@ -199,7 +235,6 @@ static size_t panels_a_page(const struct lines *lines)
 /* All panels share one scale, so that they can be compared. */
 static void lay_out(const struct lines *lines, struct chart *chart)
 {
-    static const size_t characters[] = {[1] = CHART_WIDE, [2] = 44, [3] = 29};
     struct arena *arena = lines->view->arena;
     const size_t room = panels_a_page(lines);
     const size_t fullest = size_min(room, lines->panels.count);
@@ -207,7 +242,7 @@ static void lay_out(const struct lines *lines, struct chart *chart)
     const size_t groups = pages_count_parts(lines->heuristics.count, PAGES_MOST_LINES);
     const size_t needed = groups * pages_count_parts(lines->panels.count, room);
     struct chart_panel blank = {
-        .x = make_x_axis(lines, characters[across]),
+        .x = make_x_axis(lines, pages_characters(across)),
         .y = axis_linear(chart->table.columns[0].path[0], lines->range, AXIS_MARGIN, 0, arena),
     };
     blank.y.grid = true;

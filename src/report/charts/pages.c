@@ -15,6 +15,12 @@ struct part pages_find_part(size_t items, size_t most, size_t part)
                          (items * (part + 1) + parts - 1) / parts};
 }
 
+size_t pages_characters(size_t across)
+{
+    static const size_t characters[] = {[1] = CHART_WIDE, [2] = 44, [3] = 29};
+    return characters[across];
+}
+
 struct chart_page *pages_add(struct chart *chart, size_t panels, struct arena *arena)
 {
     struct chart_page *page = PUSH(arena, chart->pages, chart->page_count);

@@ -82,7 +82,7 @@ static void add_rows(const struct view *view, const struct side *side, struct ta
     }
 }
 
-/* Fills the cells that differ only in their heuristic. */
+/* Fills the cells that differ only in their heuristic and its parameters. */
 static void fill_rivals(const struct view *view, const struct shown_value *values,
                         const struct band *rows, const struct band *columns, struct slices rivals,
                         struct table *table)
@@ -115,19 +115,16 @@ static void fill_rivals(const struct view *view, const struct shown_value *value
 static void fill(const struct view *view, const struct shown_value *values, struct slice all,
                  const struct band *rows, const struct band *columns, struct table *table)
 {
-    const size_t heuristic = view->study->axis_count;
     struct axes others = {0};
-    for (size_t axis = 0; axis < heuristic; axis++)
+    struct axes rivalry = {0}; /* the heuristics, and their parameters */
+    for (size_t axis = 0; axis < study_all_axes(view->study); axis++) {
+        struct axes *kind = axis < view->study->axis_count ? &others : &rivalry;
         if (spec_has_axis(rows->axes, axis) || spec_has_axis(columns->axes, axis))
-            *PUSH(view->arena, others.items, others.count) = axis;
-    const bool compared =
-        spec_has_axis(rows->axes, heuristic) || spec_has_axis(columns->axes, heuristic);
+            *PUSH(view->arena, kind->items, kind->count) = axis;
+    }
     const struct slices sets = slice_split(view, all, others);
     for (size_t i = 0; i < sets.count; i++)
-        fill_rivals(view, values, rows, columns,
-                    compared ? slice_by_heuristic(view, sets.items[i])
-                             : (struct slices){&sets.items[i], 1},
-                    table);
+        fill_rivals(view, values, rows, columns, slice_split(view, sets.items[i], rivalry), table);
 }
 
 bool pivot_table(const struct view *view, struct table *table, struct error *error)

@@ -1,6 +1,6 @@
 #include "results/import/import.h"
 
-#include "experiment/reference.h"
+#include "experiment/reference/reference.h"
 #include "experiment/report_section/read.h"
 #include "results/import/summary.h"
 #include "sheet/guess/guess.h"
@@ -63,6 +63,8 @@ static void lay_out_study(struct importer *importer)
                  sheet_levels(&importer->sheet, columns->axes[a]), case_rows);
     if (values->runs.of)
         add_axis(importer, "run", values->runs, case_rows);
+    for (size_t a = 0; a < study->axis_count; a++)
+        study->axes[a].of_runs = a == columns->axis_count || columns->axes[a]->role == ROLE_RUN;
     for (size_t h = 0; h < values->heuristics; h++)
         index_add_copy(&study->heuristics.levels, importer->arena, values->labels[h]);
     study->maximize = importer->sheet.input->maximize;
@@ -99,6 +101,10 @@ static bool read_reference(struct importer *importer, const struct node *root)
     if (node &&
         !reference_read_word(study, node, &importer->reference, importer->arena, importer->error))
         return false;
+    if (node && study->reference == REFERENCE_BEST_KNOWN)
+        return REFUSE_AT(importer->error, node->place,
+                         "'best-known' needs the instances, and a file of results has only their "
+                         "names; give it a column of best known values");
     return !node || study->reference != REFERENCE_LOWER_BOUND || bound ||
            REFUSE_AT(importer->error, node->place, "name the column of lower bounds with %s",
                      input_advise_role(importer->sheet.input, "column", "reference", "HEADING",

@@ -1,4 +1,4 @@
-#include "experiment/best_known.h"
+#include "experiment/reference/values_file.h"
 
 #include <ctype.h>
 
@@ -54,7 +54,7 @@ static struct column *find_values(struct sheet *sheet, const char *heading, cons
     return NULL;
 }
 
-static bool read_rows(struct sheet *sheet, struct column *values, struct best_known *known,
+static bool read_rows(struct sheet *sheet, struct column *values, struct named_values *known,
                       struct arena *arena, struct error *error)
 {
     struct column *names = find_names(sheet);
@@ -76,14 +76,14 @@ static bool read_rows(struct sheet *sheet, struct column *values, struct best_kn
     return true;
 }
 
-bool best_known_parse(const struct page *page, const struct input *input, const char *column,
-                      const char *objective, struct best_known *known, struct arena *arena,
-                      struct error *error)
+bool values_file_parse(const struct page *page, const struct input *input, const char *column,
+                       const char *objective, struct named_values *known, struct arena *arena,
+                       struct error *error)
 {
     struct sheet sheet = {.input = input};
     struct account unused = {.arena = &sheet.arena};
     const struct header header = header_find(page);
-    *known = (struct best_known){0};
+    *known = (struct named_values){0};
     sheet.account = &unused;
     if (!header.score)
         return REFUSE(error, "%s:1:1: no header such as instance,value was found", page->file);

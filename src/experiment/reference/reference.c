@@ -1,32 +1,37 @@
-#include "experiment/reference.h"
+#include "experiment/reference/reference.h"
 
 #include "base/system/file.h"
-#include "experiment/best_known.h"
+#include "experiment/reference/best_known.h"
+#include "experiment/reference/values_file.h"
 #include "sheet/pages.h"
 
 #include <math.h>
 
-enum { KEYWORDS = REFERENCE_HEURISTIC };
+/* These cannot be labels too. `best-known` is younger, and gives way to one. */
+static const enum reference keywords[] = {REFERENCE_BEST, REFERENCE_LOWER_BOUND};
 
 bool reference_read_word(struct study *study, const struct node *node, size_t *heuristic,
                          struct arena *arena, struct error *error)
 {
     const struct index *labels = &study->heuristics.levels;
-    const char **names = NEW(arena, const char *, KEYWORDS + labels->count);
-    memcpy(names, study_references, KEYWORDS * sizeof *names);
-    memcpy(names + KEYWORDS, labels->texts, labels->count * sizeof *names);
-    const size_t found = node_choose(node, "reference", names, KEYWORDS + labels->count, error);
+    const size_t count = COUNT(keywords) + labels->count + 1;
+    const char **names = NEW(arena, const char *, count);
+    for (size_t i = 0; i < COUNT(keywords); i++)
+        names[i] = study_references[keywords[i]];
+    memcpy(names + COUNT(keywords), labels->texts, labels->count * sizeof *names);
+    names[count - 1] = study_references[REFERENCE_BEST_KNOWN];
+    const size_t found = node_choose(node, "reference", names, count, error);
     if (found == NOT_FOUND)
         return false;
-    if (found < KEYWORDS) {
-        study->reference = (enum reference)found;
+    if (found < COUNT(keywords) || found == count - 1) {
+        study->reference = found < COUNT(keywords) ? keywords[found] : REFERENCE_BEST_KNOWN;
         return index_find(labels, node->text) == NOT_FOUND ||
                REFUSE_AT(error, node->place, "'%s' is also a heuristic's label; give that another",
                          node->text);
     }
     study->reference = REFERENCE_HEURISTIC;
     study->reference_label = names[found];
-    *heuristic = found - KEYWORDS;
+    *heuristic = found - COUNT(keywords);
     return true;
 }
 
@@ -63,7 +68,7 @@ bool reference_read(struct plan *plan, const struct node *node, const struct swe
 }
 
 static bool load_values(const struct plan *plan, const struct node *node,
-                        const struct sweep_reader *reader, struct best_known *known)
+                        const struct sweep_reader *reader, struct named_values *known)
 {
     const char *path = file_join(reader->arena, reader->directory, plan->study.reference_label);
     const char *column = NULL;
@@ -80,29 +85,38 @@ static bool load_values(const struct plan *plan, const struct node *node,
         return false;
     }
     account_tell(&account, pages.items->file, NULL);
-    return best_known_parse(pages.items, &input, column,
-                            plan->objectives.items[0].component->abi.name, known, reader->arena,
-                            reader->error);
+    return values_file_parse(pages.items, &input, column,
+                             plan->objectives.items[0].component->abi.name, known, reader->arena,
+                             reader->error);
+}
+
+static bool attach_from_file(struct plan *plan, const struct node *node,
+                             const struct sweep_reader *reader)
+{
+    struct named_values known;
+    if (!load_values(plan, node, reader, &known))
+        return false;
+    for (size_t g = 0; g < plan->group_count; g++) {
+        const char *name = plan_group(plan, g).source->name;
+        const size_t row = text_find(name, known.names.texts, known.names.count);
+        plan->best_known[g] = row == NOT_FOUND ? NAN : known.values[row];
+        if (isnan(plan->best_known[g]))
+            return REFUSE_AT(reader->error, node->place, "%s has no value for the instance '%s'",
+                             plan->study.reference_label, name);
+    }
+    return true;
 }
 
 bool reference_attach_values(struct plan *plan, const struct node *node,
                              const struct sweep_reader *reader)
 {
-    struct best_known known;
-    if (plan->study.reference != REFERENCE_VALUES)
+    const enum reference reference = plan->study.reference;
+    if (reference != REFERENCE_VALUES && reference != REFERENCE_BEST_KNOWN)
         return true;
     if (!plan->sources[0].name)
         return REFUSE_AT(reader->error, node->place,
                          "best known values need a generator of named instances");
-    if (!load_values(plan, node, reader, &known))
-        return false;
-    for (struct source *source = plan->sources; source < plan->sources + plan->source_count;
-         source++) {
-        const size_t row = text_find(source->name, known.names.texts, known.names.count);
-        source->best_known = row == NOT_FOUND ? NAN : known.values[row];
-        if (isnan(source->best_known))
-            return REFUSE_AT(reader->error, node->place, "%s has no value for the instance '%s'",
-                             plan->study.reference_label, source->name);
-    }
-    return true;
+    plan->best_known = NEW(reader->arena, double, plan->group_count);
+    return reference == REFERENCE_VALUES ? attach_from_file(plan, node, reader)
+                                         : best_known_attach(plan, node->place, reader->error);
 }

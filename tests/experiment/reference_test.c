@@ -1,16 +1,16 @@
-#include "experiment/best_known.h"
+#include "experiment/reference/values_file.h"
 #include "support/lab.h"
 
-static bool parse(const char *text, const char *column, struct best_known *known)
+static bool parse(const char *text, const char *column, struct named_values *known)
 {
-    return best_known_parse(&(struct page){text, "f", "f"}, &(struct input){FOR_RESULTS}, column,
-                            "makespan", known, &test_arena, &lab_error);
+    return values_file_parse(&(struct page){text, "f", "f"}, &(struct input){FOR_RESULTS}, column,
+                             "makespan", known, &test_arena, &lab_error);
 }
 
 Test(best_known, takes_the_column_of_the_objective_and_passes_over_rows_without_a_name)
 {
     static const char text[] = "Instance;Flow time;Best makespan\na;9;1,5\nb;8;\n;17;1\n;8,5;2\n";
-    struct best_known known;
+    struct named_values known;
     succeed(parse(text, NULL, &known));
     cr_assert_eq(known.names.count, 2);
     cr_assert(known.values[0] == 1.5 && isnan(known.values[1]));
@@ -27,7 +27,7 @@ Test(best_known, faults_are_refused_with_their_place)
         {"a,1\n", "f:1:1: no header"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        cr_assert_not(parse(cases[i][0], NULL, &(struct best_known){0}), "%s", cases[i][0]);
+        cr_assert_not(parse(cases[i][0], NULL, &(struct named_values){0}), "%s", cases[i][0]);
         assert_holds(lab_error.message, cases[i][1]);
     }
 }

@@ -1,0 +1,157 @@
+#include "report/setup/components.h"
+
+#include <strings.h>
+
+/* More would not be read; the store has them all. */
+enum { MOST_DESCRIBED = 40 };
+
+struct entries {
+    const struct description **items;
+    size_t count;
+};
+
+static struct entries find_entries(const struct prose *prose, const struct run *run,
+                                   const char *role)
+{
+    struct entries entries = {0};
+    for (size_t i = 0; i < run->descriptions.count; i++)
+        if (text_equal(run->descriptions.items[i].role, role))
+            *PUSH(prose->arena, entries.items, entries.count) = &run->descriptions.items[i];
+    return entries;
+}
+
+/* One for each label. */
+static struct entries find_labelled(const struct prose *prose, const struct run *run,
+                                    const char *role)
+{
+    struct entries entries = find_entries(prose, run, role);
+    struct index labels = {0};
+    for (size_t i = 0; i < entries.count; i++)
+        if (index_find(&labels, entries.items[i]->label) == NOT_FOUND)
+            entries.items[index_add(&labels, prose->arena, entries.items[i]->label)] =
+                entries.items[i];
+    entries.count = labels.count;
+    return entries;
+}
+
+static const char *in_words(const char *name, struct arena *arena)
+{
+    char *words = arena_text(arena, name);
+    for (char *next = words; (next = strpbrk(next, "-_"));)
+        *next = ' ';
+    return words;
+}
+
+static bool is_renamed(const struct description *entry)
+{
+    const size_t length = strlen(entry->name);
+    return strncasecmp(entry->label, entry->name, length) != 0 ||
+           (entry->label[length] && entry->label[length] != '(');
+}
+
+static void put_separator(struct prose *prose, size_t item, size_t count, const char *last)
+{
+    buffer_put(&prose->text, !item ? "" : item + 1 < count ? ", " : last);
+}
+
+/* Neighbours that have one source cite it once, after the last of them. */
+static void cite_after(struct prose *prose, struct entries entries, size_t item)
+{
+    const char *citation = entries.items[item]->citation;
+    if (item + 1 == entries.count || !text_equal(entries.items[item + 1]->citation, citation))
+        prose_cite(prose, citation);
+}
+
+static void explain_heuristic(struct prose *prose, const struct description *entry, bool again)
+{
+    const bool renamed = is_renamed(entry);
+    if (!*entry->phrase && !*entry->settings && !renamed)
+        return;
+    buffer_format(&prose->text, "%s %s ", again ? "In other variants," : "The heuristic",
+                  entry->label);
+    if (*entry->phrase)
+        buffer_format(&prose->text, "is %s.\n", entry->phrase);
+    else if (renamed)
+        buffer_format(&prose->text, "is %s%s%s.\n", entry->name, *entry->settings ? " with " : "",
+                      entry->settings);
+    else
+        buffer_format(&prose->text, "has %s.\n", entry->settings);
+}
+
+void components_describe_heuristics(struct prose *prose, const struct run *run)
+{
+    const size_t variants = run->study.heuristics.levels.count;
+    const struct entries entries = find_entries(prose, run, "heuristic");
+    const struct entries labelled = find_labelled(prose, run, "heuristic");
+    const size_t listed = size_min(labelled.count, MOST_DESCRIBED);
+    buffer_format(&prose->text, "We %s %zu heuristic%s", variants > 1 ? "compare" : "run",
+                  labelled.count, text_plural(labelled.count));
+    if (variants > labelled.count)
+        buffer_format(&prose->text, " in %zu variants", variants);
+    buffer_put(&prose->text, listed < labelled.count ? ", among them " : ": ");
+    for (size_t i = 0; i < listed; i++) {
+        put_separator(prose, i, listed, " and ");
+        buffer_put(&prose->text, labelled.items[i]->label);
+        cite_after(prose, (struct entries){labelled.items, listed}, i);
+    }
+    buffer_put(&prose->text, ".\n");
+    for (size_t i = 0; i < size_min(entries.count, MOST_DESCRIBED); i++)
+        explain_heuristic(prose, entries.items[i],
+                          i && text_equal(entries.items[i - 1]->label, entries.items[i]->label));
+}
+
+/* The phrases of a sweep, each of which may have commas of its own. */
+static void describe_alternatives(struct prose *prose, struct entries entries, const char *lead,
+                                  const char *unphrased)
+{
+    entries.count = size_min(entries.count, MOST_DESCRIBED);
+    for (size_t i = 0; i < entries.count; i++) {
+        const struct description *entry = entries.items[i];
+        buffer_put(&prose->text, i ? "; or " : lead);
+        if (*entry->phrase)
+            buffer_put(&prose->text, entry->phrase);
+        else
+            buffer_format(&prose->text, "%s%s%s%s", unphrased, in_words(entry->label, prose->arena),
+                          *entry->settings ? " with " : "", entry->settings);
+        cite_after(prose, entries, i);
+    }
+    buffer_put(&prose->text, ".\n");
+}
+
+void components_describe_objective(struct prose *prose, const struct run *run)
+{
+    describe_alternatives(prose, find_entries(prose, run, "objective"), "The objective is ",
+                          "the ");
+}
+
+void components_describe_generator(struct prose *prose, const struct run *run)
+{
+    describe_alternatives(prose, find_entries(prose, run, "generator"), "The instances are ",
+                          "made by the generator ");
+}
+
+void components_name_distributions(struct prose *prose, const struct run *run)
+{
+    const bool several = run->study.axes[0].levels.count > 1;
+    struct entries entries = find_entries(prose, run, "distribution");
+    entries.count = size_min(entries.count, MOST_DESCRIBED);
+    buffer_put(&prose->text, several ? "each of these distributions: " : "this distribution: ");
+    for (size_t i = 0; i < entries.count; i++) {
+        const struct description *entry = entries.items[i];
+        const bool renamed = is_renamed(entry);
+        put_separator(prose, i, entries.count, " and ");
+        buffer_put(&prose->text,
+                   *entry->phrase ? entry->phrase : in_words(entry->name, prose->arena));
+        buffer_format(&prose->text, "%s%s", *entry->settings ? " with " : "", entry->settings);
+        if (renamed || (!run->has_phrases && !text_equal(entry->label, entry->name)))
+            buffer_format(&prose->text, " (called %s)", entry->label);
+        cite_after(prose, entries, i);
+    }
+}
+
+void components_cite(struct prose *prose, const struct run *run, const char *role)
+{
+    const struct entries entries = find_entries(prose, run, role);
+    for (size_t i = 0; i < entries.count; i++)
+        prose_cite(prose, entries.items[i]->citation);
+}

@@ -1,0 +1,17 @@
+/* The set-up's sentences on the components of a run. */
+#ifndef REPORT_SETUP_COMPONENTS_H
+#define REPORT_SETUP_COMPONENTS_H
+
+#include "report/setup/prose.h"
+#include "store/runs.h"
+
+/* Each writes whole sentences. */
+void components_describe_heuristics(struct prose *prose, const struct run *run);
+void components_describe_objective(struct prose *prose, const struct run *run);
+void components_describe_generator(struct prose *prose, const struct run *run);
+/* "each of the uniform and normal (width = 6) distributions" */
+void components_name_distributions(struct prose *prose, const struct run *run);
+/* Cites all that have the role. */
+void components_cite(struct prose *prose, const struct run *run, const char *role);
+
+#endif
