@@ -11,45 +11,18 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Callable, Sequence
 
-STUDY = Path(__file__).resolve().parent.parent / "experiments" / "aydilek2010.yaml"
-PYTHON_RULES = Path(__file__).resolve().parent / "rules.py"
-CORES = sorted(os.sched_getaffinity(0))
+import limits
+from timing import CORES, SOURCE, Run, execute, figure
+
+STUDY = SOURCE / "experiments" / "aydilek2010.yaml"
+PYTHON_RULES = SOURCE / "bench" / "rules.py"
 PROCESSOR = Path("/proc/cpuinfo").read_text().split()
 SIZES = ((400, 50), (2000, 1))  # instances and realizations
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    megabytes: float
-    messages: str
-
-
-def execute(command: Sequence[str], cores: int) -> Run:
-    """The wall time of a command on so many cores, and the peak memory of its largest process."""
-    environment = dict(os.environ, NUMBA_NUM_THREADS=str(cores), PYTHONDONTWRITEBYTECODE="1",
-                       FLOWLAB_PYTHON=sys.executable)
-    pinned = ["taskset", "-c", ",".join(map(str, CORES[:cores])), *command]
-    started = time.perf_counter()
-    done = subprocess.run(["/usr/bin/time", "-f", "peak %M", *pinned], env=environment, text=True,
-                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
-    seconds = time.perf_counter() - started
-    if done.returncode:
-        sys.exit(f"{' '.join(command)}\n{done.stderr}")
-    return Run(seconds, figure(r"peak (\d+)", done.stderr) / 1000, done.stderr)
-
-
-def figure(pattern: str, text: str) -> float:
-    found = re.search(pattern, text)
-    if not found:
-        sys.exit(f"no '{pattern}' in:\n{text}")
-    return float(found[1])
 
 
 def write_table(path: Path, kind: str, rows: int) -> None:
@@ -226,8 +199,12 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--reading", nargs="?", const="", metavar="EARLIER",
                         help="only time the reading of tables, perhaps beside an earlier flowlab")
+    parser.add_argument("--limits", action="store_true", help="only time limits and their services")
     arguments = parser.parse_args()
     bench = Bench(arguments.build, arguments.repeats)
+    if arguments.limits:
+        limits.measure(bench.build / "flowlab", bench.repeats)
+        return
     if arguments.reading is not None:
         bench.reading(Path(arguments.reading) if arguments.reading else None)
         return
@@ -240,6 +217,7 @@ def main() -> None:
     bench.growth()
     bench.languages()
     bench.reading(None)
+    limits.measure(bench.build / "flowlab", bench.repeats)
     bench.instruction_sets()
     bench.memory()
     if shutil.which("mpirun") and (bench.build / "flowlab-mpi").exists():

@@ -2,7 +2,7 @@
 #
 # Five runs of n (m/2) t ms for t = 90, which give t = 30 and 60 on the way. That is 14 hours of CPU
 # for each metaheuristic; see --dry-run. For a look in a minute or two, and docs/benchmark-paper.md:
-#   flowlab run benchmark --set time_limit.per_operation=0.0002 --set instances=2 --pdf
+#   flowlab run benchmark --set time_limit.per_operation=0.00015 --set instances=2 --pdf
 name: benchmark
 objective: makespan
 generator: taillard

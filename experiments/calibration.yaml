@@ -1,15 +1,15 @@
 # The calibration of iterated greedy: a full factorial design, its ANOVA and its means plots.
 #
 # The instances are random ones like Taillard's, so that nothing is tuned on the benchmark. It takes
-# two minutes of CPU at t = 2; a paper would use its own budget: --set time_limit.per_operation=0.015
+# under three minutes of CPU at t = 2; a paper would use its own budget: --set time_limit.per_operation=0.015
 name: calibration
 objective: makespan
-generator: {name: uniform-bounds, jobs: [20, 50], machines: [10, 20], max: 99, delta: 0, integer: true}
+generator: {name: uniform-bounds, jobs: [30, 50], machines: [10, 20], max: 99, delta: 0, integer: true}
 instances: 5
 realizations: 1
 time_limit: {per_operation: 0.001}
 heuristics:
-  - {name: ig, label: IG, removed: [1, 2, 4, 8], temperature: [0, 0.4, 4]}
+  - {name: ig, label: IG, removed: [2, 4, 8, 16], temperature: [0, 0.4, 4]}
 
 report:
   title: Calibration of iterated greedy

@@ -16,28 +16,30 @@ tests_suite_SOURCES = \
 	tests/layers_test.c \
 	tests/base/argsort_test.c tests/base/random_test.c tests/base/text_test.c \
 	tests/check/plugin_check_test.c \
-	tests/cli/commands_test.c \
+	tests/cli/commands_test.c tests/cli/score_test.c \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
-	tests/engine/study_test.c tests/engine/surroundings_test.c \
+	tests/engine/study_test.c tests/engine/surroundings_test.c tests/engine/time_limit_test.c \
 	tests/experiment/plan_test.c tests/experiment/reference_test.c \
 	tests/export/export_test.c \
 	tests/jobs/job_file_test.c tests/jobs/job_table_test.c \
 	tests/plugin/manual_test.c \
 	tests/plugin/load/loading_test.c tests/plugin/load/module_test.c \
 	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
-	tests/plugins/optimum_test.c tests/plugins/shop_test.c tests/plugins/spt_test.c \
-	tests/plugins/uniform_bounds_test.c \
+	tests/plugins/insertions_test.c tests/plugins/optimum_test.c tests/plugins/shop_test.c \
+	tests/plugins/spt_test.c tests/plugins/uniform_bounds_test.c \
 	tests/plugins/own_code/command_test.c tests/plugins/own_code/four_ways_test.c \
 	tests/plugins/own_code/python_faults_test.c tests/plugins/own_code/python_test.c \
 	tests/plugins/own_code/rule_test.c \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
 	tests/render/latex/random_reports_test.c \
-	tests/report/claims_test.c tests/report/report_test.c tests/report/tables_test.c \
+	tests/report/claims_test.c tests/report/parameters_test.c tests/report/report_test.c \
+	tests/report/runs_test.c tests/report/setup_test.c tests/report/tables_test.c \
 	tests/results/calibration_test.c tests/results/import_columns_test.c \
 	tests/results/import_test.c \
 	tests/sheet/cases_test.c tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
 	tests/solve/solve_test.c \
-	tests/stats/standings_test.c tests/stats/tally_test.c tests/stats/tests_test.c \
+	tests/stats/anova_test.c tests/stats/standings_test.c tests/stats/tally_test.c \
+	tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
 	tests/support/archives.h tests/support/csv.c tests/support/lab.c tests/support/lab.h \
 	tests/support/reading.c tests/support/reading.h tests/support/shell.c \
@@ -45,8 +47,8 @@ tests_suite_SOURCES = \
 	tests/yaml/node_test.c
 
 TEST_FILES = \
-	tests/fixtures/faulty.c tests/fixtures/model.c tests/fixtures/slow.c \
-	tests/fixtures/workbooks.py \
+	tests/fixtures/anytime.c tests/fixtures/faulty.c tests/fixtures/model.c \
+	tests/fixtures/slow.c tests/fixtures/workbooks.py \
 	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/abi1.1/additions.c \
 	tests/fixtures/abi1.1/flowlab/plugin.h \
@@ -54,7 +56,7 @@ TEST_FILES = \
 	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \
 	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \
 	tests/fixtures/python/neh_lists.py tests/fixtures/python/neh_machines.py \
-	tests/fixtures/python/neh_numpy.py \
+	tests/fixtures/python/neh_numpy.py tests/fixtures/python/statsmodels_peer.py \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \
 	tests/fuzz/workbook.c tests/fuzz/yaml.c \
 	tests/fuzz/seeds/ods.xml tests/fuzz/seeds/xlsx.xml

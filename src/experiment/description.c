@@ -28,7 +28,7 @@ static bool is_given(const struct kin *kin, size_t parameter)
 }
 
 /* What the experiment gives and the phrase lacks; and without a phrase, the defaults that are
- * numbers too. */
+ * numbers other than 0 too. */
 static const char *list_settings(const struct kin *kin, const char *phrase)
 {
     const struct variant *first = kin->items[0];
@@ -36,7 +36,8 @@ static const char *list_settings(const struct kin *kin, const char *phrase)
     size_t count = 0;
     double number;
     for (size_t p = 0; p < first->parameter_count; p++)
-        if ((is_given(kin, p) || (!*phrase && text_to_real(first->texts[p], &number))) &&
+        if ((is_given(kin, p) ||
+             (!*phrase && text_to_real(first->texts[p], &number) && number != 0)) &&
             !strstr(phrase, arena_format(kin->arena, "{%s}", first->names[p])))
             *PUSH(kin->arena, settings, count) =
                 arena_format(kin->arena, "%s = %s", first->names[p], list_values(kin, p));

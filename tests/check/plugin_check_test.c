@@ -24,6 +24,7 @@ Test(plugin_check, explains_each_fault)
     const char *all = shell("flowlab check faulty.so").out;
     assert_holds(all, "outside its bounds");
     assert_holds(all, "not finite");
+    assert_holds(all, "gave 3 from 'score_insertions' at place 11, and 1 from 'score'");
     assert_holds(all, "gave 2 from 'score_many', and 1 from 'score'");
     assert_holds(all, "in the wrong order");
 }

@@ -69,3 +69,14 @@ Test(mpi, a_plugins_destructors_run_once_in_each_process)
     must("TMPDIR=$PWD " MPIRUN " -n 1 flowlab-mpi run e.yaml -o o");
     cr_assert_str_eq(get_file("ends"), "xx"); /* to describe it, and to work */
 }
+
+Test(mpi, a_rank_stops_a_heuristic_that_is_past_its_time_limit)
+{
+    build_fixture("anytime", "-pthread -D_GNU_SOURCE");
+    put_file("jobs.csv", "job,time\nlong,10\nshort,1\n");
+    put_file("limited.yaml",
+             "plugins: [anytime.so]\ngenerator: {name: files, path: jobs.csv}\n"
+             "instances: 3\ntime_limit: 0.01\nheuristics: [{name: anytime, end: 1e9}]");
+    assert_holds(must(MPIRUN " -n 3 flowlab-mpi run limited.yaml -o o"), "anytime was stopped");
+    cr_assert_eq(csv_value(csv_load("o/summary.csv"), 0, "objective"), 1 + 11);
+}

@@ -61,7 +61,7 @@ Test(report, the_setup_says_when_settings_share_their_instances)
     must("flowlab run shared.yaml -o apart && flowlab run shared.yaml -o shared --set "
          "'objective={name: makespan, buffer: [0, 1]}'");
     assert_lacks(get_file("apart/setup.tex"), "share their instances");
-    assert_holds(get_file("shared/setup.tex"), "There are 4 settings");
+    assert_holds(get_file("shared/setup.tex"), "each of the 2 settings, 6 in all");
     assert_holds(get_file("shared/setup.tex"), "share their instances");
 }
 

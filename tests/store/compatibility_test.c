@@ -49,6 +49,21 @@ Test(compatibility, a_store_of_format_1_opens_whole_and_takes_new_runs)
          "--run 1 && cmp o/summary.csv " FORMAT_1 "/summary-1.csv");
 }
 
+Test(compatibility, a_report_leaves_format_1_as_it_is_and_a_run_migrates_it_whole_or_not_at_all)
+{
+    must("mkdir o && cat " FORMAT_1 "/results.db >o/results.db");
+    must("flowlab report o && cmp o/results.db " FORMAT_1 "/results.db");
+    assert_holds(get_file("o/references.bib"), "@article");
+    query_store("o", "CREATE TABLE swept (in_the_way)"); /* the migration fails half way */
+    must("cp o/results.db before");
+    must_fail(2, "is left as it is", "flowlab run " FORMAT_1 "/experiment.yaml -o o");
+    must("cmp o/results.db before");
+    query_store("o", "DROP TABLE swept");
+    must("flowlab run " FORMAT_1 "/experiment.yaml -o o");
+    cr_assert_str_eq(query_store("o", "PRAGMA user_version"), "2");
+    must("flowlab report o --run 2 && cmp o/summary.csv " FORMAT_1 "/summary-2.csv");
+}
+
 Test(compatibility, an_old_experiment_gives_its_old_digits)
 {
     must("flowlab run " FORMAT_1 "/experiment.yaml -o o && cmp o/summary.csv " FORMAT_1

@@ -84,17 +84,21 @@ void components_describe_heuristics(struct prose *prose, const struct run *run)
     const struct entries entries = find_entries(prose, run, "heuristic");
     const struct entries labelled = find_labelled(prose, run, "heuristic");
     const size_t listed = size_min(labelled.count, MOST_DESCRIBED);
-    buffer_format(&prose->text, "We %s %zu heuristic%s", variants > 1 ? "compare" : "run",
-                  labelled.count, text_plural(labelled.count));
-    if (variants > labelled.count)
-        buffer_format(&prose->text, " in %zu variants", variants);
-    buffer_put(&prose->text, listed < labelled.count ? ", among them " : ": ");
+    if (variants == 1)
+        buffer_put(&prose->text, "We run ");
+    else if (variants > labelled.count)
+        buffer_format(&prose->text,
+                      labelled.count > 1 ? "We compare %zu variants of these heuristics: "
+                                         : "We compare %zu variants of ",
+                      variants);
+    else
+        buffer_format(&prose->text, "We compare %zu heuristics: ", variants);
     for (size_t i = 0; i < listed; i++) {
         put_separator(prose, i, listed, " and ");
         buffer_put(&prose->text, labelled.items[i]->label);
         cite_after(prose, (struct entries){labelled.items, listed}, i);
     }
-    buffer_put(&prose->text, ".\n");
+    buffer_put(&prose->text, listed < labelled.count ? ", among others.\n" : ".\n");
     for (size_t i = 0; i < size_min(entries.count, MOST_DESCRIBED); i++)
         explain_heuristic(prose, entries.items[i],
                           i && text_equal(entries.items[i - 1]->label, entries.items[i]->label));
@@ -135,13 +139,14 @@ void components_name_distributions(struct prose *prose, const struct run *run)
     const bool several = run->study.axes[0].levels.count > 1;
     struct entries entries = find_entries(prose, run, "distribution");
     entries.count = size_min(entries.count, MOST_DESCRIBED);
-    buffer_put(&prose->text, several ? "each of these distributions: " : "this distribution: ");
+    buffer_put(&prose->text, several ? "each of these distributions: " : "the ");
     for (size_t i = 0; i < entries.count; i++) {
         const struct description *entry = entries.items[i];
         const bool renamed = is_renamed(entry);
         put_separator(prose, i, entries.count, " and ");
         buffer_put(&prose->text,
                    *entry->phrase ? entry->phrase : in_words(entry->name, prose->arena));
+        buffer_put(&prose->text, several ? "" : " distribution");
         buffer_format(&prose->text, "%s%s", *entry->settings ? " with " : "", entry->settings);
         if (renamed || (!run->has_phrases && !text_equal(entry->label, entry->name)))
             buffer_format(&prose->text, " (called %s)", entry->label);

@@ -9,7 +9,7 @@
 void components_describe_heuristics(struct prose *prose, const struct run *run);
 void components_describe_objective(struct prose *prose, const struct run *run);
 void components_describe_generator(struct prose *prose, const struct run *run);
-/* "each of the uniform and normal (width = 6) distributions" */
+/* "the normal distribution with width = 6", or a list of several. */
 void components_name_distributions(struct prose *prose, const struct run *run);
 /* Cites all that have the role. */
 void components_cite(struct prose *prose, const struct run *run, const char *role);

@@ -93,6 +93,9 @@ static void describe_instances(struct prose *prose, const struct run *run)
     if (!run->has_phrases)
         describe_axes(prose, study, 1);
     buffer_put(&prose->text, ".\n");
+    if (!names && study->case_count > settings * study->axes[0].levels.count)
+        buffer_format(&prose->text, "All settings of the objective%s share their instances.\n",
+                      time_limit_is_set(study->limit) ? " and the time limit" : "");
     if (names && study->instances > 1)
         buffer_format(&prose->text, "Each heuristic is run %zu times on each instance.\n",
                       study->instances);

@@ -141,7 +141,11 @@ bool pivot_table(const struct view *view, struct table *table, struct error *err
         return REFUSE(error, "table '%s' would have more than %d cells; narrow it with 'where'",
                       exhibit->name, MOST_CELLS);
     const char *subject = headings_statistic(view, first).text;
-    if (first == STATISTIC_ERROR)
+    const bool extreme = first == STATISTIC_BEST || first == STATISTIC_WORST;
+    if (extreme)
+        subject = arena_format(view->arena, "%s over the runs,",
+                               headings_statistic(view, STATISTIC_ERROR).text);
+    if (first == STATISTIC_ERROR || extreme)
         subject = arena_format(view->arena, "%s against %s", subject,
                                headings_reference(view->study, view->arena));
     *table = headings_start_table(view, subject);
