@@ -52,9 +52,14 @@ TEST_FILES = \
 	tests/fixtures/abi1/every_kind.c \
 	tests/fixtures/abi1.1/additions.c \
 	tests/fixtures/abi1.1/flowlab/plugin.h \
+	tests/fixtures/abi1.2/additions.c \
+	tests/fixtures/abi1.2/flowlab/plugin.h \
 	tests/fixtures/abi1/flowlab/plugin.h \
 	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \
 	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \
+	tests/fixtures/format2/experiment.yaml tests/fixtures/format2/jobs.csv \
+	tests/fixtures/format2/results.db tests/fixtures/format2/sequences.csv \
+	tests/fixtures/format2/shares.csv tests/fixtures/format2/summary.csv \
 	tests/fixtures/python/neh_lists.py tests/fixtures/python/neh_machines.py \
 	tests/fixtures/python/neh_numpy.py tests/fixtures/python/statsmodels_peer.py \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \

@@ -29,16 +29,17 @@ FLOWLAB_INLINE void acceleration_pass(enum passing passing, const double *times,
                                       size_t machines, const double *restrict before,
                                       double *restrict after)
 {
-    double clock = 0;
+    double clock = passing == PASSING_BLOCKING ? before[0] : 0;
     for (size_t i = machines; passing == PASSING_NO_WAIT && i-- > 0;)
         clock = times_later(clock - times[(ptrdiff_t)i * step], before[i]);
-    for (size_t i = 0; i < machines; i++) {
-        clock = (passing == PASSING_NO_WAIT ? clock : times_later(clock, before[i])) +
+    for (size_t i = 0; i + 1 < machines; i++) {
+        clock = (passing == PASSING_BUFFERED ? times_later(clock, before[i]) : clock) +
                 times[(ptrdiff_t)i * step];
-        if (passing == PASSING_BLOCKING && i + 1 < machines)
-            clock = times_later(clock, before[i + 1]);
-        after[i] = clock;
+        after[i] = clock = passing == PASSING_BLOCKING ? times_later(clock, before[i + 1]) : clock;
     }
+    after[machines - 1] =
+        (passing == PASSING_BUFFERED ? times_later(clock, before[machines - 1]) : clock) +
+        times[(ptrdiff_t)(machines - 1) * step];
 }
 
 /* Writes values[place * stride]. Head k is when each machine is free after the first k jobs, and

@@ -46,13 +46,12 @@ static void add_notes(const struct study *study, const char *label, struct note_
 {
     const char *unit = study->cases[0].repeats && study->instances > 1 ? "run" : "instance";
     if (counts.failed)
-        buffer_format(text, " %s failed on %zu instance%s.", label, counts.failed,
+        buffer_format(text, " %s failed on %zu %s%s.", label, counts.failed, unit,
                       text_plural(counts.failed));
     if (counts.out_of_budget)
-        buffer_format(
-            text,
-            " %s ran out of budget on %zu instance%s, where its result is not proven optimal.",
-            label, counts.out_of_budget, text_plural(counts.out_of_budget));
+        buffer_format(text,
+                      " %s ran out of budget on %zu %s%s, where its result is not proven optimal.",
+                      label, counts.out_of_budget, unit, text_plural(counts.out_of_budget));
     if (counts.overran)
         buffer_format(text, " %s overran its time limit on %zu %s%s, within the margin.", label,
                       counts.overran, unit, text_plural(counts.overran));

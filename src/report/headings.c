@@ -35,6 +35,8 @@ struct label headings_axis(const struct view *view, size_t axis)
         {.text = "m", .key = "machines", .symbol = true},
         {.text = "Δ", .key = "delta", .symbol = true},
         {.text = "α", .key = "alpha", .symbol = true},
+        {.text = "Seconds an operation", .key = "per_operation"},
+        {.text = "CPU seconds", .key = "time_limit.seconds"},
     };
     const char *name = study_axis(view->study, axis)->name;
     if (view->exhibit->shares.count && axis + 1 == view->study->axis_count)

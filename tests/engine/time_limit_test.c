@@ -100,6 +100,16 @@ Test(time_limit, a_trace_gives_the_error_at_each_share)
     must("cp o/t.csv . && flowlab report o && cmp t.csv o/t.csv");
 }
 
+Test(time_limit, the_built_ins_that_could_run_on_obey_it)
+{
+    put_file("e.yaml", "generator: {name: uniform-bounds, jobs: [18, 64], machines: [2, 6]}\n"
+                       "instances: 1\ntime_limit: {seconds: 0.1, margin: 2}\n"
+                       "heuristics: [search, ig, exact]\n");
+    assert_lacks(must("flowlab run e.yaml -o o | tr '\\n' ' '"), "stopped");
+    cr_assert_geq(csv_mean(csv_load("o/timings.csv"), "heuristic=search", "seconds"), 0.097);
+    cr_assert_geq(csv_mean(csv_load("o/timings.csv"), "heuristic=ig", "seconds"), 0.097);
+}
+
 Test(time_limit, with_intervals_the_whole_share_is_the_summary)
 {
     put_file(

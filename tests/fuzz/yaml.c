@@ -20,12 +20,14 @@ static void read_text(const char *text, struct arena *arena, struct error *error
     struct study study = {.axes = axes,
                           .axis_count = 2,
                           .heuristics.name = "heuristic",
+                          .limit.seconds = 1,
                           .cases = &only,
                           .case_count = 1};
     struct spec spec;
     index_add(&axes[0].levels, arena, "uniform");
     index_add(&axes[1].levels, arena, "40");
     index_add(&study.heuristics.levels, arena, "SPTUL");
+    study_add_swept(&study, 0, "SPTUL(removed={removed})", "removed", "4", arena);
     plan_check_top_level(root, error);
     spec_read(&spec, node_get(root, "report"), &study, SPEC_FORGIVING, arena, error);
 }

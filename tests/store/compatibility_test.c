@@ -40,6 +40,29 @@ Test(compatibility, a_plugin_of_abi_1_1_still_works)
     }
 }
 
+Test(compatibility, a_plugin_of_abi_1_2_still_works)
+{
+    must("cc -shared -fPIC -I$SOURCE/tests/fixtures/abi1.2 "
+         "$SOURCE/tests/fixtures/abi1.2/additions.c "
+         "-o old.so");
+    put_file("jobs.csv", "job,p1\nash,1\nelm,10\n");
+    put_file("e.yaml",
+             "plugins: [old.so]\ngenerator: zeros\nheuristics: [timed]\ntime_limit: 0.05\n"
+             "objective: {name: first, decline: [false, true]}\nreport: {sequences: true}\n");
+    assert_holds(must("flowlab run e.yaml -o o"), "timed was stopped");
+    assert_holds(get_file("o/sequences.csv"), "false,zeros,2,1,timed,1,2,elm ash");
+    assert_holds(get_file("o/sequences.csv"), "true,zeros,2,1,timed,1,1,ash elm");
+    assert_holds(get_file("o/setup.tex"), "the first of two jobs, with decline = false or true");
+}
+
+Test(compatibility, a_store_of_format_2_opens_whole)
+{
+    must("f=$SOURCE/tests/fixtures/format2; mkdir o && cat $f/results.db >o/results.db && flowlab "
+         "report o && for name in summary sequences shares; do cmp o/$name.csv $f/$name.csv || "
+         "exit; done");
+    assert_holds(get_file("o/setup.tex"), "removes 1 or 2 jobs");
+}
+
 Test(compatibility, a_store_of_format_1_opens_whole_and_takes_new_runs)
 {
     must("mkdir o && cat " FORMAT_1 "/results.db >o/results.db");

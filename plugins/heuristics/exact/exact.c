@@ -19,7 +19,7 @@ static enum proof branch(const struct enumeration *enumeration, size_t position)
     enum proof proof = PROOF_COMPLETE;
     for (size_t next = position; proof == PROOF_COMPLETE && next < problem->jobs; next++) {
         double value = -INFINITY;
-        if (!problem->budget)
+        if (!problem->budget || !exact_has_time(problem))
             return PROOF_OUT_OF_BUDGET;
         problem->budget--;
         insertion_move(sequence, next, position);
@@ -29,6 +29,7 @@ static enum proof branch(const struct enumeration *enumeration, size_t position)
         if (value < problem->value && last) {
             problem->value = value;
             memcpy(problem->best, sequence, problem->jobs * sizeof *sequence);
+            exact_hand_in(problem);
         } else if (value < problem->value) {
             proof = branch(enumeration, position + 1);
         }
@@ -99,6 +100,7 @@ static int exact(const flowlab_call *call, const flowlab_instance *instance, flo
         call->host->score(call, problem.scenario, sequence, instance->jobs, &problem.value) !=
             FLOWLAB_OK)
         return FLOWLAB_FAILED;
+    exact_hand_in(&problem);
     const enum proof proof = prove(&problem, traits);
     call->host->note(call,
                      proof == PROOF_COMPLETE ? FLOWLAB_PROVEN_OPTIMAL : FLOWLAB_OUT_OF_BUDGET);

@@ -22,6 +22,17 @@ struct problem {
     size_t budget; /* partial sequences that may still be made */
 };
 
+static inline bool exact_has_time(const struct problem *problem)
+{
+    return problem->call->host->time_left(problem->call) > 0;
+}
+
+/* After `best` has changed. The host records a failure. */
+static inline void exact_hand_in(const struct problem *problem)
+{
+    problem->call->host->hand_in(problem->call, problem->best);
+}
+
 enum proof exact_two_machines(struct problem *problem);
 
 /* Two machines. With a and b its times, a job that has r - 1 others after it costs r a + lag, where

@@ -223,7 +223,7 @@ void exact_relax(const struct problem *problem, struct relaxation *relaxation)
     const size_t spacing = 1 + jobs * jobs / PAIRS_A_ROUND;
     const size_t rounds = spacing * STAGES;
     double best = -INFINITY;
-    for (size_t to_go = rounds; to_go-- > 0;) {
+    for (size_t to_go = rounds; to_go-- > 0 && exact_has_time(problem);) {
         double shortfalls[MOST_JOBS];
         find_costs[call->instruction_set](&paths);
         find_shortfalls(&paths, shortfalls);

@@ -177,6 +177,10 @@ static bool build_layer(struct pass *pass, size_t position)
     for (size_t parent = 0; parent < pass->current.count; parent++) {
         struct state children[MOST_JOBS];
         size_t count;
+        if (!exact_has_time(pass->problem)) {
+            pass->dropped = true;
+            break;
+        }
         expand[pass->problem->call->instruction_set](pass, parent, left, children, &count);
         for (size_t i = 0; i < count; i++)
             if (children[i].bound <= pass->cut && !add(pass, &children[i], (double)left))
@@ -219,6 +223,7 @@ static bool run_pass(struct pass *pass)
         for (size_t position = problem->jobs, state = i; position-- > 0;
              state = pass->origins[position][state] / MOST_JOBS)
             problem->best[position] = pass->origins[position][state] % MOST_JOBS;
+        exact_hand_in(problem);
     }
     return true;
 }
@@ -246,8 +251,9 @@ enum proof exact_two_machines(struct problem *problem)
     bool sound = make_room(&pass);
     pass.current = pass.next;
     pass.next = (struct layer){0};
-    for (size_t width = FIRST_WIDTH;
-         sound && pass.dropped && width / GROWTH < widest + FIRST_WIDTH / GROWTH; width *= GROWTH) {
+    for (size_t width = FIRST_WIDTH; sound && pass.dropped && exact_has_time(problem) &&
+                                     width / GROWTH < widest + FIRST_WIDTH / GROWTH;
+         width *= GROWTH) {
         pass.width = width < widest ? width : widest;
         sound = run_pass(&pass);
     }

@@ -211,9 +211,12 @@ static void fill_panel(const struct lines *lines, size_t p, struct part heuristi
             lines->points + (p * lines->heuristics.count + h) * lines->levels.count;
         struct chart_series series = pages_series(view, lines->heuristics.items[h],
                                                   size_min(lines->levels.count, MOST_LEVELS));
-        for (size_t point = 0; point < series.point_count; point++)
+        size_t drawn = 0;
+        for (size_t point = 0; point < series.point_count; point++) {
             series.points[point] = all[drawn_level(lines, point)];
-        if (view->exhibit->type == EXHIBIT_CONVERGENCE && series.point_count > MOST_NAMED_TICKS) {
+            drawn += isnan(series.points[point].y) ? 0 : 1;
+        }
+        if (view->exhibit->type == EXHIBIT_CONVERGENCE && drawn > 2 * STEPS_A_MARKER) {
             series.marker_step = STEPS_A_MARKER;
             series.marker_first = h % STEPS_A_MARKER; /* staggered, where curves coincide */
         }

@@ -1,5 +1,6 @@
 #include "report/setup/components.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 /* More would not be read; the store has them all. */
@@ -34,11 +35,12 @@ static struct entries find_labelled(const struct prose *prose, const struct run 
     return entries;
 }
 
+/* "negative-exponential" is two words, and "model-2" one. */
 static const char *in_words(const char *name, struct arena *arena)
 {
     char *words = arena_text(arena, name);
-    for (char *next = words; (next = strpbrk(next, "-_"));)
-        *next = ' ';
+    for (char *next = words; (next = strpbrk(next, "-_")); next++)
+        *next = islower((unsigned char)next[1]) ? ' ' : *next;
     return words;
 }
 
