@@ -91,12 +91,18 @@ plugins_dispatch_la_SOURCES = plugins/heuristics/dispatch.c
 plugins_dispatch_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_dispatch_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
-pkglib_LTLIBRARIES += plugins/search.la
-plugins_search_la_SOURCES = \
+# What `search` and `auto` share.
+noinst_LTLIBRARIES = plugins/libsearch.la
+plugins_libsearch_la_SOURCES = \
 	plugins/heuristics/search/anneal.c plugins/heuristics/search/budget.c \
-	plugins/heuristics/search/iterated_greedy.c plugins/heuristics/search/scenario_set.c \
-	plugins/heuristics/search/search.c plugins/heuristics/search/search.h \
-	plugins/heuristics/search/two_machines.c
+	plugins/heuristics/search/iterated_greedy.c plugins/heuristics/search/rounds.c \
+	plugins/heuristics/search/scenario_set.c plugins/heuristics/search/search.h \
+	plugins/heuristics/search/start.c plugins/heuristics/search/two_machines.c
+plugins_libsearch_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+
+pkglib_LTLIBRARIES += plugins/search.la
+plugins_search_la_SOURCES = plugins/heuristics/search/search.c
+plugins_search_la_LIBADD = plugins/libsearch.la
 plugins_search_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_search_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
@@ -113,6 +119,21 @@ pkglib_LTLIBRARIES += plugins/flowlab_ig.la
 plugins_flowlab_ig_la_SOURCES = plugins/heuristics/ig.c
 plugins_flowlab_ig_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_flowlab_ig_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+pkglib_LTLIBRARIES += plugins/flowlab_auto.la
+plugins_flowlab_auto_la_SOURCES = \
+	plugins/heuristics/auto/auto.c plugins/heuristics/auto/beam.c \
+	plugins/heuristics/auto/beam.h plugins/heuristics/auto/forward_beam.c \
+	plugins/heuristics/auto/lane_greedy.c plugins/heuristics/auto/makespan.c \
+	plugins/heuristics/auto/methods.h plugins/heuristics/auto/scenario_lanes.c \
+	plugins/heuristics/auto/scenario_lanes.h plugins/heuristics/auto/scenario_makespan.c \
+	plugins/heuristics/auto/scenario_total.c plugins/heuristics/auto/selection.c \
+	plugins/heuristics/auto/selection.h plugins/heuristics/auto/solver.c \
+	plugins/heuristics/auto/solver.h plugins/heuristics/auto/total.c \
+	plugins/heuristics/auto/two_ended_beam.c
+plugins_flowlab_auto_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_flowlab_auto_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_flowlab_auto_la_LIBADD = plugins/libsearch.la
 
 # It opens muparser itself when a formula is first met, so that other runs do not load C++.
 pkglib_LTLIBRARIES += plugins/flowlab_rule.la

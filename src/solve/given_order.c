@@ -46,7 +46,7 @@ static bool place_jobs(const struct index *names, const char *const *parts, size
     bool *placed = NEW(arena, bool, names->count);
     for (size_t next = 0; next < count;) {
         const size_t job = take_job(names, parts, count, &next, arena);
-        if (job == NOT_FOUND) {
+        if (job >= names->count) {
             error_set(error, STATUS_BAD_INPUT, "--sequence: there is no job '%s'", parts[next]);
             error_suggest(error, parts[next], names->texts, names->count);
             return false;

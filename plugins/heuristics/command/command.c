@@ -52,10 +52,6 @@ static int accept_command(const flowlab_call *call, const flowlab_instance *inst
                     command_format(call, "{%s}", call->parameter_names[p])))
             return call->host->fail(call, "'%s' is no parameter of command, and 'run' has no {%s}",
                                     call->parameter_names[p], call->parameter_names[p]);
-    for (size_t i = 0; words[i]; i++)
-        if (strstr(words[i], NO_LIMIT))
-            return call->host->fail(call, "'run' has {seconds}, but there is no time limit; set "
-                                          "'time_limit' or --time-limit, or give it 'seconds'");
     const char *program = command_find_program(call, words[0]);
     if (!program && command_find_file(call, words[0]))
         return call->host->fail(call, "'%s' is not on the PATH; write ./%s", words[0], words[0]);
@@ -65,6 +61,10 @@ static int accept_command(const flowlab_call *call, const flowlab_instance *inst
     if (!program || access(program, X_OK) != 0)
         return call->host->fail(
             call, program ? "'%s' is not executable" : "there is no program '%s'", words[0]);
+    for (size_t i = 0; words[i]; i++)
+        if (strstr(words[i], NO_LIMIT))
+            return call->host->fail(call, "'run' has {seconds}, but there is no time limit; set "
+                                          "'time_limit' or --time-limit, or give it 'seconds'");
     if (!warned && call->parameters[LAYOUT].integer != LAYOUT_BOUNDS &&
         !command_input_is_whole(call, instance)) {
         fprintf(stderr,

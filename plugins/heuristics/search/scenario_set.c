@@ -37,9 +37,16 @@ static const flowlab_scenarios *draw_scenarios(const flowlab_call *call,
 struct scenario_set search_scenario_set(struct search *search, size_t scenarios, double risk)
 {
     const flowlab_call *call = search->call;
+    const flowlab_scenarios *drawn = NULL;
+    if (scenarios > 1) {
+        drawn = search->distribution
+                    ? call->host->draw(call, search->instance, search->distribution, scenarios)
+                    : draw_scenarios(call, search->instance, scenarios);
+        search->failed |= !drawn;
+    }
+    scenarios = drawn ? scenarios : 1;
     return (struct scenario_set){
-        .scenarios = scenarios > 1 ? draw_scenarios(call, search->instance, scenarios)
-                                   : call->host->fix(call, search->instance, 0.5),
+        .scenarios = drawn ? drawn : call->host->fix(call, search->instance, 0.5),
         .tail = scenarios - (size_t)(risk * (double)scenarios),
         .values = FLOWLAB_SCRATCH(call, double, scenarios),
         .order = FLOWLAB_SCRATCH(call, flowlab_job, scenarios),

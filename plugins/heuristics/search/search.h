@@ -1,4 +1,5 @@
-/* What the parts of `search` share. docs/heuristics.md describes the method. */
+/* What the parts of `search` share, and `auto` with them. docs/heuristics.md describes the method.
+ */
 #ifndef SEARCH_SEARCH_H
 #define SEARCH_SEARCH_H
 
@@ -16,6 +17,9 @@ enum { THRESHOLDS = 256 };
 /* What a call of the objective costs before its first operation, in steps. */
 enum { CALL_STEPS = 60 };
 
+/* The times that a set of scenarios may hold in all. */
+enum { SEARCH_MOST_DRAWS = 4000000 };
+
 struct search {
     const flowlab_call *call;
     const flowlab_instance *instance;
@@ -23,6 +27,7 @@ struct search {
     uint64_t random; /* the state of a generator that is cheaper than a call of the host */
     double thresholds[THRESHOLDS]; /* the quantiles of an exponential distribution */
     bool failed;
+    const char *distribution; /* of the scenarios; NULL for uniform ones in mirrored pairs */
     const flowlab_scenarios *judged_on; /* the final ones; NULL while nothing is to be handed in */
     double handed_in;                   /* the least value on those so far */
 };
@@ -33,6 +38,30 @@ struct scenario_set {
     size_t tail;
     double *values;
     flowlab_job *order;
+};
+
+#define SEARCH_SECONDS_PARAMETER                                           \
+    FLOWLAB_PARAMETER("seconds", FLOWLAB_REAL, "none", 0.001, 1e6, "none", \
+                      "search for so much CPU time instead; the result then does not repeat", 0)
+#define SEARCH_RISK_PARAMETER                    \
+    FLOWLAB_REAL_PARAMETER("risk", "0", 0, 0.99, \
+                           "minimize the mean above this quantile: 0.9 is the worst tenth")
+#define SEARCH_STREAM_PARAMETER \
+    FLOWLAB_INTEGER_PARAMETER("stream", "0", 0, 0, "each value gives an independent copy")
+
+struct search_settings {
+    double effort;
+    double thoroughness; /* multiplies the effort on all but large instances */
+    double seconds;      /* of CPU time in place of that, if above 0 */
+    double started;      /* on the CPU clock */
+    size_t scenarios;    /* twice as many with a risk */
+    double risk;
+};
+
+/* The best sequence so far. */
+struct record {
+    flowlab_job *sequence;
+    double value;
 };
 
 /* Work is counted in steps of about one operation each. With a deadline, the clock may end a stage
@@ -95,6 +124,29 @@ static inline double search_temperature(double hot, double cold, double progress
     return hot * elementary_exp(progress * elementary_log(cold / hot, cold / hot - 1), &unused);
 }
 
+void search_begin(struct search *search, const flowlab_call *call,
+                  const flowlab_instance *instance);
+bool search_is_uncertain(const flowlab_instance *instance);
+/* Keeps the sequence, and hands it in, if it is better than the record on the set. Gives its value.
+ */
+double search_offer(struct search *search, const struct scenario_set *set,
+                    const flowlab_job *sequence, struct record *record);
+/* Offers each of the simple rules that apply. `trial` is room for a sequence. */
+void search_start(struct search *search, const struct scenario_set *set, flowlab_job *trial,
+                  struct record *record);
+
+/* The whole method, from that start. */
+void search_rounds(struct search *search, const struct search_settings *settings,
+                   flowlab_job *sequence);
+
+/* For a heuristic with the parameters `effort` and `seconds`. */
+static inline const char *search_budget_phrase(const flowlab_call *call, double seconds)
+{
+    if (seconds > 0)
+        return ", for {seconds} s of CPU time";
+    return call->time_limit > 0 ? "" : ", with an effort of {effort}";
+}
+
 /* A stage with a share of the whole budget's steps and seconds, starting now. */
 struct budget search_stage(const struct search *search, struct budget whole, double share);
 /* From 0, to 1 when the budget is spent. */
@@ -103,7 +155,7 @@ double search_progress(const struct search *search, const struct budget *budget)
 void search_hand_in(struct search *search, const struct scenario_set *set,
                     const flowlab_job *sequence, double value);
 
-/* Uniform scenarios in mirrored pairs, so that their mean is the midpoint; or the midpoints. */
+/* So many of the search's scenarios; a single one is the midpoints. */
 struct scenario_set search_scenario_set(struct search *search, size_t scenarios, double risk);
 double search_value(struct search *search, const struct scenario_set *set,
                     const flowlab_job *sequence);

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#define DEFAULT_HEURISTIC "search"
+#define DEFAULT_HEURISTIC "auto"
 
 struct request {
     struct solver solver;

@@ -1,0 +1,154 @@
+#include "scenario_lanes.h"
+
+enum { SHARES = 1 << 13, HALF = SCENARIO_LANES / 2 };
+
+static uint16_t narrowed(const struct scenario_lanes *lanes, double time)
+{
+    return (uint16_t)(time * lanes->scale + 0.5);
+}
+
+static void prepare_uniform(struct scenario_lanes *lanes)
+{
+    struct search *search = &lanes->solver->search;
+    const size_t operations = search->jobs * search->instance->machines;
+    lanes->lower = FLOWLAB_SCRATCH(search->call, uint16_t, operations);
+    lanes->width = FLOWLAB_SCRATCH(search->call, uint16_t, operations);
+    lanes->shares = FLOWLAB_SCRATCH(search->call, uint16_t, SHARES + HALF);
+    for (size_t i = 0; i < operations; i++) {
+        lanes->lower[i] = narrowed(lanes, search->instance->lower[i]);
+        lanes->width[i] = (uint16_t)(narrowed(lanes, search->instance->upper[i]) - lanes->lower[i]);
+    }
+    for (size_t i = 0; i < SHARES + HALF; i++)
+        lanes->shares[i] = (uint16_t)search_bits(&search->random);
+}
+
+/* Whole scenarios, since a distribution may tie one time to another. */
+static void prepare_pool(struct scenario_lanes *lanes)
+{
+    static const double nanoseconds_a_draw = 10;
+    struct search *search = &lanes->solver->search;
+    const size_t operations = search->jobs * search->instance->machines;
+    const size_t affordable = SEARCH_MOST_DRAWS / SCENARIO_LANES / operations;
+    lanes->pool_blocks = lanes->most_blocks =
+        affordable < lanes->most_blocks ? affordable : lanes->most_blocks;
+    lanes->pool = FLOWLAB_SCRATCH(search->call, scenario_block, (lanes->pool_blocks * operations));
+    for (size_t block = 0; block < lanes->pool_blocks && !search->failed; block++) {
+        const double *times = search_scenario_set(search, SCENARIO_LANES, 0).scenarios->times;
+        for (size_t i = 0; i < operations * SCENARIO_LANES && !search->failed; i++)
+            lanes->pool[block * operations + i / SCENARIO_LANES][i % SCENARIO_LANES] =
+                narrowed(lanes, times[i]);
+        lanes->solver->work += nanoseconds_a_draw * (double)(operations * SCENARIO_LANES);
+    }
+}
+
+/* A path takes one operation of each job, and one more for each further machine. */
+static double longest_path(const flowlab_instance *instance)
+{
+    double longest = 0;
+    double path = 0;
+    for (size_t job = 0; job < instance->jobs; job++) {
+        double own = 0;
+        for (size_t machine = 0; machine < instance->machines; machine++)
+            own = fmax(own, flowlab_upper(instance, job, machine));
+        path += own;
+        longest = fmax(longest, own);
+    }
+    return path + (double)(instance->machines - 1) * longest;
+}
+
+bool scenario_lanes_fit(const struct solver *solver)
+{
+    enum { MOST_ON_A_PATH = 8000, LEAST_STEPS = 8 };
+    return solver->final.scenarios->count > 1 &&
+           solver->jobs + solver->machines <= MOST_ON_A_PATH &&
+           solver->usual_time * solver->unit * UINT16_MAX >=
+               LEAST_STEPS * longest_path(solver->search.instance);
+}
+
+/* Rounding adds at most a step for each operation on a path. */
+void scenario_lanes_create(struct scenario_lanes *lanes, struct solver *solver, size_t most_blocks)
+{
+    const size_t operations = solver->jobs * solver->machines;
+    const size_t fitting = SOLVER_MOST_BYTES / 4 / sizeof(scenario_block) / operations;
+    *lanes =
+        (struct scenario_lanes){.solver = solver,
+                                .scale = (UINT16_MAX - (double)(solver->jobs + solver->machines)) /
+                                         longest_path(solver->search.instance),
+                                .most_blocks = most_blocks < fitting ? most_blocks : fitting};
+    if (solver->search.distribution)
+        prepare_pool(lanes);
+    else
+        prepare_uniform(lanes);
+    lanes->times =
+        FLOWLAB_SCRATCH(solver->search.call, scenario_block, (lanes->most_blocks * operations));
+    lanes->values = solver->search.call->host->scratch(solver->search.call, lanes->most_blocks,
+                                                       sizeof *lanes->values);
+}
+
+/* The two halves of a block mirror each other. */
+FLOWLAB_INLINE void draw_uniform(struct scenario_lanes *lanes, size_t operation,
+                                 uint16_t *restrict times)
+{
+    const uint16_t *shares = lanes->shares + search_bits(&lanes->solver->search.random) % SHARES;
+    const uint16_t lower = lanes->lower[operation];
+    const uint16_t width = lanes->width[operation];
+#pragma omp simd
+    for (size_t lane = 0; lane < HALF; lane++) {
+        const uint16_t offset = narrow_part((uint16_t)(width + 1), shares[lane]);
+        times[lane] = (uint16_t)(lower + offset);
+        times[HALF + lane] = (uint16_t)(lower + width - offset);
+    }
+}
+
+FLOWLAB_KERNEL(draw_block,
+               (struct scenario_lanes * lanes, size_t block, const scenario_block *pooled,
+                bool reversed),
+               (lanes, block, pooled, reversed))
+{
+    const size_t machines = lanes->solver->machines;
+    const size_t operations = lanes->solver->jobs * machines;
+    scenario_block *times = lanes->times + block * operations;
+    for (size_t first = 0; first < operations; first += machines) {
+        for (size_t machine = 0; machine < machines; machine++) {
+            const size_t operation = first + (reversed ? machines - 1 - machine : machine);
+            if (pooled)
+                memcpy(times[first + machine], pooled[operation], sizeof *times);
+            else
+                draw_uniform(lanes, operation, times[first + machine]);
+        }
+    }
+}
+
+void scenario_lanes_draw(struct scenario_lanes *lanes, size_t blocks, bool reversed)
+{
+    static const double nanoseconds_a_block = 3;
+    struct solver *solver = lanes->solver;
+    const size_t operations = solver->jobs * solver->machines;
+    const size_t first = (size_t)(search_bits(&solver->search.random) >> 32);
+    lanes->blocks = blocks < lanes->most_blocks ? blocks : lanes->most_blocks;
+    for (size_t block = 0; block < lanes->blocks; block++)
+        draw_block[solver->search.call->instruction_set](
+            lanes, block,
+            lanes->pool ? (const scenario_block *)lanes->pool +
+                              (first + block) % lanes->pool_blocks * operations
+                        : NULL,
+            reversed);
+    solver->work += nanoseconds_a_block * (double)(lanes->blocks * operations);
+}
+
+/* By bisection. */
+int32_t scenario_lanes_floor(const struct scenario_lanes *lanes)
+{
+    const struct scenario_set *final = &lanes->solver->final;
+    const size_t count = final->scenarios->count;
+    const size_t wanted = lanes->blocks * SCENARIO_LANES * (count - final->tail) / count;
+    int32_t quantile = 0;
+    for (int32_t bit = 1 << 30; bit && wanted; bit >>= 1) {
+        size_t below = 0;
+        for (size_t block = 0; block < lanes->blocks; block++)
+            for (size_t lane = 0; lane < SCENARIO_LANES; lane++)
+                below += lanes->values[block][lane] < (quantile | bit);
+        quantile |= below < wanted ? bit : 0;
+    }
+    return quantile;
+}
