@@ -108,8 +108,13 @@ plugins_search_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
 pkglib_LTLIBRARIES += plugins/exact.la
 plugins_exact_la_SOURCES = \
+	plugins/heuristics/exact/climber.c plugins/heuristics/exact/climber.h \
 	plugins/heuristics/exact/exact.c plugins/heuristics/exact/exact.h \
-	plugins/heuristics/exact/relaxation.c plugins/heuristics/exact/two_machines.c
+	plugins/heuristics/exact/first_optimum.c plugins/heuristics/exact/makespan.c \
+	plugins/heuristics/exact/network.c plugins/heuristics/exact/network.h \
+	plugins/heuristics/exact/network_build.c plugins/heuristics/exact/relaxation.c \
+	plugins/heuristics/exact/relaxation.h plugins/heuristics/exact/sets.c \
+	plugins/heuristics/exact/sets.h plugins/heuristics/exact/two_machines.c
 plugins_exact_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_exact_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 

@@ -3,6 +3,37 @@
 
 enum { BUDGET };
 
+/* With whole times, an improvement is at least 1. */
+double exact_limit(const struct problem *problem)
+{
+    bool whole = problem->value < 1e9;
+    for (size_t i = 0; i < problem->jobs * problem->known->machines; i++)
+        whole &= problem->scenario->times[i] == floor(problem->scenario->times[i]);
+    return whole ? problem->value - 0.99 : problem->value * (1 - 1e-13);
+}
+
+bool exact_offer(struct problem *problem, const flowlab_job *sequence)
+{
+    const flowlab_call *call = problem->call;
+    double value;
+    if (call->host->score(call, problem->scenario, sequence, problem->jobs, &value) != FLOWLAB_OK)
+        return false;
+    if (!(value >= problem->value)) {
+        problem->value = value;
+        memcpy(problem->best, sequence, problem->jobs * sizeof *sequence);
+        exact_hand_in(problem);
+    }
+    return true;
+}
+
+bool exact_try(struct problem *problem, const char *heuristic)
+{
+    const flowlab_call *call = problem->call;
+    flowlab_job *sequence = FLOWLAB_SCRATCH(call, flowlab_job, problem->jobs);
+    return call->host->run_heuristic(call, heuristic, problem->known, sequence) == FLOWLAB_OK &&
+           exact_offer(problem, sequence);
+}
+
 struct enumeration {
     struct problem *problem;
     flowlab_job *sequence;
@@ -48,7 +79,8 @@ static enum proof enumerate(struct problem *problem, bool growing)
 /* Past these sizes no budget would do, and the sequence is that of `search`. */
 static enum proof prove(struct problem *problem, const flowlab_traits *traits)
 {
-    enum { MOST_ENUMERATED_JOBS = 20 };
+    if (times_is_plain(traits, "makespan"))
+        return exact_makespan(problem);
     if (problem->scenario->instance->machines == 2 &&
         times_is_plain(traits, "total-completion-time"))
         return problem->jobs <= MOST_JOBS ? exact_two_machines(problem) : PROOF_OUT_OF_BUDGET;
@@ -94,13 +126,13 @@ static int exact(const flowlab_call *call, const flowlab_instance *instance, flo
                               .jobs = instance->jobs,
                               .best = sequence,
                               .budget = (size_t)call->parameters[BUDGET].integer};
+    problem.known = make_known(call, problem.scenario);
+    problem.value = NAN;
+    const bool own_start =
+        instance->jobs > MOST_ENUMERATED_JOBS && times_is_plain(traits, "makespan");
     if (!traits ||
-        call->host->run_heuristic(call, instance->jobs <= FEW_JOBS ? "SPTAA" : "search",
-                                  make_known(call, problem.scenario), sequence) != FLOWLAB_OK ||
-        call->host->score(call, problem.scenario, sequence, instance->jobs, &problem.value) !=
-            FLOWLAB_OK)
+        !exact_try(&problem, instance->jobs <= FEW_JOBS || own_start ? "SPTAA" : "search"))
         return FLOWLAB_FAILED;
-    exact_hand_in(&problem);
     const enum proof proof = prove(&problem, traits);
     call->host->note(call,
                      proof == PROOF_COMPLETE ? FLOWLAB_PROVEN_OPTIMAL : FLOWLAB_OUT_OF_BUDGET);
@@ -108,13 +140,13 @@ static int exact(const flowlab_call *call, const flowlab_instance *instance, flo
 }
 
 static const flowlab_parameter parameters[] = {
-    [BUDGET] = FLOWLAB_INTEGER_PARAMETER("budget", "100000000", 1, 1e9,
-                                         "how many partial sequences to keep at most"),
+    [BUDGET] = FLOWLAB_INTEGER_PARAMETER(
+        "budget", "100000000", 1, 1e9, "a count of work: about so many partial sequences at most"),
 };
 
 static const flowlab_component components[] = {{
     FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "exact",
-                      "A proven optimum for the midpoints, on small instances"),
+                      "A proven optimum for the midpoints, where the budget allows"),
     FLOWLAB_PARAMETERS(parameters),
     .sequence = exact,
 }};

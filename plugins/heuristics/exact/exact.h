@@ -8,7 +8,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-enum { MOST_JOBS = 64 };
+enum { MOST_JOBS = 128 }; /* for total completion time on two machines */
+enum { MOST_ENUMERATED_JOBS = 20 };
 
 enum proof { PROOF_FAILED, PROOF_OUT_OF_BUDGET, PROOF_COMPLETE };
 
@@ -16,6 +17,7 @@ enum proof { PROOF_FAILED, PROOF_OUT_OF_BUDGET, PROOF_COMPLETE };
 struct problem {
     const flowlab_call *call;
     const flowlab_scenarios *scenario;
+    const flowlab_instance *known; /* with each interval shrunk to that */
     size_t jobs;
     flowlab_job *best;
     double value;
@@ -33,35 +35,23 @@ static inline void exact_hand_in(const struct problem *problem)
     problem->call->host->hand_in(problem->call, problem->best);
 }
 
-enum proof exact_two_machines(struct problem *problem);
-
 /* Two machines. With a and b its times, a job that has r - 1 others after it costs r a + lag, where
- * lag = max(previous lag - a, 0) + b is how far it leaves the second machine behind the first. */
-
-enum { RELAXATIONS = 8 };
-
-/* Lower bounds on the cost of the jobs that are left, from several sets of prices. */
-struct relaxation {
-    size_t levels; /* of the lag */
-    double per_level;
-    double prices[MOST_JOBS][RELAXATIONS];
-    double (*costs)[RELAXATIONS]; /* [jobs left * levels + level], less their prices */
-};
-
-void exact_relax(const struct problem *problem, struct relaxation *relaxation);
-
-/* The most that the cost to go can rise from a lag to the next level: each job that is left is
- * delayed by the difference. */
-FLOWLAB_INLINE double exact_rise(const struct relaxation *relaxation, size_t left, double lag)
+ * the lag is how far it leaves the second machine behind the first. */
+FLOWLAB_INLINE double exact_lag_after(const double *times, size_t job, double lag)
 {
-    return (double)left *
-           ((double)((size_t)(lag * relaxation->per_level) + 1) / relaxation->per_level - lag);
+    return times_later(lag - times[2 * job], 0) + times[2 * job + 1];
 }
 
-/* A bound between two levels. The cost to go never falls as the lag grows. */
-FLOWLAB_INLINE double exact_between(double below, double above, double rise)
-{
-    return below > above - rise ? below : above - rise;
-}
+/* A value at or above this is no gain. */
+double exact_limit(const struct problem *problem);
+/* Takes the sequence, or that of a heuristic, if it is better. False after a failure. */
+bool exact_offer(struct problem *problem, const flowlab_job *sequence);
+bool exact_try(struct problem *problem, const char *heuristic);
+
+enum proof exact_two_machines(struct problem *problem);
+enum proof exact_makespan(struct problem *problem);
+/* Of the sequences with the makespan of `best`, takes the one that trying all in turn from `start`
+ * would end with, if that is found within so many steps. */
+void exact_first_optimum(struct problem *problem, const flowlab_job *start, size_t steps);
 
 #endif

@@ -3,15 +3,15 @@
  * Drop the demand that each job appear once, and give each a price instead. What is left is a
  * shortest path over (jobs left, lag). Lags lie on a grid, and exact_between keeps that a bound for
  * real-valued times. The prices are tuned towards using each job once. */
-#include "exact.h"
+#include "relaxation.h"
+#include "climber.h"
 
 /* These decide how tight the bound gets for its time, and never whether it holds. Larger instances
  * repay a finer grid and more rounds, so both grow with the pairs of jobs. */
 static const double levels_a_pair = 0.25; /* in the longest time */
-enum { PAIRS_A_ROUND = 32, STAGES = 12 };
-static const double first_step = 0.2;  /* as a share of the value for a job */
-static const double step_growth = 1.2; /* while the direction keeps climbing */
-static const double contraction = 0.6; /* Shor's 1 - 1 / alpha, for a dilation alpha of 2.5 */
+static const double rough_levels = 400;
+enum { PAIRS_A_ROUND = 32, STAGES = 12, ROUGH_SPACING = 60 };
+static const double first_step = 0.2; /* as a share of the value for a job */
 
 struct paths {
     const double *times;
@@ -99,15 +99,14 @@ static void find_shortfalls(const struct paths *paths, double *shortfalls)
     }
 }
 
-/* The marginal costs of the jobs if the machines shared the work evenly. */
-static void guess_prices(struct paths *paths)
+void exact_guess_prices(const struct problem *problem, double *prices)
 {
-    for (size_t job = 0; job < paths->jobs; job++) {
-        const double total = paths->times[2 * job] + paths->times[2 * job + 1];
-        paths->prices[job] = 0;
-        for (size_t other = 0; other < paths->jobs; other++)
-            paths->prices[job] +=
-                fmin(total, paths->times[2 * other] + paths->times[2 * other + 1]) / 2;
+    const double *times = problem->scenario->times;
+    for (size_t job = 0; job < problem->jobs; job++) {
+        const double total = times[2 * job] + times[2 * job + 1];
+        prices[job] = 0;
+        for (size_t other = 0; other < problem->jobs; other++)
+            prices[job] += fmin(total, times[2 * other] + times[2 * other + 1]) / 2;
     }
 }
 
@@ -138,67 +137,13 @@ static size_t choose_grid(const struct problem *problem, struct relaxation *rela
         surplus += fmax(b - a, 0);
         whole &= a == floor(a) && b == floor(b);
     }
-    frexp(levels_a_pair * (double)(problem->jobs * problem->jobs) / longest, &exponent);
+    frexp((relaxation->rough ? rough_levels
+                             : levels_a_pair * (double)(problem->jobs * problem->jobs)) /
+              longest,
+          &exponent);
     relaxation->per_level = ldexp(1, whole && exponent > 1 ? 0 : exponent - 1);
     relaxation->levels = (size_t)((longest + surplus) * relaxation->per_level) + problem->jobs + 3;
     return (size_t)(longest * relaxation->per_level) + 3;
-}
-
-/* Shor's r-algorithm: a subgradient method that stretches space along the difference of successive
- * subgradients, and so copes with ridges on which the plain one stalls. */
-struct climber {
-    size_t size;
-    double basis[MOST_JOBS][MOST_JOBS];
-    double direction[MOST_JOBS];
-    double last[MOST_JOBS]; /* the subgradient that the direction came from */
-    double length;
-    size_t steps; /* in this direction */
-};
-
-/* Takes a vector to the stretched space and scales it to length 1; then gives its image back. */
-static void transform(const struct climber *climber, const double *vector, double *unit,
-                      double *image)
-{
-    double norm = 1e-300;
-    for (size_t j = 0; j < climber->size; j++) {
-        unit[j] = 0;
-        for (size_t i = 0; i < climber->size; i++)
-            unit[j] += climber->basis[i][j] * vector[i];
-        norm += unit[j] * unit[j];
-    }
-    for (size_t j = 0; j < climber->size; j++)
-        unit[j] /= sqrt(norm);
-    for (size_t i = 0; i < climber->size; i++) {
-        image[i] = 0;
-        for (size_t j = 0; j < climber->size; j++)
-            image[i] += climber->basis[i][j] * unit[j];
-    }
-}
-
-/* Goes on in one direction while it leads uphill, and otherwise stretches and turns. */
-static void climb(struct climber *climber, const double *subgradient, double *point)
-{
-    double slope = 0;
-    for (size_t i = 0; i < climber->size; i++)
-        slope += climber->direction[i] * subgradient[i];
-    if (slope <= 0) {
-        double difference[MOST_JOBS] = {0};
-        double unit[MOST_JOBS];
-        double image[MOST_JOBS];
-        for (size_t i = 0; climber->steps && i < climber->size; i++)
-            difference[i] = subgradient[i] - climber->last[i];
-        transform(climber, difference, unit, image);
-        for (size_t i = 0; i < climber->size; i++)
-            for (size_t j = 0; j < climber->size; j++)
-                climber->basis[i][j] -= contraction * image[i] * unit[j];
-        transform(climber, subgradient, unit, climber->direction);
-        memcpy(climber->last, subgradient, climber->size * sizeof *subgradient);
-        climber->steps = 0;
-    }
-    if (++climber->steps > 2)
-        climber->length *= step_growth;
-    for (size_t i = 0; i < climber->size; i++)
-        point[i] += climber->length * climber->direction[i];
 }
 
 /* One bound is the best found. The others come from along the way: they are weaker at the start,
@@ -212,15 +157,14 @@ void exact_relax(const struct problem *problem, struct relaxation *relaxation)
                           .jobs = jobs,
                           .grid = relaxation,
                           .stride = relaxation->levels + overhang};
-    struct climber climber = {.size = jobs, .length = first_step * problem->value / (double)jobs};
+    struct climber climber;
+    climber_begin(&climber, jobs, first_step * problem->value / (double)jobs);
     paths.costs = FLOWLAB_SCRATCH(call, double, (jobs + 1) * paths.stride);
     relaxation->costs =
         call->host->scratch(call, (jobs + 1) * relaxation->levels, sizeof *relaxation->costs);
-    guess_prices(&paths);
-    for (size_t job = 0; job < jobs; job++)
-        climber.basis[job][job] = 1;
+    exact_guess_prices(problem, paths.prices);
 
-    const size_t spacing = 1 + jobs * jobs / PAIRS_A_ROUND;
+    const size_t spacing = relaxation->rough ? ROUGH_SPACING : 1 + jobs * jobs / PAIRS_A_ROUND;
     const size_t rounds = spacing * STAGES;
     double best = -INFINITY;
     for (size_t to_go = rounds; to_go-- > 0 && exact_has_time(problem);) {
@@ -236,6 +180,6 @@ void exact_relax(const struct problem *problem, struct relaxation *relaxation)
             best = bound;
             keep(&paths, relaxation, 0);
         }
-        climb(&climber, shortfalls, paths.prices);
+        climber_step(&climber, shortfalls, paths.prices);
     }
 }
