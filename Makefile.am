@@ -26,7 +26,7 @@ scriptdir = $(pkgdatadir)
 nobase_dist_script_SCRIPTS = \
 	examples/tuning/irace/target-runner examples/tuning/tune_irace.sh examples/tuning/tune_optuna.py
 nobase_dist_pkgdata_DATA = \
-	data/best-known.yaml \
+	data/best-known.yaml data/records.csv \
 	examples/jobs/paper.csv examples/jobs/workshop.csv \
 	examples/plugins/my_neh.c examples/plugins/narrow.cpp examples/plugins/noisy.c \
 	examples/plugins/rebuild.py examples/results/makespans.csv \
@@ -36,7 +36,8 @@ nobase_dist_pkgdata_DATA = \
 	experiments/aydilek2010.yaml experiments/beyond-the-paper.yaml experiments/buffers.yaml \
 	experiments/clamp-sensitivity.yaml experiments/lateness.yaml experiments/no-idle.yaml \
 	experiments/no-wait.yaml experiments/one-machine.yaml experiments/parallel.yaml \
-	experiments/quickstart.yaml experiments/regret.yaml experiments/setups.yaml \
+	experiments/quickstart.yaml experiments/records.yaml experiments/regret.yaml \
+	experiments/setups.yaml \
 	experiments/taillard-best.csv experiments/taillard.yaml experiments/tardiness.yaml \
 	templates/distribution.c templates/distribution.yaml templates/generator.c \
 	templates/generator.yaml templates/heuristic.c templates/heuristic.yaml \

@@ -5,4 +5,5 @@ bench_libraries_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/plugins
 bench_libraries_CFLAGS = $(AM_CFLAGS) -mavx512f -mavx512dq -mavx512vl -mavx512bw
 bench_libraries_LDADD = $(HOST_LDADD) -lsleef
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST += bench/bench.py bench/limits.c bench/limits.py bench/timing.py bench/rules.py
+EXTRA_DIST += bench/bench.py bench/limits.c bench/limits.py bench/quality.py \
+	bench/timing.py bench/rules.py

@@ -17,11 +17,11 @@ from pathlib import Path
 from typing import Callable, Sequence
 
 import limits
-from timing import CORES, SOURCE, Run, execute, figure
+import quality
+from timing import CORES, PROCESSOR, SOURCE, Run, execute, figure
 
 STUDY = SOURCE / "experiments" / "aydilek2010.yaml"
 PYTHON_RULES = SOURCE / "bench" / "rules.py"
-PROCESSOR = Path("/proc/cpuinfo").read_text().split()
 SIZES = ((400, 50), (2000, 1))  # instances and realizations
 
 
@@ -200,8 +200,14 @@ def main() -> None:
     parser.add_argument("--reading", nargs="?", const="", metavar="EARLIER",
                         help="only time the reading of tables, perhaps beside an earlier flowlab")
     parser.add_argument("--limits", action="store_true", help="only time limits and their services")
+    parser.add_argument("--quality", nargs="*", choices=quality.PARTS, metavar="PART",
+                        help=f"instead, how good auto and exact are: {', '.join(quality.PARTS)}")
     arguments = parser.parse_args()
     bench = Bench(arguments.build, arguments.repeats)
+    if arguments.quality is not None:
+        quality.measure(bench.build / "flowlab", arguments.quality,
+                        Path(data, "reference/beam-probe.c").resolve() if data else None)
+        return
     if arguments.limits:
         limits.measure(bench.build / "flowlab", bench.repeats)
         return

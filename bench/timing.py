@@ -11,6 +11,7 @@ from typing import Sequence
 
 SOURCE = Path(__file__).resolve().parent.parent
 CORES = sorted(os.sched_getaffinity(0))
+PROCESSOR = Path("/proc/cpuinfo").read_text().split()
 
 
 @dataclass(frozen=True)

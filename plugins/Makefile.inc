@@ -6,7 +6,8 @@ pkglib_LTLIBRARIES =
 
 noinst_HEADERS = \
 	plugins/common/acceleration.h plugins/common/citations.h plugins/common/data.h \
-	plugins/common/elementary.h plugins/common/halves.h plugins/common/insertion.h \
+	plugins/common/elementary.h plugins/common/grain.h \
+	plugins/common/halves.h plugins/common/insertion.h \
 	plugins/common/phrase.h plugins/common/process.h plugins/common/quantiles.h \
 	plugins/common/spread.h plugins/common/times.h
 

@@ -24,7 +24,7 @@ tests_suite_SOURCES = \
 	tests/jobs/job_file_test.c tests/jobs/job_table_test.c \
 	tests/plugin/manual_test.c \
 	tests/plugin/load/loading_test.c tests/plugin/load/module_test.c \
-	tests/plugins/classic_test.c tests/plugins/distributions_test.c \
+	tests/plugins/auto_test.c tests/plugins/classic_test.c tests/plugins/distributions_test.c \
 	tests/plugins/insertions_test.c tests/plugins/optimum_test.c tests/plugins/shop_test.c \
 	tests/plugins/spt_test.c tests/plugins/uniform_bounds_test.c \
 	tests/plugins/own_code/command_test.c tests/plugins/own_code/four_ways_test.c \

@@ -42,6 +42,72 @@ Test(optimum, exact_agrees_with_enumeration_and_the_bound_stays_below)
     }
 }
 
+Test(optimum, the_exact_makespan_agrees_with_enumeration)
+{
+    static const double scales[] = {2, 9, 100, 1e-4, 1e11};
+    lab_objective("makespan");
+    for (size_t trial = 0; trial < 400; trial++) {
+        const flowlab_instance *instance = &lab_random_instance(1 + trial % 7, 1 + lab_below(6),
+                                                                scales[trial % 5], trial % 4 < 2, 0)
+                                                ->view;
+        check(lab_solve("exact", instance) == lab_enumerate(instance), "trial %zu", trial);
+        check(lab_context()->notes == FLOWLAB_PROVEN_OPTIMAL, "trial %zu", trial);
+    }
+}
+
+Test(optimum, exact_proves_taillards_published_makespans)
+{
+    static const struct {
+        const char *name;
+        double optimum;
+    } known[] = {{"ta001", 1278}, {"ta007", 1234}, {"ta014", 1377}, {"ta031", 2724},
+                 {"ta044", 3063}, {"ta061", 5493}, {"ta074", 5781}};
+    lab_objective("makespan");
+    for (size_t i = 0; i < COUNT(known); i++) {
+        cr_assert_eq(
+            lab_solve("exact", lab_generate(FORMAT("taillard:instance=%s", known[i].name), 0)),
+            known[i].optimum);
+        cr_assert_eq(lab_context()->notes, FLOWLAB_PROVEN_OPTIMAL, "%s", known[i].name);
+    }
+    lab_sequence("exact:budget=1000", lab_generate("taillard:instance=ta021", 0));
+    cr_assert_eq(lab_context()->notes, FLOWLAB_OUT_OF_BUDGET);
+}
+
+/* Jobs that take no time go first and add nothing, but bring in the method for over 64 jobs. */
+Test(optimum, the_filtered_network_agrees_with_enumeration)
+{
+    for (size_t trial = 0; trial < 12; trial++) {
+        enum { JOBS = 8 };
+        const struct instance *few = lab_random_instance(JOBS, 2, trial % 2 ? 4 : 30, true, 0);
+        struct instance *many = lab_instance(66, 2, NULL);
+        for (size_t i = 0; i < 2 * (size_t)JOBS; i++)
+            many->times.lower[i] = many->times.upper[i] =
+                few->times.lower[i] * (trial % 3 ? 1 : 0.25);
+        cr_assert_eq(lab_solve("exact", &many->view), enumerate(many->times.lower, JOBS, 0, 0, 0));
+        cr_assert_eq(lab_context()->notes, FLOWLAB_PROVEN_OPTIMAL, "trial %zu", trial);
+    }
+}
+
+/* Many orders tie here. These are the ones of the first release, and so part of its digits. */
+Test(optimum, exact_keeps_its_choice_among_equal_makespans)
+{
+    static const struct {
+        const char *generator, *order;
+    } kept[] = {
+        {"jobs: 8, machines: 3, seed: 11", "1 6 3 4 7 5 8 2"},
+        {"jobs: 10, machines: 2, seed: 12", "1 8 9 7 10 2 4 6 3 5"},
+        {"jobs: 11, machines: 4, seed: 13", "7 10 1 6 9 5 11 4 2 8 3"},
+    };
+    for (size_t i = 0; i < COUNT(kept); i++) {
+        put_file("e.yaml", FORMAT("generator: {name: taillard, %s}\nobjective: "
+                                  "makespan\ninstances: 1\nrealizations: 1\n"
+                                  "heuristics: [exact]\nreport: {sequences: true}",
+                                  kept[i].generator));
+        must("flowlab run e.yaml -o o");
+        cr_assert_str_eq(csv_cell(csv_load("o/sequences.csv"), 0, "sequence"), kept[i].order);
+    }
+}
+
 Test(optimum, the_reference_optima_bounds_and_best_values_are_met)
 {
     const struct csv known = csv_load(shared_file("reference/two-machine.csv"));

@@ -116,6 +116,7 @@ static int run_auto(const flowlab_call *call, const flowlab_instance *instance,
                                              .seconds = given[SECONDS].real,
                                              .started = call->host->cpu_seconds(call),
                                              .scenarios = count_scenarios(instance),
+                                             .staged = true,
                                              .risk = given[RISK].real};
     struct solver solver = {0};
     search_begin(&solver.search, call, instance);

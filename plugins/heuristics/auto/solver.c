@@ -130,7 +130,6 @@ double solver_best(const struct solver *solver)
 void solver_anneal(struct solver *solver, double until)
 {
     static const double heat = 0.15;
-    static const double steps_a_second = 7e8;
     static const double moves_a_second = 3e8; /* of the annealing for two machines */
     static const double moves_a_round = 100;  /* moves, for each pair of jobs */
     const flowlab_call *call = solver->search.call;
@@ -139,11 +138,12 @@ void solver_anneal(struct solver *solver, double until)
         solver->machines == 2 &&
         times_is_plain(call->host->traits(call, solver->search.instance), "total-completion-time");
     const double round = moves_a_round * jobs * jobs *
-                         (CALL_STEPS + jobs * (double)solver->machines) / steps_a_second;
+                         (CALL_STEPS + jobs * (double)solver->machines) / SEARCH_STEPS_A_SECOND;
     for (double left;
          !solver->exhausted && (left = until - solver_progress(solver)) > until / 200;) {
         const double seconds = two_machines ? left : fmin(left, round);
-        const struct budget whole = {seconds * (two_machines ? moves_a_second : steps_a_second),
+        const struct budget whole = {seconds *
+                                         (two_machines ? moves_a_second : SEARCH_STEPS_A_SECOND),
                                      solver->timed ? left : 0, 0, 0};
         const struct budget budget = search_stage(&solver->search, whole, 1);
         memcpy(solver->trial, solver->best.sequence, solver->jobs * sizeof *solver->trial);

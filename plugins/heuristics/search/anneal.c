@@ -39,13 +39,17 @@ static double typical_loss(struct search *search, const struct scenario_set *set
     return count > 0 ? sum / count : 0;
 }
 
+double search_move_cost(const struct search *search, size_t scenarios)
+{
+    return CALL_STEPS + (double)(search->jobs * search->instance->machines) *
+                            (1 + (double)scenarios / scenarios_a_step);
+}
+
 void search_anneal(struct search *search, const struct scenario_set *set, double heat,
                    struct budget budget, flowlab_job *sequence)
 {
     const size_t jobs = search->jobs;
-    const size_t scenarios = set->scenarios->count;
-    const double cost = CALL_STEPS + (double)(jobs * search->instance->machines) *
-                                         (1 + (double)scenarios / scenarios_a_step);
+    const double cost = search_move_cost(search, set->scenarios->count);
     if (budget.steps < 2 * TRIAL_MOVES * cost)
         return;
     const size_t reach = reach_of(jobs);

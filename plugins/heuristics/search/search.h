@@ -16,6 +16,8 @@ enum { THRESHOLDS = 256 };
 
 /* What a call of the objective costs before its first operation, in steps. */
 enum { CALL_STEPS = 60 };
+/* About; on one core with AVX-512. */
+enum { SEARCH_STEPS_A_SECOND = 700000000 };
 
 /* The times that a set of scenarios may hold in all. */
 enum { SEARCH_MOST_DRAWS = 4000000 };
@@ -55,6 +57,7 @@ struct search_settings {
     double seconds;      /* of CPU time in place of that, if above 0 */
     double started;      /* on the CPU clock */
     size_t scenarios;    /* twice as many with a risk */
+    bool staged;         /* it may take fewer, and first anneals on a quarter of them */
     double risk;
 };
 
@@ -165,6 +168,8 @@ void search_two_machines(struct search *search, bool uncertain, struct budget bu
                          flowlab_job *sequence);
 void search_iterated_greedy(struct search *search, const struct scenario_set *midpoints,
                             struct budget budget, flowlab_job *sequence);
+/* The steps that annealing takes for a move on so many scenarios. */
+double search_move_cost(const struct search *search, size_t scenarios);
 /* `heat` is the first temperature, as a share of what a move typically loses. */
 void search_anneal(struct search *search, const struct scenario_set *set, double heat,
                    struct budget budget, flowlab_job *sequence);

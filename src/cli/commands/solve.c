@@ -223,6 +223,27 @@ static bool check_gantt(const struct request *request, struct arena *arena, stru
     return solve_can_draw(&request->objective, &request->instances.items[0]->view, error);
 }
 
+/* The default plans for the distribution that its order will be judged on. */
+static bool read_heuristic(struct invocation *invocation, const struct registry *registry,
+                           struct variant *heuristic, struct error *error)
+{
+    struct arena *arena = &invocation->arena;
+    const struct component *built_in =
+        registry_find_built_in(registry, FLOWLAB_HEURISTIC, DEFAULT_HEURISTIC);
+    if (options_given(invocation, OPTION_HEURISTIC) || !built_in)
+        return variant_parse(heuristic, registry, FLOWLAB_HEURISTIC,
+                             options_text(invocation, OPTION_HEURISTIC, DEFAULT_HEURISTIC), arena,
+                             error);
+    *heuristic = variant_start(built_in, arena);
+    heuristic->label = DEFAULT_HEURISTIC;
+    const size_t parameter = variant_find_parameter(heuristic, "distribution", arena, error);
+    return parameter != NOT_FOUND &&
+           variant_set(heuristic, parameter,
+                       options_text(invocation, OPTION_DISTRIBUTION, PLAN_DEFAULT_DISTRIBUTION),
+                       registry->directory, arena, error) &&
+           variant_finish(heuristic, arena, error);
+}
+
 static bool read_request(struct invocation *invocation, const struct registry *registry,
                          struct request *request, struct error *error)
 {
@@ -255,9 +276,7 @@ static bool read_request(struct invocation *invocation, const struct registry *r
            variant_parse(&request->objective, registry, FLOWLAB_OBJECTIVE,
                          options_text(invocation, OPTION_OBJECTIVE, PLAN_DEFAULT_OBJECTIVE), arena,
                          error) &&
-           variant_parse(&request->heuristic, registry, FLOWLAB_HEURISTIC,
-                         options_text(invocation, OPTION_HEURISTIC, DEFAULT_HEURISTIC), arena,
-                         error) &&
+           read_heuristic(invocation, registry, &request->heuristic, error) &&
            variant_parse(&request->distribution, registry, FLOWLAB_DISTRIBUTION,
                          options_text(invocation, OPTION_DISTRIBUTION, PLAN_DEFAULT_DISTRIBUTION),
                          arena, error) &&

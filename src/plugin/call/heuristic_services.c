@@ -82,11 +82,14 @@ const flowlab_scenarios *serve_draw(const flowlab_call *abi, const flowlab_insta
                                              : NULL;
     if (!distribution)
         return NULL;
+    struct stream fixed; /* lets `accept` try a distribution out */
+    struct stream *stream =
+        call->stream ? call->stream : stream_start(&fixed, &call->variant->stream_key, 0);
     struct batch *batch = batch_create(&call->context->scratch, instance, count);
     status_of_other(
         call, distribution,
         invoke_accept(call->context, distribution, instance, call->error) &&
-            invoke_sample(call->context, distribution, call->stream, batch, count, call->error));
+            invoke_sample(call->context, distribution, stream, batch, count, call->error));
     return call->failed ? NULL : &batch->view;
 }
 

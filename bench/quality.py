@@ -1,0 +1,148 @@
+"""How good the schedules of `auto` are, and what `exact` proves. See docs/heuristics.md."""
+
+import csv
+import json
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+from timing import CORES, PROCESSOR, SOURCE, execute
+
+CRITERIA = {"total-completion-time": "f", "makespan": "m"}  # with the peer's letter for each
+Rows = list[dict[str, str]]
+
+
+def read_rows(path: Path) -> Rows:
+    with path.open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def column(rows: Rows, heuristic: str, name: str = "error") -> list[float]:
+    return [float(row[name]) for row in rows if row["heuristic"] == heuristic]
+
+
+@dataclass(frozen=True)
+class Quality:
+    """A call has one core. There is a worker for each, so several calls run side by side."""
+    program: Path
+    directory: Path
+    peer: Path | None  # the source of a solver that takes FILE f|m SECONDS, and needs AVX-512
+
+    def run(self, experiment: Path, *settings: str, forced: str = "",
+            file: str = "summary.csv") -> Rows:
+        launcher = ["env", f"FLOWLAB_INSTRUCTION_SET={forced}"] if forced else []
+        changes = [word for setting in settings for word in ("--set", setting)]
+        with tempfile.TemporaryDirectory() as output:
+            execute([*launcher, str(self.program), "run", str(experiment), "-o", output, *changes],
+                    len(CORES))
+            return read_rows(Path(output, file))
+
+    def write(self, **keys: object) -> Path:
+        experiment = self.directory / "e.yaml"
+        experiment.write_text("".join(f"{key}: {json.dumps(value)}\n" for key, value in keys.items()))
+        return experiment
+
+    def rivals(self, letter: str) -> list[object]:
+        if not self.peer or "avx512bw" not in PROCESSOR:
+            return []
+        subprocess.run(["cc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math",
+                        "-fno-finite-math-only", "-fno-strict-aliasing", self.peer, "-lm",
+                        "-o", self.directory / "peer"], check=True)
+        return [{"name": "command", "label": "peer", "layout": "machine-rows",
+                 "run": f"./peer {{instance}} {letter} {{seconds}}"}]
+
+    def taillard(self) -> None:
+        print("\nTaillard's 120 instances in one second: per cent above the tables, and how many below")
+        for objective, letter in CRITERIA.items():
+            for forced in ("", "avx2") if "avx512bw" in PROCESSOR else ("",):
+                others = [] if forced else ["search", *self.rivals(letter)]
+                rows = self.run(
+                    self.write(generator="taillard", objective=objective, realizations=1,
+                               time_limit={"seconds": 1, "margin": 1}, reference="best-known",
+                               heuristics=["auto", *others]),
+                    forced=forced)
+                for heuristic in dict.fromkeys(row["heuristic"] for row in rows):
+                    errors = column(rows, heuristic)
+                    print(f"{f'{objective}, {heuristic} {forced}':44}{statistics.mean(errors):7.3f}"
+                          f"{sum(error < 0 for error in errors):5}")
+
+    def records(self) -> None:
+        errors = column(self.run(SOURCE / "experiments/records.yaml"), "auto")
+        print(f"\nta061 to ta120 in ten seconds: {sum(error < 0 for error in errors)} below the table, "
+              f"and {statistics.mean(errors):.3f}% above it on average")
+
+    def intervals(self) -> None:
+        names = ["ta041", "ta071", "ta081", "ta101"]
+        print(f"\n{'Per cent above search, a second each':36}{''.join(f'{n:>8}' for n in names)}    mean")
+        for objective in CRITERIA:
+            for spread in (0.1, 0.5):
+                errors = column(self.run(self.write(
+                    generator={"name": "taillard", "instance": names, "spread": spread},
+                    objective=objective, instances=5, realizations=2000, time_limit=1,
+                    heuristics=["search", "auto"], reference="search")), "auto")
+                figures = "".join(f"{error:8.2f}" for error in (*errors, statistics.mean(errors)))
+                print(f"{f'{objective}, ± {spread:.0%}':36}{figures}")
+
+    def beside_search(self, experiment: Path, *settings: str) -> str:
+        """On about 60 instances, and at least two of each case; with a 95% interval."""
+        common = ("reference=best", "realizations=500", "report={instances: true, tables: []}")
+        cases = len(self.run(experiment, *common, "heuristics=[SPTAA]", "instances=1"))
+        rows = self.run(experiment, *common, "heuristics=[search, auto]", *settings,
+                        f"instances={max(2, 60 // cases)}", file="instances.csv")
+        ours, theirs = (column(rows, name, "objective") for name in ("auto", "search"))
+        gaps = [100 * (a - b) / abs(statistics.mean(theirs)) for a, b in zip(ours, theirs)]
+        return f"{statistics.mean(gaps):10.3f} ± {2 * statistics.stdev(gaps) / len(gaps) ** 0.5:.3f}"
+
+    def shipped(self) -> None:
+        print("\nPer cent above search on the shipped experiments: at the default efforts, and in 0.1 s")
+        for experiment in sorted((SOURCE / "experiments").glob("*.yaml")):
+            if "time_limit" not in experiment.read_text():  # those are Taillard's instances again
+                print(f"{experiment.stem:26}{self.beside_search(experiment)}"
+                      f"{self.beside_search(experiment, 'time_limit=0.1')}")
+
+    def prove(self, generator: dict[str, object], objective: str, limit: float) -> list[float]:
+        """The wall time of each instance that is proven within the limit."""
+        experiment = self.write(generator=generator, realizations=1, heuristics=["SPTUL"])
+        times = []
+        with tempfile.TemporaryDirectory() as output:
+            execute([str(self.program), "export", str(experiment), "-o", output], 1)
+            for path in sorted(Path(output).glob("*.csv")):
+                started = time.perf_counter()
+                answer = subprocess.run(
+                    [self.program, "solve", path, "--heuristic", "exact", "--objective", objective,
+                     "--time-limit", str(limit), "--realizations", "1", "--format", "json"],
+                    check=True, capture_output=True).stdout
+                seconds = time.perf_counter() - started
+                if json.loads(answer)[0]["proven_optimal"] and seconds <= limit:
+                    times.append(seconds)
+        return times
+
+    def exact(self) -> None:
+        def show(what: str, times: list[float]) -> None:
+            spread = f"{statistics.median(times):8.2f}{max(times):8.2f}" if times else ""
+            print(f"{what:44}{len(times):4}{spread}")
+
+        print("\nWhat exact proves of ten instances, and the median and longest seconds of those")
+        for jobs, machines in ((20, 5), (20, 10), (50, 5), (50, 10), (100, 5), (100, 10), (200, 10)):
+            show(f"makespan, {jobs} x {machines}, in 5 s",
+                 self.prove({"name": "taillard", "jobs": jobs, "machines": machines}, "makespan", 5))
+        for jobs in (40, 60, 80, 100):
+            generator = {"name": "taillard", "jobs": jobs, "machines": 2,
+                         "seed": [123456789 * i % 2147483647 for i in range(1, 11)]}
+            show(f"total completion time, {jobs} x 2, in 60 s",
+                 self.prove(generator, "total-completion-time", 60))
+
+
+PARTS: dict[str, Callable[[Quality], None]] = {
+    "taillard": Quality.taillard, "records": Quality.records, "intervals": Quality.intervals,
+    "shipped": Quality.shipped, "exact": Quality.exact}
+
+
+def measure(program: Path, parts: list[str], peer: Path | None) -> None:
+    with tempfile.TemporaryDirectory() as directory:
+        for part in parts or PARTS:
+            PARTS[part](Quality(program, Path(directory), peer))
