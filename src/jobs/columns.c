@@ -102,6 +102,26 @@ static bool claim_spread(struct sheet *sheet, struct column *column, struct colu
     return true;
 }
 
+/* S1, S2 and so on are setups beside times, and stages where they stand alone. */
+static void take_stages(struct sheet *sheet, struct columns *columns)
+{
+    for (size_t m = 0; m < columns->machine_count; m++) {
+        const struct column *setup = columns->machines[m].setup.lower;
+        if (columns->machines[m].time.lower || columns->machines[m].time.upper || !setup ||
+            !strchr("Ss", setup->heading[0]) || !strspn(setup->heading + 1, "0123456789") ||
+            !is_number(columns->machines[m].stem))
+            return;
+    }
+    for (size_t m = 0; m < columns->machine_count; m++) {
+        struct machine_columns *machine = &columns->machines[m];
+        *machine =
+            (struct machine_columns){.stem = machine->stem,
+                                     .name = arena_format(&sheet->arena, "S%s", machine->stem),
+                                     .time = machine->setup};
+    }
+    columns->setups = false;
+}
+
 static bool check_pair(struct sheet *sheet, struct time_columns part, struct error *error)
 {
     const struct column *present = part.lower ? part.lower : part.upper;
@@ -190,5 +210,6 @@ bool columns_read(struct sheet *sheet, struct columns *columns, struct error *er
         if ((column->role == ROLE_MARGIN || column->role == ROLE_DEVIATION) &&
             !claim_spread(sheet, column, columns, error))
             return false;
+    take_stages(sheet, columns);
     return check_machines(sheet, columns, error) && order_machines(sheet, columns, error);
 }

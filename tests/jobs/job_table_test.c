@@ -238,6 +238,14 @@ Test(job_table, an_experiment_says_how_its_files_are_read)
               "echo C,1,2, >>a.csv; flowlab run e.yaml --set 'input={}'");
 }
 
+Test(job_table, stages_are_no_setups)
+{
+    put_file("a.csv", "job,S1 min,S1 max,S2 min,S2 max\nA,1,2,3,5\n");
+    assert_holds(must("flowlab solve a.csv"), "Machines         S1, S2\nBest case        4\n");
+    put_file("b.csv", "job,setup1,setup2\nA,1,2\n");
+    must_fail(2, "is for no machine that has times", "flowlab solve b.csv");
+}
+
 Test(job_table, machines_keep_their_names_in_the_output_and_the_chart)
 {
     put_file("a.csv", "Job,Saw & <file>,Drill \"2\"\nA,4,2\n");

@@ -129,7 +129,8 @@ static void scan_jobs(const struct greedy *greedy, const flowlab_job *sequence, 
             greedy->own[machine][lane] =
                 greedy->narrow.times[sequence[scan->from[lane]] * machines + machine];
     run_scan[solver->search.call->instruction_set](greedy, sequence, length, scan);
-    solver->work += (double)((length + LANES / 2) * (machines + 2)) * nanoseconds_an_operation;
+    solver->work +=
+        ((double)length + LANES / 2.0) * (double)(machines + 2) * nanoseconds_an_operation;
 }
 
 static size_t draw_below(const struct greedy *greedy, size_t limit)

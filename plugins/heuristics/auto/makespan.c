@@ -31,9 +31,9 @@ static void run_beams(struct beam *beam, double until)
 {
     static const double pilot_share = 0.02;
     run_pilots(beam, pilot_share * beam_affordable(beam, until), until);
-    for (size_t i = 0; i < FLOWLAB_COUNT(factors) && beam_affordable(beam, until) >= 1; i++)
-        run_pass(beam, beam_affordable(beam, until) / (double)(FLOWLAB_COUNT(factors) - i),
-                 factors[i], until);
+    const size_t passes = FLOWLAB_COUNT(factors);
+    for (size_t i = 0; i < passes && beam_affordable(beam, until) >= 1; i++)
+        run_pass(beam, beam_affordable(beam, until) / (double)(passes - i), factors[i], until);
 }
 
 /* Iterated greedy is the better on short sequences, so the beams' share grows with the jobs. */

@@ -66,10 +66,16 @@ bool scenario_lanes_fit(const struct solver *solver)
 }
 
 /* Rounding adds at most a step for each operation on a path. */
-void scenario_lanes_create(struct scenario_lanes *lanes, struct solver *solver, size_t most_blocks)
+void scenario_lanes_create(struct scenario_lanes *lanes, struct solver *solver, size_t most_blocks,
+                           double seconds)
 {
+    /* Fresh memory takes about 0.2 µs for a block of an operation, and may take a third of the
+     * time. */
+    static const double blocks_a_second = 1.6e6;
     const size_t operations = solver->jobs * solver->machines;
-    const size_t fitting = SOLVER_MOST_BYTES / 4 / sizeof(scenario_block) / operations;
+    const size_t fitting = (size_t)fmax(
+        1, fmin(SOLVER_MOST_BYTES / 4.0 / sizeof(scenario_block), seconds * blocks_a_second) /
+               (double)operations);
     *lanes =
         (struct scenario_lanes){.solver = solver,
                                 .scale = (UINT16_MAX - (double)(solver->jobs + solver->machines)) /

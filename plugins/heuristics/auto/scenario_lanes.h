@@ -27,7 +27,8 @@ struct scenario_lanes {
 /* Whether the solver has scenarios, and a scale that holds any makespan leaves them enough digits.
  */
 bool scenario_lanes_fit(const struct solver *solver);
-void scenario_lanes_create(struct scenario_lanes *lanes, struct solver *solver, size_t most_blocks);
+void scenario_lanes_create(struct scenario_lanes *lanes, struct solver *solver, size_t most_blocks,
+                           double seconds);
 /* With `reversed`, the machines are in the order of the line run backwards. */
 void scenario_lanes_draw(struct scenario_lanes *lanes, size_t blocks, bool reversed);
 

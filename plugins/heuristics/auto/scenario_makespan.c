@@ -147,7 +147,7 @@ void scenario_makespan(struct solver *solver, double until)
     const size_t machines = solver->machines;
     const double started = solver_progress(solver);
     struct sweep sweep = {0};
-    scenario_lanes_create(&sweep.lanes, solver, LAST_BLOCKS);
+    scenario_lanes_create(&sweep.lanes, solver, LAST_BLOCKS, until - started);
     const size_t blocks = sweep.lanes.most_blocks;
     sweep.sequence = memcpy(FLOWLAB_SCRATCH(call, flowlab_job, jobs), solver->result.sequence,
                             jobs * sizeof(flowlab_job));

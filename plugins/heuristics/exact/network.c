@@ -117,7 +117,7 @@ static void drop_arcs(struct network *network, double *so_far, uint32_t *numbers
 bool network_tighten(struct network *network, size_t rounds, double length)
 {
     const struct problem *problem = network->problem;
-    double *so_far = malloc(network_nodes(network) * sizeof *so_far);
+    double *so_far = calloc(network_nodes(network), sizeof *so_far);
     uint32_t *numbers = malloc(network_nodes(network) * sizeof *numbers);
     const bool sound = so_far && numbers;
     struct climber climber;

@@ -78,9 +78,9 @@ static bool make_room(struct pass *pass)
         const size_t room = layer->room ? 2 * layer->room : 256;
         struct state *states = realloc(layer->states, room * sizeof *states);
         layer->states = states ? states : layer->states;
-        free(layer->slots);
-        layer->slots = malloc(2 * room * sizeof *layer->slots);
-        if (!states || !layer->slots)
+        uint32_t *slots = realloc(layer->slots, 2 * room * sizeof *slots);
+        layer->slots = slots ? slots : layer->slots;
+        if (!states || !slots)
             return false;
         layer->room = room;
     }

@@ -11,7 +11,7 @@ struct stage {
 /* On the midpoints, on a few scenarios, and on the final ones, where it only polishes. */
 enum { ON_MIDPOINTS, ON_FEW, ON_FINAL, STAGES };
 static const struct stage two_stages[STAGES] = {{0.4, 0.1}, {0, 0}, {0.6, 0.02}};
-static const struct stage three_stages[STAGES] = {{0.45, 0.1}, {0.35, 0.035}, {0.2, 0.005}};
+static const struct stage three_stages[STAGES] = {{0.4, 0.1}, {0.2, 0.035}, {0.4, 0.015}};
 
 /* Against the clock, each round is so much longer than the last, while this share of the time is
  * left. */
