@@ -18,8 +18,8 @@ dist_doc_DATA = README.md COPYING
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
 	docs/architecture.md docs/benchmark-paper.md docs/benchmarks.md docs/cluster.md \
-	docs/figure.png docs/heuristics.md \
-	docs/reproduction.md docs/shops.md docs/statistics.md docs/table.png docs/tutorial.md
+	docs/heuristics.md docs/report.png \
+	docs/reproduction.md docs/shops.md docs/statistics.md docs/tutorial.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
 scriptdir = $(pkgdatadir)
@@ -46,7 +46,8 @@ nobase_dist_pkgdata_DATA = \
 	python/flowlab.py python/_flowlab_child.py python/_flowlab_functions.py \
 	python/_flowlab_imports.py python/_flowlab_plugins.py
 
-EXTRA_DIST = dev .clang-format .clang-tidy
+EXTRA_DIST = dev .clang-format .clang-tidy \
+	src/render/html/.eslintrc.json src/render/html/.stylelintrc.json
 
 include src/Makefile.inc
 include plugins/Makefile.inc

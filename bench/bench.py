@@ -200,6 +200,8 @@ def main() -> None:
     parser.add_argument("--reading", nargs="?", const="", metavar="EARLIER",
                         help="only time the reading of tables, perhaps beside an earlier flowlab")
     parser.add_argument("--limits", action="store_true", help="only time limits and their services")
+    parser.add_argument("--pages", nargs="?", const="", metavar="EARLIER",
+                        help="instead, time report.html, perhaps beside an earlier flowlab")
     parser.add_argument("--quality", nargs="*", choices=quality.PARTS, metavar="PART",
                         help=f"instead, how good auto and exact are: {', '.join(quality.PARTS)}")
     arguments = parser.parse_args()
@@ -207,6 +209,11 @@ def main() -> None:
     if arguments.quality is not None:
         quality.measure(bench.build / "flowlab", arguments.quality,
                         Path(data, "reference/beam-probe.c").resolve() if data else None)
+        return
+    if arguments.pages is not None:
+        import pages  # only this part needs a browser
+        pages.measure(bench.build / "flowlab", Path(arguments.pages) if arguments.pages else None,
+                      bench.repeats)
         return
     if arguments.limits:
         limits.measure(bench.build / "flowlab", bench.repeats)

@@ -24,6 +24,17 @@ libcli_a_SOURCES = \
 	src/cli/commands/new.c src/cli/commands/replay.c src/cli/commands/report.c \
 	src/cli/commands/run.c src/cli/commands/score.c src/cli/commands/solve.c
 
+# Each of these files becomes an array of src/render/resources.h.
+RESOURCES = src/render/html/page.css src/render/html/page.js src/render/latex/scripts.tex
+EXTRA_DIST += $(RESOURCES)
+MOSTLYCLEANFILES = resources.c
+nodist_libflowlab_a_SOURCES = resources.c
+resources.c: $(RESOURCES)
+	$(AM_V_GEN)set -e; { echo '#include "render/resources.h"'; for file in $(RESOURCES); do \
+	  echo "const char resource_$$(basename $$file | tr . _)[] ="; \
+	  od -An -v -to1 $(srcdir)/$$file | sed 's/ /\\/g; s/.*/"&"/'; echo ';'; \
+	done; } >$@.part; mv $@.part $@
+
 libflowlab_a_SOURCES = \
 	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/cpu.c \
 	src/base/cpu.h src/base/digest.c src/base/digest.h src/base/error.c src/base/error.h \
@@ -33,7 +44,8 @@ libflowlab_a_SOURCES = \
 	src/base/system/child.c src/base/system/child.h src/base/system/child_run.c \
 	src/base/system/child_run.h src/base/system/encoding.c src/base/system/encoding.h \
 	src/base/system/family.c src/base/system/family.h src/base/system/file.c \
-	src/base/system/file.h src/base/system/watch.c src/base/system/watch.h \
+	src/base/system/file.h src/base/system/program.c src/base/system/program.h \
+	src/base/system/watch.c src/base/system/watch.h \
 	src/check/plugin_check.c src/check/plugin_check.h src/check/test_input.c \
 	src/check/test_input.h \
 	src/engine/engine.c src/engine/engine.h src/engine/forecast.c src/engine/forecast.h \
@@ -57,6 +69,7 @@ libflowlab_a_SOURCES = \
 	src/experiment/report_section/read.c src/experiment/report_section/read.h \
 	src/experiment/report_section/read_axes.c src/experiment/report_section/read_axes.h \
 	src/experiment/report_section/read_exhibit.c src/experiment/report_section/read_exhibit.h \
+	src/experiment/report_section/read_look.c src/experiment/report_section/read_look.h \
 	src/experiment/report_section/read_shares.c src/experiment/report_section/read_shares.h \
 	src/experiment/report_section/reader.h src/experiment/report_section/spec.c \
 	src/experiment/report_section/spec.h \
@@ -80,23 +93,31 @@ libflowlab_a_SOURCES = \
 	src/render/aligned_text.c src/render/aligned_text.h src/render/csv.c src/render/csv.h \
 	src/render/directory.c src/render/directory.h src/render/job_table.c \
 	src/render/job_table.h src/render/json.c src/render/json.h src/render/listings.c \
-	src/render/listings.h src/render/svg.c src/render/svg.h \
+	src/render/listings.h src/render/markup.c src/render/markup.h src/render/palette.h \
+	src/render/resources.h \
+	src/render/html/page.c src/render/html/page.h src/render/html/report.c \
+	src/render/html/report.h src/render/html/table.c src/render/html/table.h \
 	src/render/latex/axis.c src/render/latex/axis.h src/render/latex/bibtex.c \
 	src/render/latex/bibtex.h src/render/latex/chart.c src/render/latex/chart.h \
 	src/render/latex/document.c src/render/latex/document.h src/render/latex/escape.c \
 	src/render/latex/escape.h src/render/latex/float.c src/render/latex/float.h \
 	src/render/latex/pdf.c src/render/latex/pdf.h src/render/latex/table.c \
 	src/render/latex/table.h \
+	src/render/svg/chart.c src/render/svg/chart.h src/render/svg/draw.c src/render/svg/draw.h \
+	src/render/svg/panel.c src/render/svg/panel.h src/render/svg/picture.c \
+	src/render/svg/picture.h src/render/svg/ranks.c src/render/svg/ranks.h \
+	src/render/svg/series.c src/render/svg/series.h \
 	src/report/caveats.c src/report/caveats.h src/report/cells.c src/report/cells.h \
-	src/report/chart.h src/report/headings.c src/report/headings.h src/report/report.c \
-	src/report/report.h src/report/significance_notes.c src/report/significance_notes.h \
-	src/report/table.c src/report/table.h \
+	src/report/chart.c src/report/chart.h src/report/headings.c src/report/headings.h \
+	src/report/report.c src/report/report.h src/report/significance_notes.c \
+	src/report/significance_notes.h src/report/table.c src/report/table.h \
 	src/report/charts/axis.c src/report/charts/axis.h src/report/charts/box_chart.c \
 	src/report/charts/box_chart.h src/report/charts/critical_difference_chart.c \
-	src/report/charts/critical_difference_chart.h src/report/charts/lines_chart.c \
-	src/report/charts/lines_chart.h src/report/charts/means_chart.c \
-	src/report/charts/means_chart.h src/report/charts/pages.c src/report/charts/pages.h \
-	src/report/charts/profile_chart.c src/report/charts/profile_chart.h \
+	src/report/charts/critical_difference_chart.h src/report/charts/levels.c \
+	src/report/charts/levels.h src/report/charts/lines_chart.c src/report/charts/lines_chart.h \
+	src/report/charts/means_chart.c src/report/charts/means_chart.h src/report/charts/pages.c \
+	src/report/charts/pages.h src/report/charts/profile_chart.c \
+	src/report/charts/profile_chart.h src/report/charts/scale.c src/report/charts/scale.h \
 	src/report/charts/time_chart.c src/report/charts/time_chart.h \
 	src/report/setup/citation.c src/report/setup/citation.h src/report/setup/components.c \
 	src/report/setup/components.h src/report/setup/prose.c src/report/setup/prose.h \
@@ -128,8 +149,10 @@ libflowlab_a_SOURCES = \
 	src/sheet/workbook/workbook.c src/sheet/workbook/workbook.h src/sheet/workbook/writer.h \
 	src/sheet/workbook/xlsx.c src/sheet/workbook/xlsx_styles.c \
 	src/sheet/workbook/xlsx_styles.h \
-	src/solve/gantt.c src/solve/given_order.c src/solve/given_order.h src/solve/output.c \
-	src/solve/solve.c src/solve/solve.h \
+	src/solve/gantt.c src/solve/gantt.h src/solve/given_order.c src/solve/given_order.h \
+	src/solve/outlook.c src/solve/outlook.h src/solve/output.c src/solve/page.c \
+	src/solve/page.h src/solve/solve.c src/solve/solve.h src/solve/summary.c \
+	src/solve/summary.h \
 	src/stats/anova.c src/stats/anova.h src/stats/friedman.c src/stats/friedman.h \
 	src/stats/measure.c src/stats/measure.h src/stats/paired.c src/stats/paired.h \
 	src/stats/range.c src/stats/range.h src/stats/ranks.h src/stats/sample.c \

@@ -30,14 +30,16 @@ tests_suite_SOURCES = \
 	tests/plugins/own_code/command_test.c tests/plugins/own_code/four_ways_test.c \
 	tests/plugins/own_code/python_faults_test.c tests/plugins/own_code/python_test.c \
 	tests/plugins/own_code/rule_test.c \
+	tests/render/html/page_test.c \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
 	tests/render/latex/random_reports_test.c \
-	tests/report/claims_test.c tests/report/parameters_test.c tests/report/report_test.c \
-	tests/report/runs_test.c tests/report/setup_test.c tests/report/tables_test.c \
+	tests/report/claims_test.c tests/report/look_test.c tests/report/parameters_test.c \
+	tests/report/report_test.c tests/report/runs_test.c tests/report/setup_test.c \
+	tests/report/tables_test.c \
 	tests/results/calibration_test.c tests/results/import_columns_test.c \
 	tests/results/import_test.c \
 	tests/sheet/cases_test.c tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
-	tests/solve/solve_test.c \
+	tests/solve/page_test.c tests/solve/solve_test.c \
 	tests/stats/anova_test.c tests/stats/standings_test.c tests/stats/tally_test.c \
 	tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
@@ -60,6 +62,7 @@ TEST_FILES = \
 	tests/fixtures/format2/experiment.yaml tests/fixtures/format2/jobs.csv \
 	tests/fixtures/format2/results.db tests/fixtures/format2/sequences.csv \
 	tests/fixtures/format2/shares.csv tests/fixtures/format2/summary.csv \
+	tests/fixtures/python/browser.py tests/fixtures/python/same_numbers.py \
 	tests/fixtures/python/neh_lists.py tests/fixtures/python/neh_machines.py \
 	tests/fixtures/python/neh_numpy.py tests/fixtures/python/statsmodels_peer.py \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \

@@ -36,6 +36,14 @@ const char *text_plural(size_t count);
 
 /* Decodes a character and steps over it. An invalid byte gives U+FFFD. */
 int32_t text_next(const char **text);
+/* The ASCII letter of one of Unicode's italic letters for variables, such as U+1D45B; or 0. */
+static inline char text_variable_letter(int32_t character)
+{
+    enum { ITALIC_A = 0x1d44e };
+    return (char)(character >= ITALIC_A && character <= ITALIC_A + 'z' - 'a'
+                      ? 'a' + character - ITALIC_A
+                      : 0);
+}
 /* Columns on a terminal. */
 size_t text_width(const char *text);
 /* At most so many characters, with an ellipsis in place of the middle. */

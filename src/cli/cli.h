@@ -15,6 +15,7 @@ enum option_id {
     OPTION_DRY_RUN,
     OPTION_FRESH,
     OPTION_PDF,
+    OPTION_FIGURES,
     OPTION_QUIET,
     OPTION_SPEC,
     OPTION_RUN,
@@ -31,6 +32,7 @@ enum option_id {
     OPTION_FORMAT,
     OPTION_SCORE_FORMAT,
     OPTION_GANTT,
+    OPTION_HTML,
     OPTION_REALIZATIONS,
     OPTION_SEED,
     OPTION_LANGUAGE,
@@ -109,6 +111,8 @@ bool options_size(const struct invocation *invocation, enum option_id option, si
 /* No limit if the option is absent. */
 bool options_time_limit(const struct invocation *invocation, struct time_limit *limit,
                         struct error *error);
+/* A bit for each picture_format of --figures. Fails if one cannot be made here. */
+bool options_pictures(struct invocation *invocation, unsigned *pictures, struct error *error);
 /* By default one a processor. */
 bool options_workers(const struct invocation *invocation, size_t *workers, struct error *error);
 
@@ -144,7 +148,7 @@ bool cli_compute(struct invocation *invocation, const struct plan *plan, struct 
 bool cli_execute(struct invocation *invocation, const struct plan *plan, struct pool *pool,
                  struct error *error);
 /* Writes the report, prints the ranking, and says where the files are. */
-bool cli_publish(const struct invocation *invocation, const struct results *results,
+bool cli_publish(struct invocation *invocation, const struct results *results,
                  const char *directory, struct error *error);
 
 /* A progress bar, for standard error as a terminal. */

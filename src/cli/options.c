@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
 #include "base/cpu.h"
+#include "render/svg/picture.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -19,6 +20,8 @@ static const struct {
     [OPTION_DRY_RUN] = {0, "dry-run", NULL, "say what would be run, and stop"},
     [OPTION_FRESH] = {0, "fresh", NULL, "compute anew what the store has"},
     [OPTION_PDF] = {0, "pdf", NULL, "compile report.tex"},
+    [OPTION_FIGURES] = {0, "figures", "png|pdf",
+                        "write each figure in that format too, beside SVG"},
     [OPTION_QUIET] = {'q', "quiet", NULL, "no progress, and no word on where the files are"},
     [OPTION_SPEC] = {0, "spec", "FILE", "take the tables and figures from this experiment file"},
     [OPTION_RUN] = {0, "run", "N", "an earlier run of the store (default: the latest)"},
@@ -40,7 +43,8 @@ static const struct {
     [OPTION_FORMAT] = {0, "format", "text|csv|json", "default: text"},
     [OPTION_SCORE_FORMAT] = {0, "format", "text|json",
                              "one number (the default), or each heuristic's figures"},
-    [OPTION_GANTT] = {0, "gantt", "FILE.svg", "draw the schedule"},
+    [OPTION_GANTT] = {0, "gantt", "FILE", "draw the schedule, as .svg, .png or .pdf"},
+    [OPTION_HTML] = {0, "html", "FILE", "write a page with the order, the risks and the chart"},
     [OPTION_REALIZATIONS] = {0, "realizations", "N",
                              "default: 1000, and fewer for very large files"},
     [OPTION_SEED] = {0, "seed", "N", "default: 1"},
@@ -175,6 +179,25 @@ bool options_time_limit(const struct invocation *invocation, struct time_limit *
     *limit = (struct time_limit){.margin = -1};
     return !text || (text_to_real(text, &limit->seconds) && limit->seconds > 0) ||
            REFUSE(error, "--time-limit must be a positive number of seconds, not '%s'", text);
+}
+
+bool options_pictures(struct invocation *invocation, unsigned *pictures, struct error *error)
+{
+    const struct arguments *given = &invocation->options[OPTION_FIGURES];
+    *pictures = 0;
+    for (size_t i = 0; i < given->count; i++) {
+        size_t count;
+        const char **names = text_split(&invocation->arena, given->items[i], ',', &count);
+        for (size_t n = 0; n < count; n++) {
+            const struct node name = {.kind = NODE_SCALAR, .text = names[n]};
+            const size_t format =
+                node_choose(&name, "format of figures", picture_formats, PICTURE_FORMATS, error);
+            if (format == NOT_FOUND || !picture_check((enum picture_format)format, error))
+                return false;
+            *pictures |= 1U << format;
+        }
+    }
+    return true;
 }
 
 bool options_workers(const struct invocation *invocation, size_t *workers, struct error *error)

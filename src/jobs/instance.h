@@ -14,6 +14,7 @@ struct instance {
     const flowlab_draft *drafts[MOST_DATA]; /* the same data, writable */
     const char **job_names;                 /* NULL when the jobs are only numbered */
     const char **machine_names;             /* likewise */
+    const char *time_unit;                  /* "minutes"; NULL if the file names none */
 };
 
 bool instance_size_fits(size_t jobs, size_t machines, struct error *error);

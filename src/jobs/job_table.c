@@ -291,8 +291,10 @@ const char *job_table_parse(const struct job_reader *reader, const struct page *
 {
     struct table table = {.reader = reader, .sheet = {.input = reader->input, .account = account}};
     const char *summary = read_table(&table, page, header) ? summarize(&table) : NULL;
-    if (summary)
+    if (summary) {
+        table.instance->time_unit = table.unit > 0 ? amount_unit_name(table.unit) : NULL;
         *PUSH(reader->arena, reader->instances->items, reader->instances->count) = table.instance;
+    }
     sheet_destroy(&table.sheet);
     return summary;
 }

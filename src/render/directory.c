@@ -3,11 +3,15 @@
 #include "base/system/file.h"
 #include "render/aligned_text.h"
 #include "render/csv.h"
+#include "render/html/report.h"
 #include "render/latex/bibtex.h"
 #include "render/latex/chart.h"
 #include "render/latex/document.h"
+#include "render/latex/escape.h"
 #include "render/latex/table.h"
 #include "render/listings.h"
+#include "render/svg/chart.h"
+#include "render/svg/picture.h"
 #include "report/setup/setup.h"
 
 #include <unistd.h>
@@ -17,22 +21,35 @@ static const char manifest_name[] = ".files";
 
 struct writer {
     struct report *report;
-    const char *directory;
+    struct directory *directory;
+    struct html_report page;
     struct index written;
     struct buffer content;
     struct arena arena;
     struct error *error;
 };
 
-/* Writes the content, and empties it. */
-static bool flush(struct writer *writer, const char *name, const char *extension)
+/* Enters a file in the manifest, and gives its path. */
+static const char *claim(struct writer *writer, const char *name, const char *extension)
 {
     const char *file = arena_format(&writer->arena, "%s%s", name, extension);
     index_add(&writer->written, &writer->arena, file);
-    const bool written = file_write(file_join(&writer->arena, writer->directory, file),
-                                    &writer->content, writer->error);
+    return file_join(&writer->arena, writer->directory->path, file);
+}
+
+/* Writes the content, and empties it. */
+static bool flush(struct writer *writer, const char *name, const char *extension)
+{
+    const bool written =
+        file_write(claim(writer, name, extension), &writer->content, writer->error);
     buffer_truncate(&writer->content, 0);
     return written;
+}
+
+static bool flush_latex(struct writer *writer, const char *name)
+{
+    writer->directory->latex_lacks |= latex_find_lacks(writer->content.bytes);
+    return flush(writer, name, ".tex");
 }
 
 static bool write_with(struct writer *writer,
@@ -47,7 +64,7 @@ static bool write_item(struct writer *writer, const struct report_item *item, si
     const struct table *table = &item->table;
     struct buffer *out = &writer->content;
     *load = item->chart ? latex_write_chart(item->chart, out) : latex_write_table(table, out);
-    if (!flush(writer, table->name, ".tex"))
+    if (!flush_latex(writer, table->name))
         return false;
     csv_write_table(table, out);
     return flush(writer, table->name, ".csv");
@@ -59,13 +76,40 @@ static bool write_markdown(struct writer *writer, const struct table *table)
     return flush(writer, table->name, ".md");
 }
 
+static bool write_pictures(struct writer *writer, const struct chart *chart)
+{
+    svg_write_chart(chart, &writer->content);
+    for (enum picture_format format = PICTURE_PNG; format < PICTURE_FORMATS; format++) {
+        const char *extension = arena_format(&writer->arena, ".%s", picture_formats[format]);
+        if (writer->directory->pictures >> format & 1 &&
+            !picture_write(claim(writer, chart->table.name, extension), format, &writer->content,
+                           writer->error))
+            return false;
+    }
+    return flush(writer, chart->table.name, ".svg");
+}
+
+/* It has a ranking even if the report section asks for none. */
+static bool write_page(struct writer *writer, const struct prose *setup)
+{
+    if (!writer->page.ranking.length) {
+        const struct table ranking = report_overall_table(writer->report, true);
+        html_add_ranking(&writer->page, &ranking);
+    }
+    html_write_report(&writer->page, writer->report->results->spec.title, setup, &writer->content);
+    return flush(writer, "report", ".html");
+}
+
 static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *load)
 {
     struct arena arena = {0};
     struct report_item item;
-    const bool written = report_make(writer->report, exhibit, &item, &arena, writer->error) &&
-                         (item.chart || write_markdown(writer, &item.table)) &&
-                         write_item(writer, &item, load);
+    const bool written =
+        report_make(writer->report, exhibit, &item, &arena, writer->error) &&
+        (item.chart ? write_pictures(writer, item.chart) : write_markdown(writer, &item.table)) &&
+        write_item(writer, &item, load);
+    if (written)
+        html_add_item(&writer->page, &item, exhibit->type == EXHIBIT_RANKING);
     arena_destroy(&arena);
     return written;
 }
@@ -87,13 +131,14 @@ static bool write_files(struct writer *writer)
             return false;
     const struct prose setup = setup_describe(results, &writer->arena);
     latex_write_setup(&setup, &writer->content);
-    if (!flush(writer, "setup.tex", ""))
+    if (!flush_latex(writer, "setup"))
         return false;
     bibtex_write(&setup.bibliography, &writer->content);
     if (setup.bibliography.count && !flush(writer, "references.bib", ""))
         return false;
-    latex_write_document(&results->spec, &setup, loads, &writer->content);
-    return flush(writer, "report.tex", "");
+    latex_write_document(&results->spec, &setup, loads, &writer->directory->latex_lacks,
+                         &writer->content);
+    return flush(writer, "report", ".tex") && write_page(writer, &setup);
 }
 
 /* An old table beside a new summary could end up in a paper. The store can rebuild it. */
@@ -101,19 +146,19 @@ static void remove_earlier_report(struct writer *writer)
 {
     struct error unused;
     struct buffer manifest = {0};
-    if (file_read(file_join(&writer->arena, writer->directory, manifest_name), 1, &manifest,
+    if (file_read(file_join(&writer->arena, writer->directory->path, manifest_name), 1, &manifest,
                   &unused)) {
         size_t count;
         buffer_put(&manifest, "report.pdf");
         const char **files = text_split(&writer->arena, manifest.bytes, '\n', &count);
         for (size_t i = 0; i < count; i++)
             if (*files[i] && !strchr(files[i], '/'))
-                unlink(file_join(&writer->arena, writer->directory, files[i]));
+                unlink(file_join(&writer->arena, writer->directory->path, files[i]));
     }
     buffer_destroy(&manifest);
 }
 
-bool directory_write(struct report *report, const char *directory, struct error *error)
+bool directory_write(struct report *report, struct directory *directory, struct error *error)
 {
     struct error later;
     struct writer writer = {.report = report, .directory = directory, .error = error};
@@ -124,6 +169,7 @@ bool directory_write(struct report *report, const char *directory, struct error 
     for (size_t i = 0; i < writer.written.count; i++)
         buffer_format(&writer.content, "%s\n", writer.written.texts[i]);
     written &= flush(&writer, manifest_name, "");
+    html_destroy_report(&writer.page);
     buffer_destroy(&writer.content);
     arena_destroy(&writer.arena);
     return written;

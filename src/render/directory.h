@@ -4,7 +4,13 @@
 
 #include "report/report.h"
 
+struct directory {
+    const char *path;
+    unsigned pictures;    /* a bit for each picture_format that figures get beside SVG */
+    unsigned latex_lacks; /* is set, for latex_compile */
+};
+
 /* Also removes those of an earlier report, which would now be stale. */
-bool directory_write(struct report *report, const char *directory, struct error *error);
+bool directory_write(struct report *report, struct directory *directory, struct error *error);
 
 #endif

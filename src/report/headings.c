@@ -44,6 +44,8 @@ struct label headings_axis(const struct view *view, size_t axis)
     for (size_t i = 0; i < COUNT(symbols); i++)
         if (text_equal(name, symbols[i].key))
             return customize(view, symbols[i]);
+    if (isalpha((unsigned char)name[0]) && !name[1]) /* N would be another variable than n */
+        return customize(view, (struct label){.text = name, .key = name, .symbol = true});
     char *text = arena_text(view->arena, name);
     text[0] = (char)toupper((unsigned char)text[0]);
     for (char *next = text; axis > view->study->axis_count && *next; next++)

@@ -13,12 +13,12 @@
 #include "report/tables/ranking_table.h"
 #include "results/at_shares.h"
 
-static struct view overall_view(struct report *report)
+static struct view overall_view(struct report *report, bool bold)
 {
     struct exhibit *exhibit = NEW(&report->arena, struct exhibit, 1);
     *exhibit = spec_default_exhibit(EXHIBIT_RANKING, "ranking", &report->results->run.study,
                                     &report->arena);
-    exhibit->bold = false;
+    exhibit->bold = bold;
     return slice_view(report->results, exhibit, &report->arena);
 }
 
@@ -40,7 +40,7 @@ static const struct ranking *find_ranking(struct report *report, const struct vi
     if (!overall)
         return new_ranking(view, quantity);
     if (!report->overall) {
-        const struct view lasting = overall_view(report);
+        const struct view lasting = overall_view(report, false);
         report->overall = new_ranking(&lasting, quantity);
     }
     return report->overall;
@@ -86,6 +86,7 @@ static bool make_item(struct report *report, const struct view *view, struct rep
     } else {
         struct chart *chart = NEW(view->arena, struct chart, 1);
         *chart = make_chart(report, view, &factorial);
+        chart->look = exhibit->look;
         *item = (struct report_item){chart->table, chart};
     }
     return true;
@@ -125,9 +126,9 @@ bool report_check(const struct spec *spec, const struct study *study, struct err
     return sound;
 }
 
-struct table report_overall_table(struct report *report)
+struct table report_overall_table(struct report *report, bool bold)
 {
-    const struct view view = overall_view(report);
+    const struct view view = overall_view(report, bold);
     return ranking_table(&view, find_ranking(report, &view));
 }
 

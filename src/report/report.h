@@ -24,7 +24,7 @@ bool report_make(struct report *report, const struct exhibit *exhibit, struct re
 /* Refuses, before there are any results, a design that an exhibit could not analyse. */
 bool report_check(const struct spec *spec, const struct study *study, struct error *error);
 /* The table that a run ends with. */
-struct table report_overall_table(struct report *report);
+struct table report_overall_table(struct report *report, bool bold);
 void report_destroy(struct report *report);
 
 #endif

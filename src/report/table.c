@@ -55,7 +55,7 @@ size_t table_shared(const struct label *a, const struct label *b, size_t depth)
 
 size_t table_repeated(const struct table *table, size_t row)
 {
-    if (!row || table->plain_stub || !table->stub_count || table->rows[row].rule_above)
+    if (!row || table->plain_stub || !table->stub_count || table_has_rule_above(table, row))
         return 0;
     return table_shared(table->rows[row - 1].stub, table->rows[row].stub, table->stub_count - 1);
 }
@@ -74,4 +74,38 @@ bool table_column_has_marks(const struct table *table, size_t column)
         if (table->rows[r].cells[column].mark)
             return true;
     return false;
+}
+
+bool table_starts_group(const struct table *table, size_t row)
+{
+    return row && !table_repeated(table, row) &&
+           (table_repeated(table, row - 1) ||
+            (row + 1 < table->row_count && table_repeated(table, row + 1)));
+}
+
+struct column_shape table_measure_column(const struct table *table, size_t column)
+{
+    struct column_shape shape = {.marks = table_column_has_marks(table, column)};
+    for (size_t r = 0; r < table->row_count; r++) {
+        const struct cell *cell = &table->rows[r].cells[column];
+        shape.characters = size_max(shape.characters, cell->text ? text_width(cell->text) : 1);
+        shape.interval = size_max(shape.interval, cell->interval ? strlen(cell->interval) : 0);
+    }
+    shape.characters += shape.interval ? shape.interval + 3 : 0;
+    shape.characters =
+        2 + shape.marks +
+        size_max(shape.characters, text_width(table->columns[column].path[table->depth - 1].text));
+    return shape;
+}
+
+size_t table_stub_characters(const struct table *table)
+{
+    size_t total = 0;
+    for (size_t s = 0; s < table->stub_count; s++) {
+        size_t widest = text_width(table->stub_headings[s].text);
+        for (size_t r = 0; r < table->row_count; r++)
+            widest = size_max(widest, text_width(table->rows[r].stub[s].text));
+        total += widest + 2;
+    }
+    return total;
 }

@@ -34,7 +34,6 @@ struct column {
 struct row {
     struct label *stub; /* equal beginnings are shown once */
     struct cell *cells;
-    bool rule_above;
 };
 
 struct table {
@@ -44,11 +43,14 @@ struct table {
     struct label *stub_headings;
     size_t stub_count;
     bool plain_stub; /* every row shows all of its stub */
+    bool whole;      /* no other file has it, so a web page must not cut it short */
     struct column *columns;
     size_t column_count;
     size_t depth;
     struct row *rows;
     size_t row_count;
+    size_t foot_rows; /* so many of the last, such as means, are under a rule */
+    size_t mean_columns;
     size_t page_rows;
 };
 
@@ -73,11 +75,28 @@ struct cell table_number(double value, int decimals, struct arena *arena);
 /* The same with an interval, which is left out if it is NaN. */
 struct cell table_estimate(double value, double interval, int decimals, struct arena *arena);
 
+static inline bool table_has_rule_above(const struct table *table, size_t row)
+{
+    return row + table->foot_rows == table->row_count;
+}
+
 /* How many leading labels two paths of `depth` have in common. */
 size_t table_shared(const struct label *a, const struct label *b, size_t depth);
 /* How many leading labels of a row's stub the row above has shown already. */
 size_t table_repeated(const struct table *table, size_t row);
+/* Whether a row after the first has a new stub, where others repeat theirs. */
+bool table_starts_group(const struct table *table, size_t row);
 bool table_column_has_intervals(const struct table *table, size_t column);
 bool table_column_has_marks(const struct table *table, size_t column);
+
+/* Widths in characters, with the space between columns. */
+struct column_shape {
+    size_t characters;
+    size_t interval; /* the length of the longest, or 0 */
+    bool marks;
+};
+
+struct column_shape table_measure_column(const struct table *table, size_t column);
+size_t table_stub_characters(const struct table *table);
 
 #endif

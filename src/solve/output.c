@@ -3,6 +3,7 @@
 
 #include "render/csv.h"
 #include "render/json.h"
+#include "solve/summary.h"
 
 #include <math.h>
 
@@ -68,73 +69,23 @@ static void put_printable(struct buffer *out, const char *text)
         buffer_put_char(out, (char)((unsigned char)*text < ' ' ? ' ' : *text));
 }
 
-/* Two decimals, or more to show four digits; and none that are zero. */
-static struct number readable(double value)
-{
-    const int decimals =
-        fabs(value) >= 10 || value == 0 ? 2 : (int)fmin(12, 3 - floor(log10(fabs(value))));
-    struct number number = text_fixed(value, decimals);
-    char *end = strchr(number.text, '\0');
-    while (!strchr(number.text, 'e') && strchr(number.text, '.') &&
-           (end[-1] == '0' || end[-1] == '.'))
-        *--end = '\0';
-    return number;
-}
-
-static void write_verdict(const struct solution *solution, struct buffer *out)
-{
-    if (solution->proven_optimal)
-        buffer_format(out, "Lower bound      %s: the order is proven optimal for the midpoints\n",
-                      readable(solution->lower_bound).text);
-    else if (solution->lower_bound > 0)
-        buffer_format(
-            out,
-            "Lower bound      %s for the midpoints: not proven optimal, at most %.2f%% above\n",
-            readable(solution->lower_bound).text,
-            ceil(1e4 * (solution->midpoint / solution->lower_bound - 1)) / 100);
-    if (solution->notes & FLOWLAB_OUT_OF_BUDGET && !solution->proven_optimal)
-        buffer_put(out, "The heuristic ran out of budget: the order is not proven optimal.\n");
-    if (solution->notes & (BUDGET_OVERRAN | BUDGET_STOPPED))
-        buffer_format(out, "The heuristic used %.3g s, past its time limit%s.\n", solution->seconds,
-                      solution->notes & BUDGET_STOPPED
-                          ? ", and was stopped: this is the last order that it handed in"
-                          : "");
-    if (solution->notes & FLOWLAB_UNREPEATABLE)
-        buffer_put(out, "The heuristic stops by the clock, so this result may not repeat.\n");
-}
-
 static void write_text(const struct solver *solver, const struct solution *solution,
                        struct buffer *out)
 {
-    const flowlab_instance *instance = &solution->instance->view;
-    put_printable(out, instance->name);
-    buffer_format(out, ": %zu job%s, %zu machine%s, %s, %s\n\nOrder            ", instance->jobs,
-                  text_plural(instance->jobs), instance->machines, text_plural(instance->machines),
-                  solver->context.objective->label,
-                  solver->heuristic ? method_of(solver) : "the given order");
+    const struct summary summary = summary_make(solver, solution);
+    put_printable(out, solution->instance->view.name);
+    buffer_format(out, ": %s\n\nOrder            ", summary.problem);
     put_names(solution, ", ", put_printable, out);
     buffer_put(out, solution->instance->machine_names ? "\nMachines         " : "");
     put_machines(solution->instance, put_printable, out);
-    buffer_format(out, "\n%-17s%s\n", solution->monotone ? "Best case" : "At lower bounds",
-                  readable(solution->at_lower).text);
-    buffer_format(out, "At midpoints     %s\n", readable(solution->midpoint).text);
-    buffer_format(out, "%-17s%s\n", solution->monotone ? "Worst case" : "At upper bounds",
-                  readable(solution->at_upper).text);
-    buffer_format(out, "Mean             %s (%s, %zu realization%s)\n",
-                  readable(solution->mean).text, solver->distribution->label,
-                  solution->realizations, text_plural(solution->realizations));
-    buffer_format(out, "5%% to 95%%        %s to %s\n", readable(solution->p5).text,
-                  readable(solution->p95).text);
-    buffer_format(out, "Gain             %s",
-                  readable(solution->file_order_mean - solution->mean).text);
-    if (!isnan(solution->gain))
-        buffer_format(out, " (%s%%)", text_fixed(solution->gain, 1).text);
-    buffer_format(out, " over the file's own order, whose mean is %s\n",
-                  readable(solution->file_order_mean).text);
-    write_verdict(solution, out);
-    if (!solution->monotone)
-        buffer_put(out, "Under this objective a shorter time may give a worse value, so other "
-                        "times can fall outside these.\n");
+    buffer_put_char(out, '\n');
+    for (const struct fact *fact = summary.facts; fact < summary.facts + summary.fact_count;
+         fact++) {
+        if (fact->name)
+            buffer_format(out, "%-16s ", fact->name);
+        put_printable(out, fact->text);
+        buffer_put_char(out, '\n');
+    }
 }
 
 static void write_csv(const struct solver *solver, const struct solution *solution, bool first,

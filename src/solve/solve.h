@@ -51,10 +51,5 @@ enum solve_format { SOLVE_TEXT, SOLVE_CSV, SOLVE_JSON };
 
 void solve_write(const struct solver *solver, const struct solution *solutions, size_t count,
                  enum solve_format format, struct buffer *out);
-bool solve_can_draw(const struct variant *objective, const flowlab_instance *instance,
-                    struct error *error);
-/* An SVG of the schedule at the lower bounds, midpoints and upper bounds, and of when each job is
- * likely to finish. */
-bool solve_draw(struct solver *solver, const struct solution *solution, struct buffer *out);
 
 #endif

@@ -44,7 +44,7 @@ Test(tables, means_filters_precision_and_captions)
 Test(tables, a_spec_restyles_a_run_but_cannot_change_its_errors)
 {
     put_file("s.yaml", "report: {tables: [{name: t, columns: [delta], values: [mean ± ci, time]}], "
-                       "figures: [{name: f, x: delta}]}");
+                       "figures: [{name: f, x: delta, where: {heuristic: SPTAA}}]}");
     must("flowlab run $SOURCE/experiments/quickstart.yaml -o o && flowlab report o --spec s.yaml "
          "--pdf && test -s o/report.pdf");
     const struct csv summary = csv_load("o/summary.csv");

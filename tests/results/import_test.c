@@ -10,7 +10,7 @@ Test(import, long_and_wide_forms_give_the_same_report)
     put_file("wide.csv", "My "
                          "results\r\n\r\nInstance;size;x;y;Notes\r\na;s;100,0;110;ok\r\nb;s;200;"
                          "190;\r\nc;l;50;60;\r\n");
-    must("flowlab report long.csv && flowlab report wide.csv && diff -r -x setup.tex -x report.tex "
+    must("flowlab report long.csv && flowlab report wide.csv && diff -r -x setup.tex -x 'report.*' "
          "results/long results/wide");
     const struct csv summary = csv_load("results/long/summary.csv");
     cr_assert(lab_close(csv_mean(summary, "size=s,heuristic=x", "error"), 100 * 10.0 / 190 / 2));

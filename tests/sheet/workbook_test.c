@@ -10,6 +10,7 @@ static void assert_same_as_csv(const char *directory, const char *extension)
             must("flowlab solve %s/%s.%s --format json", directory, names[i], extension),
             must("flowlab solve %s.csv --format json", names[i]), "%s.%s", names[i], extension);
     must("flowlab report results.csv -o a && flowlab report %s/results.%s -o b && diff -r -x "
+         "report.html -x "
          "setup.tex a b",
          directory, extension);
 }

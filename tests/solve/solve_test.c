@@ -44,7 +44,7 @@ Test(solve, names_stay_text_in_json_csv_and_svg)
     put_file("jobs.csv", "job,L1,U1\n\"=a, \"\"b\"\"\",50,60\n<x>&\\,70,80\n");
     assert_holds(must("flowlab solve jobs.csv --format json --gantt g.svg"),
                  "[\"=a, \\\"b\\\"\", \"<x>&\\\\\"]");
-    assert_holds(get_file("g.svg"), ">&#60;x&#62;&#38;\\<");
+    assert_holds(get_file("g.svg"), "&#60;x&#62;&#38;\\<");
     assert_lacks(get_file("g.svg"), "<x>");
     cr_assert_str_eq(
         csv_cell(

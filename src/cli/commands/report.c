@@ -15,7 +15,7 @@
 
 static void print_ranking(struct report *report)
 {
-    const struct table ranking = report_overall_table(report);
+    const struct table ranking = report_overall_table(report, false);
     struct buffer text = {0};
     aligned_text_write(&ranking, &text);
     fputs(text.bytes, stdout);
@@ -23,22 +23,26 @@ static void print_ranking(struct report *report)
     buffer_destroy(&text);
 }
 
-bool cli_publish(const struct invocation *invocation, const struct results *results,
+bool cli_publish(struct invocation *invocation, const struct results *results,
                  const char *directory, struct error *error)
 {
     const bool pdf = options_given(invocation, OPTION_PDF);
     struct report report = {.results = results};
-    const bool written = directory_write(&report, directory, error);
+    struct directory files = {.path = directory};
+    const bool written = options_pictures(invocation, &files.pictures, error) &&
+                         directory_write(&report, &files, error);
     if (written)
         print_ranking(&report);
     report_destroy(&report);
     if (!written)
         return false;
-    const bool compiled = pdf && latex_compile(directory, error);
+    const bool compiled = pdf && latex_compile(directory, files.latex_lacks, error);
     if (!options_given(invocation, OPTION_QUIET))
         fprintf(stderr,
-                "\nThe tables are in %s: summary.csv has every case, %s every table and figure.\n",
-                directory, compiled ? "report.pdf" : "report.tex");
+                "\nOpen %s for every table and figure.\nBeside it, summary.csv has every case, and "
+                "%s is for a paper.\n",
+                file_join(&invocation->arena, directory, "report.html"),
+                compiled ? "report.pdf" : "report.tex");
     return compiled || !pdf;
 }
 
@@ -145,7 +149,8 @@ const struct command cli_report = {
     .operands = "DIR|FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(QUIET) | TAKES_INPUT |
-               TAKES(MAXIMIZE) | TAKES(DEVIATIONS) | TAKES(METRIC) | TAKES(MERGE) | TAKES(MISSING),
+    .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(FIGURES) |
+               TAKES(QUIET) | TAKES_INPUT | TAKES(MAXIMIZE) | TAKES(DEVIATIONS) | TAKES(METRIC) |
+               TAKES(MERGE) | TAKES(MISSING),
     .run = run_report,
 };

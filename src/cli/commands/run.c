@@ -167,7 +167,9 @@ bool cli_execute(struct invocation *invocation, const struct plan *plan, struct 
 {
     const char *directory = options_text(
         invocation, OPTION_OUTPUT, file_join(&invocation->arena, "results", plan->study.name));
-    const int lock = lock_directory(directory, error);
+    unsigned pictures;
+    const int lock =
+        options_pictures(invocation, &pictures, error) ? lock_directory(directory, error) : -1;
     struct store *store = lock < 0 ? NULL : store_create(directory, error);
     const int64_t run = store ? runs_begin(store, plan) : 0;
     struct results results = {0};
@@ -210,6 +212,6 @@ const struct command cli_run = {
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES(OUTPUT) | TAKES(JOBS) | TAKES(SET) | TAKES(PLUGIN) | TAKES(DRY_RUN) |
-               TAKES(FRESH) | TAKES(PDF) | TAKES(QUIET),
+               TAKES(FRESH) | TAKES(PDF) | TAKES(FIGURES) | TAKES(QUIET),
     .run = run,
 };

@@ -3,7 +3,9 @@
 #include "base/system/child_run.h"
 #include "base/system/file.h"
 #include "jobs/job_file.h"
-#include "solve/solve.h"
+#include "render/svg/picture.h"
+#include "solve/gantt.h"
+#include "solve/page.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -20,6 +22,7 @@ struct request {
     struct solution *solutions; /* for each of those */
     enum solve_format format;
     const char *gantt;
+    const char *html;
 };
 
 /* For keep_watch, while a child works. */
@@ -31,14 +34,23 @@ static bool is_limited(const struct request *request)
     return time_limit_is_set(request->solver.context.budget.limit);
 }
 
-/* The reply is the output, and then the chart. Under a time limit, the orders are there already. */
+/* One that asks for a drawing, or NULL. */
+static const char *drawing_option(const struct request *request)
+{
+    return request->gantt ? "--gantt" : request->html ? "--html" : NULL;
+}
+
+/* The reply is the output, the chart and the page. Under a time limit, the orders are there
+ * already. */
 static bool solve_in_child(const void *argument, struct buffer *reply, struct error *error)
 {
     const struct request *request = argument;
     struct solver solver = request->solver;
     struct solution *solutions = request->solutions;
+    struct outlook outlook;
     struct buffer text = {0};
     struct buffer chart = {0};
+    struct buffer page = {0};
     bool done = true;
     solver.error = error;
     for (size_t i = 0; done && i < request->instances.count; i++) {
@@ -46,13 +58,18 @@ static bool solve_in_child(const void *argument, struct buffer *reply, struct er
         done = (is_limited(request) || solve_order(&solver, &solutions[i])) &&
                solve_assess(&solver, &solutions[i]);
     }
-    done = done && (!request->gantt || solve_draw(&solver, solutions, &chart));
+    done = done && (!drawing_option(request) || outlook_make(&solver, solutions, &outlook));
     if (done)
         solve_write(&solver, solutions, request->instances.count, request->format, &text);
-    buffer_pack_text(reply, buffer_text(&text));
-    buffer_pack_text(reply, buffer_text(&chart));
-    buffer_destroy(&text);
-    buffer_destroy(&chart);
+    if (done && request->gantt)
+        gantt_write(&outlook, &chart);
+    if (done && request->html)
+        page_write(&outlook, &page);
+    struct buffer *const parts[] = {&text, &chart, &page};
+    for (size_t i = 0; i < COUNT(parts); i++) {
+        buffer_pack_text(reply, buffer_text(parts[i]));
+        buffer_destroy(parts[i]);
+    }
     context_destroy(&solver.context);
     return done;
 }
@@ -153,6 +170,7 @@ static bool answer(struct request *request, struct error *error)
     struct context *context = &request->solver.context;
     struct buffer reply = {0};
     struct buffer chart = {0};
+    struct buffer page = {0};
     bool done = true;
     context->activity = child_share(sizeof *context->activity);
     context->budget.hand_ins = is_limited(request) ? hand_ins_create() : NULL;
@@ -166,12 +184,16 @@ static bool answer(struct request *request, struct error *error)
         struct unpacker unpacker = unpack_start(&reply);
         fputs(unpack_text(&unpacker), stdout);
         buffer_put(&chart, unpack_text(&unpacker));
-        done = !request->gantt || file_write(request->gantt, &chart, error);
+        buffer_put(&page, unpack_text(&unpacker));
+        done = (!request->html || file_write(request->html, &page, error)) &&
+               (!request->gantt ||
+                picture_write(request->gantt, picture_format_of(request->gantt), &chart, error));
     }
     hand_ins_destroy(context->budget.hand_ins);
     child_unshare(context->activity, sizeof *context->activity);
     buffer_destroy(&reply);
     buffer_destroy(&chart);
+    buffer_destroy(&page);
     return done;
 }
 
@@ -187,16 +209,16 @@ static bool read_jobs(struct invocation *invocation, struct instances *instances
            job_file_read(&reader, invocation->operands.items[0]);
 }
 
-static bool select_instance(struct invocation *invocation, struct instances *instances,
+static bool select_instance(struct invocation *invocation, struct request *request,
                             struct error *error)
 {
+    struct instances *instances = &request->instances;
     const struct node wanted = {.kind = NODE_SCALAR,
                                 .text = options_text(invocation, OPTION_INSTANCE, NULL)};
     if (!wanted.text)
-        return instances->count == 1 || !options_given(invocation, OPTION_GANTT) ||
-               REFUSE(error,
-                      "--gantt draws one instance, and the file has %zu; choose with --instance",
-                      instances->count);
+        return instances->count == 1 || !drawing_option(request) ||
+               REFUSE(error, "%s draws one instance, and the file has %zu; choose with --instance",
+                      drawing_option(request), instances->count);
     const char **names = NEW(&invocation->arena, const char *, instances->count);
     for (size_t i = 0; i < instances->count; i++)
         names[i] = instances->items[i]->view.name;
@@ -210,17 +232,34 @@ static bool select_instance(struct invocation *invocation, struct instances *ins
     return found != NOT_FOUND;
 }
 
-/* Whatever would keep the chart from being drawn is said before the solving. */
-static bool check_gantt(const struct request *request, struct arena *arena, struct error *error)
+static bool check_path(struct invocation *invocation, const char *option, const char *path,
+                       struct error *error)
 {
-    if (!request->gantt)
+    if (!path)
         return true;
-    if (file_is_directory(request->gantt))
-        return REFUSE(error, "--gantt: %s is a directory; name a file", request->gantt);
-    const char *directory = file_directory(arena, request->gantt);
-    if (!file_exists(request->gantt) && access(directory, W_OK) != 0)
-        return FAIL(error, "%s: cannot write: %s", request->gantt, strerror(errno));
-    return solve_can_draw(&request->objective, &request->instances.items[0]->view, error);
+    if (file_is_directory(path))
+        return REFUSE(error, "%s: %s is a directory; name a file", option, path);
+    if (file_same(path, invocation->operands.items[0]))
+        return REFUSE(error, "%s: %s is the file of the jobs; name another", option, path);
+    return file_exists(path) || access(file_directory(&invocation->arena, path), W_OK) == 0 ||
+           FAIL(error, "%s: cannot write: %s", path, strerror(errno));
+}
+
+/* Whatever would keep the chart or the page from being written is said before the solving. */
+static bool check_drawings(struct invocation *invocation, const struct request *request,
+                           struct error *error)
+{
+    const char *gantt = request->gantt;
+    if (gantt && request->html && text_equal(gantt, request->html))
+        return REFUSE(error, "--gantt and --html both name %s", gantt);
+    if (gantt && picture_is_misnamed(gantt))
+        fprintf(stderr, "flowlab: %s will hold SVG; --gantt also writes .png and .pdf\n", gantt);
+    return !drawing_option(request) ||
+           (check_path(invocation, "--gantt", gantt, error) &&
+            check_path(invocation, "--html", request->html, error) &&
+            (!gantt || picture_check(picture_format_of(gantt), error)) &&
+            outlook_is_possible(drawing_option(request), &request->objective,
+                                &request->instances.items[0]->view, error));
 }
 
 /* The default plans for the distribution that its order will be judged on. */
@@ -256,6 +295,7 @@ static bool read_request(struct invocation *invocation, const struct registry *r
     const size_t chosen = node_choose(&format, "format", formats, COUNT(formats), error);
     request->format = (enum solve_format)chosen;
     request->gantt = options_text(invocation, OPTION_GANTT, NULL);
+    request->html = options_text(invocation, OPTION_HTML, NULL);
     *solver = (struct solver){
         .context = {.registry = registry, .objective = &request->objective},
         .heuristic = options_given(invocation, OPTION_SEQUENCE) ? NULL : &request->heuristic,
@@ -281,8 +321,8 @@ static bool read_request(struct invocation *invocation, const struct registry *r
                          options_text(invocation, OPTION_DISTRIBUTION, PLAN_DEFAULT_DISTRIBUTION),
                          arena, error) &&
            read_jobs(invocation, &request->instances, error) &&
-           select_instance(invocation, &request->instances, error) &&
-           check_gantt(request, arena, error);
+           select_instance(invocation, request, error) &&
+           check_drawings(invocation, request, error);
 }
 
 static bool solve(struct invocation *invocation, struct error *error)
@@ -303,7 +343,7 @@ const struct command cli_solve = {
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES(HEURISTIC) | TAKES(SEQUENCE) | TAKES(OBJECTIVE) | TAKES(DISTRIBUTION) |
-               TAKES(LAYOUT) | TAKES(FORMAT) | TAKES(GANTT) | TAKES(INSTANCE) |
+               TAKES(LAYOUT) | TAKES(FORMAT) | TAKES(GANTT) | TAKES(HTML) | TAKES(INSTANCE) |
                TAKES(REALIZATIONS) | TAKES(SEED) | TAKES(PLUGIN) | TAKES_INPUT | TAKES(SIGMAS) |
                TAKES(TIME_LIMIT),
     .run = solve,

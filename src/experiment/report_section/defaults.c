@@ -1,5 +1,7 @@
 #include "experiment/report_section/defaults.h"
 
+#include <math.h>
+
 /* What fits across a page and down it, and the lines that are clear at a glance. */
 enum { MOST_COLUMNS = 12, PAGE_ROWS = 40, MOST_LINES = 8 };
 
@@ -29,7 +31,9 @@ struct exhibit spec_bare_exhibit(enum exhibit_type type, const struct study *stu
         .value_count = type == EXHIBIT_RANKING ? COUNT(ranked) : 1,
         .bold = true,
         .marks = true,
-        .logarithmic = type == EXHIBIT_CONVERGENCE,
+        .look = {.x = {type == EXHIBIT_CONVERGENCE || type == EXHIBIT_TIME ? SCALE_LOG : SCALE_AUTO,
+                       NAN, NAN},
+                 .y = {SCALE_AUTO, NAN, NAN}},
         .page_rows = PAGE_ROWS,
     };
     exhibit.values[0].with_interval = type != EXHIBIT_PIVOT && type != EXHIBIT_CONVERGENCE;

@@ -2,9 +2,14 @@
 
 #include "experiment/report_section/defaults.h"
 #include "experiment/report_section/read_axes.h"
+#include "experiment/report_section/read_look.h"
 #include "experiment/report_section/read_shares.h"
 
 enum { MOST_DECIMALS = 12, MOST_EXHIBITS = 1000 };
+
+#define X_KEYS " x_range x_scale"
+#define Y_KEYS " y_range y_scale"
+#define PANEL_KEYS " width height colour color"
 
 /* The keys that each type takes beside the common ones. */
 static const struct {
@@ -15,13 +20,13 @@ static const struct {
     {"ranking", " values precision bold marks page_rows"},
     {"pairwise", " precision page_rows"},
     {"anova", " factors precision page_rows"},
-    {"lines", " x panels value"},
-    {"box", ""},
-    {"profile", ""},
-    {"critical-difference", " nemenyi"},
-    {"time", ""},
-    {"convergence", " panels value scale"},
-    {"means", " factors x"},
+    {"lines", " x panels value" X_KEYS Y_KEYS PANEL_KEYS},
+    {"box", X_KEYS PANEL_KEYS},
+    {"profile", X_KEYS PANEL_KEYS},
+    {"critical-difference", " nemenyi width"},
+    {"time", X_KEYS Y_KEYS PANEL_KEYS},
+    {"convergence", " panels value" X_KEYS Y_KEYS PANEL_KEYS},
+    {"means", " factors x" Y_KEYS PANEL_KEYS},
 };
 
 /* "error", "error ± ci" or "error+-ci"; "mean" there is the error. */
@@ -207,25 +212,21 @@ static bool read_shares_and_axes(struct spec_reader *reader, const struct node *
 bool spec_read_exhibit(struct spec_reader *reader, const struct node *node, bool table,
                        struct exhibit *exhibit)
 {
-    static const char *const scales[] = {"linear", "log"};
     struct error *error = reader->error;
     enum exhibit_type type;
     if (!read_type(reader, node, table, &type))
         return false;
     *exhibit = spec_bare_exhibit(type, reader->study, reader->arena);
     exhibit->place = node->place;
-    size_t scale = exhibit->logarithmic;
-    const bool read = read_name(reader, node, exhibit) &&
-                      node_read_text(node, "caption", &exhibit->caption, error) &&
-                      node_read_text(node, "caption_latex", &exhibit->caption_latex, error) &&
-                      read_values(reader, node, exhibit) && read_precision(reader, node, exhibit) &&
-                      read_means(reader, node, exhibit) &&
-                      node_read_boolean(node, "bold", &exhibit->bold, error) &&
-                      node_read_boolean(node, "marks", &exhibit->marks, error) &&
-                      node_read_boolean(node, "nemenyi", &exhibit->nemenyi, error) &&
-                      node_read_choice(node, "scale", scales, COUNT(scales), &scale, error) &&
-                      node_read_size(node, "page_rows", 1, 200, &exhibit->page_rows, error) &&
-                      read_shares_and_axes(reader, node, exhibit);
-    exhibit->logarithmic = scale;
-    return read;
+    return read_name(reader, node, exhibit) &&
+           node_read_text(node, "caption", &exhibit->caption, error) &&
+           node_read_text(node, "caption_latex", &exhibit->caption_latex, error) &&
+           read_values(reader, node, exhibit) && read_precision(reader, node, exhibit) &&
+           read_means(reader, node, exhibit) &&
+           node_read_boolean(node, "bold", &exhibit->bold, error) &&
+           node_read_boolean(node, "marks", &exhibit->marks, error) &&
+           node_read_boolean(node, "nemenyi", &exhibit->nemenyi, error) &&
+           spec_read_look(node, &exhibit->look, error) &&
+           node_read_size(node, "page_rows", 1, 200, &exhibit->page_rows, error) &&
+           read_shares_and_axes(reader, node, exhibit);
 }

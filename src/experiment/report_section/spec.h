@@ -57,6 +57,26 @@ struct axes {
     size_t count;
 };
 
+enum scale { SCALE_AUTO, SCALE_LINEAR, SCALE_LOG };
+
+/* What the user asks of a figure's axis. An end that is NaN follows the values. */
+struct axis_choice {
+    enum scale scale;
+    double least;
+    double greatest;
+};
+
+/* By default a figure is grey in LaTeX, and in colour elsewhere. */
+enum colouring { COLOUR_BY_FORMAT, COLOUR_OFF, COLOUR_ON };
+
+struct look {
+    struct axis_choice x;
+    struct axis_choice y;
+    double width;  /* of the figure, in millimetres; 0 for the usual */
+    double height; /* of a panel's frame, likewise */
+    enum colouring colouring;
+};
+
 /* A table or a figure. */
 struct exhibit {
     enum exhibit_type type;
@@ -79,7 +99,7 @@ struct exhibit {
     bool bold;
     bool marks;
     bool nemenyi;
-    bool logarithmic; /* its x axis */
+    struct look look; /* of a figure */
     size_t page_rows;
 };
 

@@ -63,6 +63,15 @@ void batch_insert(struct batch *batch, size_t realization, const struct batch *s
     }
 }
 
+void batch_take(struct batch *single, const struct batch *batch, size_t realization)
+{
+    for (size_t t = 0; t <= batch->view.instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(batch->view.instance, t);
+        for (size_t i = 0; batch->tables[t] && i < table.jobs * table.columns; i++)
+            single->tables[t][i] = batch->tables[t][i * batch->view.count + realization];
+    }
+}
+
 struct instance *batch_extract(struct arena *arena, const struct batch *batch, size_t realization)
 {
     struct instance *instance = instance_copy(arena, batch->view.instance);

@@ -21,6 +21,8 @@ struct batch *batch_create(struct arena *arena, const flowlab_instance *instance
 struct batch *batch_fix(struct arena *arena, const flowlab_instance *instance, double position);
 /* Copies a single scenario into a realization of the batch. */
 void batch_insert(struct batch *batch, size_t realization, const struct batch *single);
+/* The reverse. */
+void batch_take(struct batch *single, const struct batch *batch, size_t realization);
 /* One realization as an instance whose bounds coincide. */
 struct instance *batch_extract(struct arena *arena, const struct batch *batch, size_t realization);
 

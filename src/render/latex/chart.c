@@ -1,11 +1,13 @@
-/* Charts in pgfplots, in black and grey. A page is a float. */
+/* Charts in pgfplots, in black and grey unless colour is asked for. A page is a float. */
 #include "render/latex/chart.h"
 
 #include "render/latex/axis.h"
 #include "render/latex/escape.h"
 #include "render/latex/float.h"
+#include "render/palette.h"
 
 #include <math.h>
+#include <stdio.h>
 
 /* Heights are in points. */
 enum { BOX_HEIGHT = 13, BAR_SPACING = 4, NAME_SPACING = 11 };
@@ -13,9 +15,11 @@ enum { BOX_HEIGHT = 13, BAR_SPACING = 4, NAME_SPACING = 11 };
 /* What a legend's line holds, in characters, of which an entry's image takes some. */
 enum { NARROW_LEGEND = 66, WIDE_LEGEND = 90, LEGEND_IMAGE = 8 };
 
-static void open_picture(struct buffer *out)
+static void open_picture(struct buffer *out, const struct chart *chart)
 {
     latex_open_float(out);
+    for (size_t i = 0; chart->look.colouring == COLOUR_ON && i < PALETTE_COLOURS; i++)
+        buffer_format(out, "\\definecolor{flowlab%zu}{HTML}{%s}%%\n", i, palette_colour(i));
     buffer_put(out, "\\pgfplotsset{compat=1.16}%\n\\begin{tikzpicture}\n");
 }
 
@@ -25,47 +29,62 @@ static void close_picture(struct buffer *out, const struct table *table, size_t 
     latex_close_float(out, table, true, part, last);
 }
 
-static void write_style(struct buffer *out, const struct chart_series *series)
+static struct number colour_of(const struct chart *chart, size_t style)
+{
+    struct number name = {"black"};
+    if (chart->look.colouring == COLOUR_ON)
+        snprintf(name.text, sizeof name.text, "flowlab%zu", style % PALETTE_COLOURS);
+    return name;
+}
+
+static void write_style(struct buffer *out, const struct chart *chart,
+                        const struct chart_series *series)
 {
     static const char *const marks[] = {"*",         "square*",     "triangle*",  "diamond*",
                                         "pentagon*", "halfcircle*", "halfsquare*"};
-    static const char *const fills[] = {"black", "white", "black!40"};
+    static const char *const tints[] = {"", "!0", "!40"};
     static const char *const dashes[] = {"solid", "densely dashed", "densely dotted", "dashdotted",
                                          "dashed"};
+    const struct number colour = colour_of(chart, series->style);
     buffer_format(
-        out, "black, semithick, %s, mark=%s, mark size=2pt, mark options={solid, thin, fill=%s}, ",
-        series->joined ? dashes[series->style % COUNT(dashes)] : "only marks",
-        marks[series->style % COUNT(marks)], fills[series->style % COUNT(fills)]);
+        out, "%s, semithick, %s, mark=%s, mark size=2pt, mark options={solid, thin, fill=%s%s}, ",
+        colour.text, series->joined ? dashes[series->style % COUNT(dashes)] : "only marks",
+        marks[series->style % COUNT(marks)], colour.text, tints[series->style % COUNT(tints)]);
 }
 
-static void write_legend_style(struct buffer *out, const struct chart_panel *panel,
-                               size_t characters)
+static void write_legend_style(struct buffer *out, const struct chart *chart,
+                               const struct chart_page *page)
 {
-    size_t widest = 0;
-    for (size_t s = 0; s < panel->series_count; s++)
-        widest = size_max(widest, text_width(panel->series[s].label));
+    static const double character = 1.3; /* in millimetres */
+    const struct chart_panel *panel = page->panels;
+    size_t characters = page->across == 1 ? NARROW_LEGEND : WIDE_LEGEND;
+    if (chart->look.width > 0)
+        characters = (size_t)((chart->look.width - CHART_LABELS_WIDTH) / character);
     buffer_format(
         out,
         "  legend columns=%zu, legend cell align=left,\n"
         "  legend style={at={(0,1)}, anchor=south west, yshift=%s, draw=none, fill=none, inner "
         "xsep=0pt,\n"
         "    font=\\scriptsize, /tikz/every even column/.append style={column sep=0.6em}},\n",
-        size_max(1, characters / (widest + LEGEND_IMAGE)), panel->title_count ? "4ex" : "0.5ex");
+        chart_legend_columns(panel, characters, LEGEND_IMAGE),
+        panel->title_count ? "4ex" : "0.5ex");
 }
 
 /* With its own image: pgfplots drops an empty plot, and would give its label to the next. */
-static void write_legend_entry(struct buffer *out, const struct chart_series *series)
+static void write_legend_entry(struct buffer *out, const struct chart *chart,
+                               const struct chart_series *series)
 {
     buffer_put(out, "\\addlegendimage{");
-    write_style(out, series);
+    write_style(out, chart, series);
     buffer_put(out, "}\n\\addlegendentry{");
     latex_escape(out, series->label);
     buffer_put(out, "}\n");
 }
 
 /* As one path: pgfplots' own error bars take three times as long, and far more memory. */
-static void write_error_bars(struct buffer *out, const struct chart_series *series,
-                             struct latex_scale x, struct latex_scale y)
+static void write_error_bars(struct buffer *out, const struct chart *chart,
+                             const struct chart_series *series, struct latex_scale x,
+                             struct latex_scale y)
 {
     bool any = false;
     for (const struct chart_point *point = series->points;
@@ -73,7 +92,9 @@ static void write_error_bars(struct buffer *out, const struct chart_series *seri
         if (!chart_can_draw(point->y - point->reach) || !chart_can_draw(point->y + point->reach))
             continue;
         const struct number at = latex_axis_coordinate(x, point->x);
-        buffer_format(out, "%s\n  (%s,%s) -- (%s,%s)", any ? "" : "\\draw[thin, black!55]", at.text,
+        if (!any)
+            buffer_format(out, "\\draw[thin, %s!55]", colour_of(chart, series->style).text);
+        buffer_format(out, "\n  (%s,%s) -- (%s,%s)", at.text,
                       latex_axis_coordinate(y, point->y - point->reach).text, at.text,
                       latex_axis_coordinate(y, point->y + point->reach).text);
         any = true;
@@ -81,24 +102,28 @@ static void write_error_bars(struct buffer *out, const struct chart_series *seri
     buffer_put(out, any ? ";\n" : "");
 }
 
-static void write_series(struct buffer *out, const struct chart_series *series,
-                         struct latex_scale x, struct latex_scale y)
+static void write_series(struct buffer *out, const struct chart *chart,
+                         const struct chart_series *series, struct latex_scale x,
+                         struct latex_scale y)
 {
-    write_error_bars(out, series, x, y);
+    write_error_bars(out, chart, series, x, y);
     buffer_put(out, "\\addplot[forget plot, ");
-    write_style(out, series);
+    write_style(out, chart, series);
     if (series->marker_step > 1)
         buffer_format(out, "mark repeat=%zu, mark phase=%zu", series->marker_step,
                       series->marker_first + 1);
     buffer_put(out, "]\n  coordinates {");
-    for (size_t p = 0; p < series->point_count; p++)
-        buffer_format(out, " (%s,%s)", latex_axis_coordinate(x, series->points[p].x).text,
-                      latex_axis_coordinate(y, series->points[p].y).text);
+    for (size_t p = 0; p < series->point_count; p++) {
+        const struct chart_point *point = &series->points[p];
+        buffer_format(
+            out, " (%s,%s)", latex_axis_coordinate(x, point->x).text,
+            latex_axis_coordinate(y, chart_can_place(x.axis, y.axis, point) ? point->y : NAN).text);
+    }
     buffer_put(out, "};\n");
 }
 
-static void write_box(struct buffer *out, const struct chart_box *box, struct latex_scale x,
-                      struct latex_scale y)
+static void write_box(struct buffer *out, const struct chart *chart, const struct chart_box *box,
+                      struct latex_scale x, struct latex_scale y)
 {
     static const double half_height = 0.3;
     if (!chart_can_draw(box->low) || !chart_can_draw(box->high))
@@ -110,7 +135,8 @@ static void write_box(struct buffer *out, const struct chart_box *box, struct la
     buffer_format(out, "\\addplot[black, mark=none] coordinates {(%s,%s) (%s,%s)};\n",
                   latex_axis_coordinate(x, box->low).text, middle.text,
                   latex_axis_coordinate(x, box->high).text, middle.text);
-    buffer_format(out, "\\draw[fill=black!12] (%s,%s) rectangle (%s,%s);\n",
+    buffer_format(out, "\\draw[fill=%s!%d] (%s,%s) rectangle (%s,%s);\n", colour_of(chart, 0).text,
+                  chart->look.colouring == COLOUR_ON ? 25 : 12,
                   latex_axis_coordinate(x, box->first_quartile).text, top.text,
                   latex_axis_coordinate(x, box->third_quartile).text, bottom.text);
     buffer_format(out, "\\draw[thick] (%s,%s) -- (%s,%s);\n", median.text, top.text, median.text,
@@ -121,19 +147,49 @@ static void write_box(struct buffer *out, const struct chart_box *box, struct la
                   latex_axis_coordinate(x, box->mean).text, middle.text);
 }
 
-static void write_place(struct buffer *out, const struct chart_page *page, size_t slot)
+/* The names along an upright axis are as wide as the longest. */
+static double labels_width(const struct chart_axis *axis)
+{
+    static const double character = 1.7; /* in millimetres */
+    size_t widest = 0;
+    for (size_t t = 0; axis->words && t < axis->tick_count; t++)
+        widest = size_max(widest, text_width(axis->ticks[t].text));
+    return fmax(CHART_LABELS_WIDTH, character * (double)(widest + 2));
+}
+
+static void write_size(struct buffer *out, const struct chart *chart, const struct chart_page *page,
+                       double gap)
 {
     static const double full_width = 0.9; /* of the text, as is the gap */
-    static const double gap = 0.025;
-    const struct chart_panel *panel = &page->panels[slot];
-    if (panel->y.words)
-        buffer_format(out, "  width=0.7\\columnwidth, height=%.0fpt,\n",
-                      BOX_HEIGHT * (panel->y.maximum - panel->y.minimum));
+    static const double gap_width = 4;    /* about, in millimetres */
+    const struct chart_axis *y = &page->panels->y;
+    const double across = (double)page->across;
+    const double room = fmax(chart->look.width / 3, chart->look.width - labels_width(y));
+    const double width = (room + gap_width) / across - gap_width;
+    const double aspect = chart_aspect(chart, page->across);
+    if (chart->look.width > 0)
+        buffer_format(out, "  width=%.1fmm, ", width);
     else if (page->across == 1)
-        buffer_put(out, "  width=0.8\\columnwidth, height=0.5\\columnwidth,\n");
+        buffer_format(out, "  width=%s\\columnwidth, ", y->words ? "0.7" : "0.8");
     else
-        buffer_format(out, "  width=%.3f\\textwidth, height=0.24\\textwidth,\n",
-                      full_width / (double)page->across - gap);
+        buffer_format(out, "  width=%.3f\\textwidth, ", full_width / across - gap);
+    if (chart->look.height > 0)
+        buffer_format(out, "height=%.1fmm,\n", chart->look.height);
+    else if (y->words)
+        buffer_format(out, "height=%.0fpt,\n", BOX_HEIGHT * (y->maximum - y->minimum));
+    else if (chart->look.width > 0)
+        buffer_format(out, "height=%.1fmm,\n", aspect * width);
+    else if (page->across == 1)
+        buffer_format(out, "height=%.3f\\columnwidth,\n", 0.8 * aspect);
+    else
+        buffer_put(out, "height=0.24\\textwidth,\n");
+}
+
+static void write_place(struct buffer *out, const struct chart *chart,
+                        const struct chart_page *page, size_t slot)
+{
+    static const double gap = 0.025;
+    write_size(out, chart, page, gap);
     if (slot % page->across)
         buffer_format(out, "  at={(panel%zu.east)}, anchor=west, xshift=%g\\textwidth,\n", slot - 1,
                       gap);
@@ -158,7 +214,19 @@ static void write_title(struct buffer *out, const struct chart_panel *panel)
     buffer_put(out, "}},\n");
 }
 
-static void write_panel(struct buffer *out, const struct chart_page *page, size_t slot)
+static void write_breaks(struct buffer *out, const struct chart_panel *panel)
+{
+    static const char draw[] = "\\draw[black!60, very thin, double, double distance=1.5pt]";
+    if (panel->x.gap.at > 0)
+        buffer_format(out, "%s (rel axis cs:%g,0) -- (rel axis cs:%g,1);\n", draw, panel->x.gap.at,
+                      panel->x.gap.at);
+    if (panel->y.gap.at > 0)
+        buffer_format(out, "%s (rel axis cs:0,%g) -- (rel axis cs:1,%g);\n", draw, panel->y.gap.at,
+                      panel->y.gap.at);
+}
+
+static void write_panel(struct buffer *out, const struct chart *chart,
+                        const struct chart_page *page, size_t slot)
 {
     const struct chart_panel *panel = &page->panels[slot];
     const struct latex_scale x = latex_axis_scale(&panel->x);
@@ -169,30 +237,35 @@ static void write_panel(struct buffer *out, const struct chart_page *page, size_
         "\\begin{axis}[name=panel%zu, unbounded coords=jump, scale only axis,\n"
         "  tick align=outside, tick pos=left, scaled ticks=false, grid style={black!12},\n",
         slot);
-    write_place(out, page, slot);
+    write_place(out, chart, page, slot);
     latex_axis_write(out, &panel->x, 'x', slot + page->across >= page->panel_count, true);
     latex_axis_write(out, &panel->y, 'y', leftmost, leftmost);
     write_title(out, panel);
-    const bool legend = !slot && panel->series_count && panel->series->label;
+    const bool legend = !slot && chart_has_legend(page);
     if (legend)
-        write_legend_style(out, panel, page->across == 1 ? NARROW_LEGEND : WIDE_LEGEND);
+        write_legend_style(out, chart, page);
     buffer_put(out, "]\n");
+    write_breaks(out, panel);
     for (size_t s = 0; legend && s < panel->series_count; s++)
-        write_legend_entry(out, &panel->series[s]);
+        write_legend_entry(out, chart, &panel->series[s]);
     for (size_t s = 0; s < panel->series_count; s++)
-        write_series(out, &panel->series[s], x, y);
+        write_series(out, chart, &panel->series[s], x, y);
     for (size_t b = 0; b < panel->box_count; b++)
-        write_box(out, &panel->boxes[b], x, y);
+        write_box(out, chart, &panel->boxes[b], x, y);
     buffer_put(out, "\\end{axis}\n");
 }
 
 /* The scale runs from 0 to 1, over half a column. The better half is named on its left. */
-static void write_ranks(struct buffer *out, const struct chart_ranks *ranks)
+static void write_ranks(struct buffer *out, const struct chart_ranks *ranks, double width)
 {
     static const double overhang = 0.04;
     const struct chart_axis *axis = &ranks->axis;
-    const struct latex_scale scale = {axis->minimum, axis->maximum - axis->minimum, 4};
-    buffer_put(out, "\\tikzset{x=0.5\\columnwidth, y=1pt}\n\\draw (0,0) -- (1,0);\n");
+    const struct latex_scale scale = {axis->minimum, axis->maximum - axis->minimum, 4, axis};
+    if (width > 0)
+        buffer_format(out, "\\tikzset{x=%.1fmm, y=1pt}\n", 0.4 * width);
+    else
+        buffer_put(out, "\\tikzset{x=0.5\\columnwidth, y=1pt}\n");
+    buffer_put(out, "\\draw (0,0) -- (1,0);\n");
     for (size_t t = 0; t < axis->tick_count; t++)
         buffer_format(out, "\\draw (%s,0) -- +(0,3pt) node[above] {%s};\n",
                       latex_axis_coordinate(scale, axis->ticks[t].at).text, axis->ticks[t].text);
@@ -234,8 +307,8 @@ size_t latex_write_chart(const struct chart *chart, struct buffer *out)
 {
     buffer_put(out, "% Needs \\usepackage{pgfplots}\n");
     if (chart->ranks) {
-        open_picture(out);
-        write_ranks(out, chart->ranks);
+        open_picture(out, chart);
+        write_ranks(out, chart->ranks, chart->look.width);
         close_picture(out, &chart->table, 0, true);
         return 1;
     }
@@ -243,9 +316,9 @@ size_t latex_write_chart(const struct chart *chart, struct buffer *out)
                     "  \\resizebox{\\ifdim\\width>#1#1\\else\\width\\fi}{!}{\\strut#2}}%\n");
     size_t load = 0;
     for (size_t p = 0; p < chart->page_count; p++) {
-        open_picture(out);
+        open_picture(out, chart);
         for (size_t slot = 0; slot < chart->pages[p].panel_count; slot++)
-            write_panel(out, &chart->pages[p], slot);
+            write_panel(out, chart, &chart->pages[p], slot);
         close_picture(out, &chart->table, p, p + 1 == chart->page_count);
         latex_add_load(out, &load, load_of(&chart->pages[p]), p + 1 == chart->page_count);
     }

@@ -2,9 +2,10 @@
 
 #include "render/latex/escape.h"
 #include "render/latex/float.h"
+#include "render/resources.h"
 
 /* Escaped, it must fit in the 200,000 bytes that TeX reads as a line. */
-enum { LONGEST_SENTENCE = 4000 };
+enum { LONGEST_SENTENCE = 3000 };
 
 static void write_text(const char *text, struct buffer *out)
 {
@@ -61,16 +62,10 @@ static void write_sources(const struct bibliography *bibliography, struct buffer
     }
 }
 
-void latex_write_document(const struct spec *spec, const struct prose *setup, const size_t *loads,
-                          struct buffer *out)
+static void write_body(const struct spec *spec, const struct prose *setup, const size_t *loads,
+                       struct buffer *out)
 {
-    buffer_put(out, "\\documentclass[a4paper]{article}\n"
-                    "\\usepackage[margin=22mm]{geometry}\n"
-                    "\\usepackage{booktabs,graphicx}\n");
-    if (spec->exhibit_count && !spec_is_table(&spec->exhibits[spec->exhibit_count - 1]))
-        buffer_put(out, "\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}\n");
-    buffer_put(out,
-               "\\newcommand{\\flowlabcite}[2]{#2}\n\\begin{document}\n\\section*{\\raggedright ");
+    buffer_put(out, "\\begin{document}\n\\section*{\\raggedright ");
     latex_escape_within(out, spec->title, LONGEST_SENTENCE);
     buffer_put(out, "}\n\\input{setup.tex}\n");
     write_sources(&setup->bibliography, out);
@@ -79,4 +74,20 @@ void latex_write_document(const struct spec *spec, const struct prose *setup, co
         latex_add_load(out, &load, loads[e], e + 1 == spec->exhibit_count);
     }
     buffer_put(out, "\\end{document}\n");
+}
+
+void latex_write_document(const struct spec *spec, const struct prose *setup, const size_t *loads,
+                          unsigned *lacks, struct buffer *out)
+{
+    struct buffer body = {0};
+    write_body(spec, setup, loads, &body);
+    *lacks |= latex_find_lacks(body.bytes);
+    buffer_put(out, "\\documentclass[a4paper]{article}\n"
+                    "\\usepackage[margin=22mm]{geometry}\n"
+                    "\\usepackage{booktabs,graphicx}\n");
+    if (spec->exhibit_count && !spec_is_table(&spec->exhibits[spec->exhibit_count - 1]))
+        buffer_put(out, "\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}\n");
+    buffer_format(out, "%s\\newcommand{\\flowlabcite}[2]{#2}\n%s",
+                  *lacks & LATEX_LACKS_FONT ? resource_scripts_tex : "", body.bytes);
+    buffer_destroy(&body);
 }

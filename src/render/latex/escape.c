@@ -5,6 +5,11 @@
 #define MATH(command) "\\ensuremath{" command "}"
 #define T1(command) "\\UseTextSymbol{T1}{" command "}"
 
+/* What goes before a word that needs another font, and before the codes of one that no font helps.
+ */
+#define LATEX_OTHER_SCRIPT "\\flowlabtext"
+#define LATEX_CODES "\\relax"
+
 enum { LONGEST_WORD = 24, LONGEST_LABEL = 120 };
 
 struct spelling {
@@ -97,10 +102,11 @@ static bool put_letter(struct buffer *out, const int32_t *parts, size_t count)
     return true;
 }
 
-/* Takes a character from the text, with the combining marks that follow a letter. */
-static void put_character(struct buffer *out, const char **text)
+/* Takes a character from the text, with the combining marks that follow a letter. False, with
+ * nothing written, if the standard fonts lack it. */
+static bool put_character(struct buffer *out, const char **text)
 {
-    enum { MOST_PARTS = 8, ITALIC_A = 0x1d44e /* Unicode's letters for variables */ };
+    enum { MOST_PARTS = 8 };
     const int32_t character = text_next(text);
     const char *symbol = spell(symbols, COUNT(symbols), character);
     int32_t parts[MOST_PARTS];
@@ -116,30 +122,84 @@ static void put_character(struct buffer *out, const char **text)
     }
     if (symbol)
         buffer_put(out, symbol);
-    else if (character >= ITALIC_A && character <= ITALIC_A + 'z' - 'a')
-        buffer_format(out, "\\ensuremath{%c}", 'a' + character - ITALIC_A);
+    else if (text_variable_letter(character))
+        buffer_format(out, "\\ensuremath{%c}", text_variable_letter(character));
     else if (count && put_letter(out, parts, count))
         *text = after;
-    else if (character < ' ')
-        buffer_put_char(out, ' ');
-    else if (character >= 0x7f)
-        buffer_format(out, "{[}U+%04X{]}", (unsigned)character);
+    else if (character < 0x7f)
+        buffer_put_char(out, (char)(character < ' ' ? ' ' : character));
     else
-        buffer_put_char(out, (char)character);
+        return false;
+    return true;
+}
+
+/* Scripts that join their letters or run from the right would come out wrong without a package of
+ * their own. */
+static bool needs_only_a_font(int32_t character)
+{
+    enum { HEBREW = 0x590, GEORGIAN = 0x10a0, KHMER = 0x1780, PHONETIC = 0x1d00 };
+    const utf8proc_property_t *property = utf8proc_get_property(character);
+    return character != 0xfffd &&
+           (character < HEBREW || (character >= GEORGIAN && character < KHMER) ||
+            character >= PHONETIC) &&
+           property->bidi_class != UTF8PROC_BIDI_CLASS_R &&
+           property->bidi_class != UTF8PROC_BIDI_CLASS_AL &&
+           property->category >= UTF8PROC_CATEGORY_LU && property->category <= UTF8PROC_CATEGORY_ZS;
+}
+
+static bool is_lacking(const char *text)
+{
+    struct buffer unused = {0};
+    const bool lacking = *text && !put_character(&unused, &text);
+    buffer_destroy(&unused);
+    return lacking;
+}
+
+/* Takes a word of characters that the standard fonts lack, or a few of a script without spaces. */
+static void put_lacking(struct buffer *out, const char **text)
+{
+    enum { WIDE_WEIGHT = 6 };
+    struct buffer codes = {0};
+    const char *start = *text;
+    const bool settable = needs_only_a_font(text_next(&(const char *){start}));
+    size_t length = 0;
+    do {
+        const int32_t character = text_next(text);
+        buffer_format(&codes, "%s{[}U+%04X{]}", length ? "\\allowbreak" : "", (unsigned)character);
+        length += utf8proc_charwidth(character) == 2 ? WIDE_WEIGHT : 1;
+    } while (settable && length < LONGEST_WORD && is_lacking(*text) &&
+             needs_only_a_font(text_next(&(const char *){*text})));
+    if (settable)
+        buffer_format(out,
+                      "\\ifdefined" LATEX_OTHER_SCRIPT LATEX_OTHER_SCRIPT "{%.*s}\\else%s\\fi{}",
+                      (int)(*text - start), start, codes.bytes);
+    else
+        buffer_format(out, "%s%s", LATEX_CODES, codes.bytes);
+    buffer_put(out, is_lacking(*text) ? "\\allowbreak{}" : "");
+    buffer_destroy(&codes);
 }
 
 void latex_escape(struct buffer *out, const char *text)
 {
     for (size_t word = 0; *text; word++) {
-        const char first = *text;
-        put_character(out, &text);
-        if (first == *text && strchr("-',", first))
+        const char *start = text;
+        if (!put_character(out, &text)) {
+            text = start;
+            put_lacking(out, &text);
+        }
+        if (*start == *text && strchr("-',", *start))
             buffer_put(out, "\\kern0pt{}"); /* no ligature */
-        if (first == ' ')
+        if (*start == ' ')
             word = 0;
         else if (word > LONGEST_WORD && word % 4 == 0)
             buffer_put(out, "\\allowbreak{}");
     }
+}
+
+unsigned latex_find_lacks(const char *tex)
+{
+    return (strstr(tex, LATEX_OTHER_SCRIPT) ? LATEX_LACKS_FONT : 0U) |
+           (strstr(tex, LATEX_CODES "{[}U+") ? LATEX_LACKS_SCRIPT : 0U);
 }
 
 void latex_escape_within(struct buffer *out, const char *text, size_t most)

@@ -1,39 +1,16 @@
 #include "render/latex/pdf.h"
 
 #include "base/system/file.h"
+#include "base/system/program.h"
 #include "base/text.h"
+#include "render/latex/escape.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdio.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define PACKAGES "on Debian: apt install texlive-latex-recommended texlive-pictures"
-
-/* Runs a program in a directory, with no shell and in silence. Returns its wait status, or -1. */
-static int run_quietly(const char *const *arguments, const char *directory)
-{
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, directory);
-    for (int descriptor = 0; descriptor < 3; descriptor++)
-        posix_spawn_file_actions_addopen(&actions, descriptor, "/dev/null", O_RDWR, 0);
-    pid_t pid;
-    int status = -1;
-    if (posix_spawnp(&pid, arguments[0], &actions, NULL, (char *const *)arguments, environ) == 0)
-        while (waitpid(pid, &status, 0) < 0 && errno == EINTR)
-            continue;
-    posix_spawn_file_actions_destroy(&actions);
-    return status;
-}
-
-static bool find_latex(struct error *error)
-{
-    return run_quietly((const char *const[]){"pdflatex", "--version", NULL}, ".") == 0 ||
-           FAIL(error, "--pdf needs pdflatex, which is not installed; " PACKAGES);
-}
+#define AS_CODES "appears in report.pdf as codes such as [U+4E2D]"
 
 /* TeX logs each file as it opens it, and the exhibits as (./NAME.tex. */
 static void name_last_file(const char *log, const char *end, struct error *error)
@@ -61,24 +38,59 @@ static bool explain_log(const char *path, struct error *error)
     return false;
 }
 
-bool latex_compile(const char *directory, struct error *error)
+static bool run_engine(const char *engine, const char *directory, struct arena *arena)
 {
-    static const char *const command[] = {"pdflatex",
-                                          "-no-shell-escape",
-                                          "-interaction=nonstopmode",
-                                          "-halt-on-error",
-                                          "-output-directory=.latex",
-                                          "report.tex",
-                                          NULL};
+    unlink(file_join(arena, directory, ".latex/report.aux"));
+    return program_run((const char *const[]){engine, "-no-shell-escape", "-interaction=nonstopmode",
+                                             "-halt-on-error", "-output-directory=.latex",
+                                             "report.tex", NULL},
+                       directory);
+}
+
+/* scripts.tex logs each word that it cannot set. */
+static void tell_missing_font(const char *path)
+{
+    static const char complaint[] = "flowlab: no font has ";
+    struct buffer log = {0};
+    struct error unused;
+    file_read(path, 64, &log, &unused);
+    const char *word = strstr(buffer_text(&log), complaint);
+    if (word)
+        error_notice("no installed font has '%.*s', so such text " AS_CODES
+                     "; on Debian: apt install fonts-dejavu-core fonts-wqy-microhei",
+                     (int)strcspn(word + strlen(complaint), "\n"), word + strlen(complaint));
+    buffer_destroy(&log);
+}
+
+/* LuaLaTeX is slower, so it runs only for the fonts. */
+static bool typeset(const char *directory, unsigned lacks, struct arena *arena, struct error *error)
+{
+    const char *log = file_join(arena, directory, ".latex/report.log");
+    if (lacks & LATEX_LACKS_FONT && run_engine("lualatex", directory, arena)) {
+        tell_missing_font(log);
+        return true;
+    }
+    if (!program_exists("pdflatex"))
+        return FAIL(error, "--pdf needs pdflatex, which is not installed; " PACKAGES);
+    if (!run_engine("pdflatex", directory, arena))
+        return explain_log(log, error);
+    if (lacks & LATEX_LACKS_FONT)
+        error_notice("LuaLaTeX is missing or has failed, so text in other scripts " AS_CODES
+                     "; on Debian: apt install texlive-luatex lmodern");
+    return true;
+}
+
+bool latex_compile(const char *directory, unsigned lacks, struct error *error)
+{
     struct arena arena = {0};
-    bool compiled =
-        find_latex(error) && file_make_directory(file_join(&arena, directory, ".latex"), error);
-    unlink(file_join(&arena, directory, ".latex/report.aux"));
-    if (compiled && run_quietly(command, directory) != 0)
-        compiled = explain_log(file_join(&arena, directory, ".latex/report.log"), error);
+    bool compiled = file_make_directory(file_join(&arena, directory, ".latex"), error) &&
+                    typeset(directory, lacks, &arena, error);
     if (compiled && rename(file_join(&arena, directory, ".latex/report.pdf"),
                            file_join(&arena, directory, "report.pdf")) != 0)
         compiled = FAIL(error, "%s: cannot write report.pdf: %s", directory, strerror(errno));
+    if (compiled && lacks & LATEX_LACKS_SCRIPT)
+        error_notice("text in a script such as Arabic, Hebrew or Devanagari " AS_CODES
+                     "; report.html and the SVG files show it");
     arena_destroy(&arena);
     return compiled;
 }

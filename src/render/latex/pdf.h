@@ -4,7 +4,8 @@
 
 #include "base/error.h"
 
-/* Compiles the directory's report.tex to report.pdf. */
-bool latex_compile(const char *directory, struct error *error);
+/* Compiles the directory's report.tex to report.pdf, and says what of its text is shown as codes.
+ * `lacks` is from latex_find_lacks. */
+bool latex_compile(const char *directory, unsigned lacks, struct error *error);
 
 #endif

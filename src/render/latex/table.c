@@ -14,44 +14,11 @@ struct span {
     size_t end;
 };
 
-struct column_shape {
-    size_t characters;
-    size_t interval; /* the length of the longest, or 0 */
-    bool marks;
-};
-
 struct layout {
     const struct table *table;
     struct column_shape *shapes;
     struct buffer *out;
 };
-
-static struct column_shape measure_column(const struct table *table, size_t column)
-{
-    struct column_shape shape = {.marks = table_column_has_marks(table, column)};
-    for (size_t r = 0; r < table->row_count; r++) {
-        const struct cell *cell = &table->rows[r].cells[column];
-        shape.characters = size_max(shape.characters, cell->text ? text_width(cell->text) : 1);
-        shape.interval = size_max(shape.interval, cell->interval ? strlen(cell->interval) : 0);
-    }
-    shape.characters += shape.interval ? shape.interval + 3 : 0;
-    shape.characters =
-        2 + shape.marks +
-        size_max(shape.characters, text_width(table->columns[column].path[table->depth - 1].text));
-    return shape;
-}
-
-static size_t stub_characters(const struct table *table)
-{
-    size_t total = 0;
-    for (size_t s = 0; s < table->stub_count; s++) {
-        size_t widest = text_width(table->stub_headings[s].text);
-        for (size_t r = 0; r < table->row_count; r++)
-            widest = size_max(widest, text_width(table->rows[r].stub[s].text));
-        total += widest + 2;
-    }
-    return total;
-}
 
 static size_t shared_heading(const struct table *table, size_t column)
 {
@@ -70,16 +37,29 @@ static size_t break_at(const struct table *table, size_t (*shared)(const struct 
     return best;
 }
 
+/* Where the rest, from `end` on, would be only the means: ends the page a group earlier. */
+static size_t leave_company(const struct table *table,
+                            size_t (*shared)(const struct table *, size_t), size_t first,
+                            size_t end, size_t means)
+{
+    if (end < means || means <= first + 1)
+        return end;
+    return break_at(table, shared, first, means - 1);
+}
+
 static size_t end_of_columns(const struct layout *layout, size_t first)
 {
     const struct table *table = layout->table;
-    size_t used =
-        size_min(stub_characters(table), PAGE_CHARACTERS / 2) + layout->shapes[first].characters;
+    size_t used = size_min(table_stub_characters(table), PAGE_CHARACTERS / 2) +
+                  layout->shapes[first].characters;
     size_t end = first + 1;
     for (; end < table->column_count && used + layout->shapes[end].characters <= PAGE_CHARACTERS;
          end++)
         used += layout->shapes[end].characters;
-    return end < table->column_count ? break_at(table, shared_heading, first, end) : end;
+    if (end == table->column_count)
+        return end;
+    return leave_company(table, shared_heading, first, break_at(table, shared_heading, first, end),
+                         table->column_count - table->mean_columns);
 }
 
 static size_t end_of_rows(const struct table *table, size_t first)
@@ -89,8 +69,10 @@ static size_t end_of_rows(const struct table *table, size_t first)
     if (pages <= 1)
         return table->row_count;
     const size_t even = (left + pages - 1) / pages;
-    return break_at(table, table_repeated, first,
-                    first + (table->plain_stub || table->stub_count < 2 ? even : table->page_rows));
+    const size_t end =
+        break_at(table, table_repeated, first,
+                 first + (table->plain_stub || table->stub_count < 2 ? even : table->page_rows));
+    return leave_company(table, table_repeated, first, end, table->row_count - table->foot_rows);
 }
 
 static void write_groups(const struct layout *layout, struct span columns, size_t level)
@@ -160,11 +142,9 @@ static void write_row(const struct layout *layout, size_t r, bool top, struct sp
     const struct row *row = &table->rows[r];
     struct buffer *out = layout->out;
     const size_t repeated = top ? 0 : table_repeated(table, r);
-    if (!top && row->rule_above)
+    if (!top && table_has_rule_above(table, r))
         buffer_put(out, "\\midrule\n");
-    else if (!top && !repeated &&
-             (table_repeated(table, r - 1) ||
-              (r + 1 < table->row_count && table_repeated(table, r + 1))))
+    else if (!top && table_starts_group(table, r))
         buffer_put(out, "\\addlinespace\n");
     for (size_t s = 0; s < table->stub_count; s++) {
         if (s >= repeated)
@@ -204,7 +184,7 @@ size_t latex_write_table(const struct table *table, struct buffer *out)
     const struct layout layout = {table, NEW(&arena, struct column_shape, table->column_count),
                                   out};
     for (size_t c = 0; c < table->column_count; c++)
-        layout.shapes[c] = measure_column(table, c);
+        layout.shapes[c] = table_measure_column(table, c);
     buffer_put(out, "% Needs \\usepackage{booktabs,graphicx}\n");
     size_t parts = 0;
     for (struct span columns = {0}; columns.end < table->column_count && parts < MOST_PARTS;) {

@@ -1,6 +1,7 @@
 #include "report/charts/box_chart.h"
 
 #include "report/charts/pages.h"
+#include "report/charts/scale.h"
 #include "report/headings.h"
 #include "results/comparison.h"
 
@@ -23,7 +24,7 @@ struct chart box_chart(const struct view *view)
                                       .maximum = (double)size_max(1, comparison.count) + half_row,
                                       .words = true,
                                       .reversed = true}};
-    struct range range = {0};
+    struct range *ranges = NEW(arena, struct range, comparison.count);
     double(*values)[COUNT(headings)] = arena_new(arena, comparison.count, sizeof *values);
     for (size_t i = 0; i < comparison.count; i++) {
         double *at = values[i];
@@ -31,13 +32,13 @@ struct chart box_chart(const struct view *view)
         at[COUNT(fractions)] =
             slice_statistic(view, heuristics.items[comparison.heuristics[i]], STATISTIC_ERROR);
         for (size_t v = 0; v < COUNT(headings); v++)
-            axis_include(&range, at[v]);
+            axis_include(&ranges[i], at[v]);
         *PUSH(arena, panel.boxes, panel.box_count) =
-            (struct chart_box){(double)i + 1, at[0], at[1], at[2], at[3], at[4], at[5]};
+            (struct chart_box){(double)i + 1, at[0], at[1], at[2], at[3], at[4], at[5], i};
         axis_add_tick(&panel.y, (double)i + 1,
                       text_shorten(arena, comparison.labels[i], CHART_LONGEST_LABEL), arena);
     }
-    chart.decimals = axis_decimals(range);
+    chart.decimals = axis_decimals(axis_join(ranges, comparison.count));
     for (size_t v = 0; v < COUNT(headings); v++)
         table_add_column(&chart.table, table_label(headings[v]), arena);
     for (size_t i = 0; i < comparison.count; i++) {
@@ -45,8 +46,10 @@ struct chart box_chart(const struct view *view)
         for (size_t v = 0; v < COUNT(headings); v++)
             cells[v] = table_number(values[i][v], chart.decimals, arena);
     }
-    panel.x = axis_linear(headings_statistic(view, STATISTIC_ERROR), range, AXIS_MARGIN, CHART_WIDE,
-                          arena);
+    panel.x = scale_axis((struct scale_request){headings_statistic(view, STATISTIC_ERROR),
+                                                view->exhibit->look.x, ranges, comparison.count,
+                                                pages_characters(view, 1)},
+                         &chart, arena);
     panel.x.grid = true;
     pages_spread(&chart, panel, MOST_BOXES, arena);
     return chart;

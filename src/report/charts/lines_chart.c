@@ -2,17 +2,16 @@
 
 #include "report/caveats.h"
 #include "report/cells.h"
+#include "report/charts/levels.h"
 #include "report/charts/pages.h"
+#include "report/charts/scale.h"
 #include "report/headings.h"
 
 #include <math.h>
 
 enum {
     MOST_PANELS = 9,
-    MOST_LEVELS = 40,  /* along x; beyond these, markers merge into a band */
     MOST_POINTS = 720, /* on a page: TeX takes some seconds over these, and holds few more */
-    MOST_NAMED_TICKS = 12,
-    LONGEST_TICK = 30,
     STEPS_A_MARKER = 3,
 };
 
@@ -21,30 +20,20 @@ struct lines {
     struct slices panels;
     struct slices heuristics;
     struct slices levels;       /* of the x axis */
-    double *positions;          /* of those */
-    bool numeric;               /* otherwise they are evenly spaced */
+    struct levels x;            /* where those go */
     struct chart_point *points; /* [(panel * heuristics + heuristic) * levels + level] */
     bool *failed;               /* likewise */
-    struct range range;
-    struct range reached; /* along x */
+    struct range *ranges;       /* of each heuristic */
+    struct range reached;       /* along x */
 };
 
-static const char *level_of(const struct lines *lines, size_t level)
-{
-    return slice_level(lines->view, lines->levels.items[level],
-                       lines->view->exhibit->columns.items[0]);
-}
-
-/* Levels are placed by their values only if those are numbers that ascend. */
 static void place_levels(struct lines *lines)
 {
-    double *at = lines->positions = NEW(lines->view->arena, double, lines->levels.count);
-    lines->numeric = true;
-    for (size_t l = 0; lines->numeric && l < lines->levels.count; l++)
-        lines->numeric = text_to_real(level_of(lines, l), &at[l]) && chart_can_draw(at[l]) &&
-                         (!l || at[l] > at[l - 1]);
-    for (size_t l = 0; !lines->numeric && l < lines->levels.count; l++)
-        at[l] = (double)l + 1;
+    const struct view *view = lines->view;
+    const char **names = NEW(view->arena, const char *, lines->levels.count);
+    for (size_t l = 0; l < lines->levels.count; l++)
+        names[l] = slice_level(view, lines->levels.items[l], view->exhibit->columns.items[0]);
+    lines->x = levels_place(names, lines->levels.count, view->exhibit->look.x, view->arena);
 }
 
 static void measure_line(struct lines *lines, struct slice line, size_t first)
@@ -62,9 +51,8 @@ static void measure_line(struct lines *lines, struct slice line, size_t first)
         point->reach = shown.with_interval ? slice_interval(view, *part, shown.statistic) : NAN;
         if (!isnan(point->y))
             axis_include(&lines->reached, point->x);
-        axis_include(&lines->range, point->y);
-        axis_include(&lines->range, point->y - point->reach);
-        axis_include(&lines->range, point->y + point->reach);
+        axis_include_point(&lines->ranges[i / lines->levels.count % lines->heuristics.count],
+                           point->y, point->reach);
     }
 }
 
@@ -74,9 +62,10 @@ static void measure(struct lines *lines)
     const size_t count = lines->panels.count * lines->heuristics.count * lines->levels.count;
     lines->points = NEW(view->arena, struct chart_point, count);
     lines->failed = NEW(view->arena, bool, count);
+    lines->ranges = NEW(view->arena, struct range, lines->heuristics.count);
     for (size_t i = 0; i < count; i++)
         lines->points[i] =
-            (struct chart_point){lines->positions[i % lines->levels.count], NAN, NAN};
+            (struct chart_point){lines->x.positions[i % lines->levels.count], NAN, NAN, i};
     const struct axes heuristic = {&(size_t){view->study->axis_count}, 1};
     for (size_t p = 0; p < lines->panels.count; p++) {
         const struct slices present = slice_by_heuristic(view, lines->panels.items[p]);
@@ -99,7 +88,7 @@ static void add_row(const struct lines *lines, size_t i, struct chart *chart)
             view, lines->panels.items[line / lines->heuristics.count], panels.items[p]));
     row->stub[panels.count] = table_label(slice_level(
         view, lines->heuristics.items[line % lines->heuristics.count], view->study->axis_count));
-    row->stub[panels.count + 1] = table_label(level_of(lines, i % lines->levels.count));
+    row->stub[panels.count + 1] = table_label(lines->x.names[i % lines->levels.count]);
     row->cells[0] = lines->failed[i] ? cells_failed
                                      : table_estimate(lines->points[i].y, lines->points[i].reach,
                                                       chart->decimals, view->arena);
@@ -132,72 +121,6 @@ static void tabulate(const struct lines *lines, struct chart *chart)
     caveats_add(view, table);
 }
 
-/* The level of a drawn point: evenly spread, with the first and the last. */
-static size_t drawn_level(const struct lines *lines, size_t point)
-{
-    return lines->levels.count <= MOST_LEVELS
-               ? point
-               : point * (lines->levels.count - 1) / (MOST_LEVELS - 1);
-}
-
-static bool can_label_each(const struct lines *lines, const struct chart_axis *axis,
-                           size_t characters)
-{
-    const double character = (axis->maximum - axis->minimum) / (double)characters;
-    for (size_t l = 1; l < lines->levels.count; l++) {
-        const size_t widths = strlen(level_of(lines, l - 1)) + strlen(level_of(lines, l));
-        if (lines->positions[l] - lines->positions[l - 1] < character * ((double)widths / 2 + 1))
-            return false;
-    }
-    return lines->levels.count <= MOST_NAMED_TICKS && !axis->power;
-}
-
-/* From the first moment at which a line has a value, or from a decade before the end. */
-static struct chart_axis make_logarithmic_axis(const struct lines *lines, struct label title)
-{
-    static const double margin = 1.25; /* as a factor */
-    const double end = lines->positions[lines->levels.count - 1];
-    const struct range range = {
-        true, lines->reached.any ? fmin(lines->reached.least, end / 10) : end / 10, end};
-    const struct chart_axis decades = axis_logarithmic(title, range, lines->view->arena);
-    struct chart_axis axis = {.title = title,
-                              .minimum = range.least / margin,
-                              .maximum = end * margin,
-                              .logarithmic = true};
-    for (const struct chart_tick *tick = decades.ticks; tick < decades.ticks + decades.tick_count;
-         tick++)
-        if (tick->at >= axis.minimum && tick->at <= axis.maximum)
-            axis_add_tick(&axis, tick->at, tick->text, lines->view->arena);
-    return axis;
-}
-
-static struct chart_axis make_x_axis(const struct lines *lines, size_t characters)
-{
-    static const double margin = 0.1;
-    struct arena *arena = lines->view->arena;
-    const size_t count = lines->levels.count;
-    const struct label title = headings_axis(lines->view, lines->view->exhibit->columns.items[0]);
-    if (lines->view->exhibit->logarithmic && lines->numeric)
-        return make_logarithmic_axis(lines, title);
-    const struct range range = {true, lines->positions[0], lines->positions[count - 1]};
-    struct chart_axis axis = axis_linear(title, range, margin, characters, arena);
-    if (lines->numeric && !can_label_each(lines, &axis, characters))
-        return axis;
-    axis = (struct chart_axis){
-        .title = title, .minimum = axis.minimum, .maximum = axis.maximum, .words = !lines->numeric};
-    const size_t drawn = size_min(count, MOST_LEVELS);
-    const size_t step = pages_count_parts(drawn, size_min(MOST_NAMED_TICKS, characters / 3));
-    size_t widest = 0;
-    for (size_t point = 0; point < drawn; point += axis.words ? step : 1) {
-        const size_t l = drawn_level(lines, point);
-        const char *text = text_shorten(arena, level_of(lines, l), LONGEST_TICK);
-        axis_add_tick(&axis, lines->positions[l], text, arena);
-        widest = size_max(widest, text_width(text));
-    }
-    axis.slanted = axis.words && (widest + 2) * axis.tick_count > characters;
-    return axis;
-}
-
 static void fill_panel(const struct lines *lines, size_t p, struct part heuristics,
                        struct chart_panel *panel)
 {
@@ -210,10 +133,10 @@ static void fill_panel(const struct lines *lines, size_t p, struct part heuristi
         const struct chart_point *all =
             lines->points + (p * lines->heuristics.count + h) * lines->levels.count;
         struct chart_series series = pages_series(view, lines->heuristics.items[h],
-                                                  size_min(lines->levels.count, MOST_LEVELS));
+                                                  size_min(lines->levels.count, LEVELS_MOST_DRAWN));
         size_t drawn = 0;
         for (size_t point = 0; point < series.point_count; point++) {
-            series.points[point] = all[drawn_level(lines, point)];
+            series.points[point] = all[levels_drawn(&lines->x, point)];
             drawn += isnan(series.points[point].y) ? 0 : 1;
         }
         if (view->exhibit->type == EXHIBIT_CONVERGENCE && drawn > 2 * STEPS_A_MARKER) {
@@ -229,7 +152,7 @@ static size_t panels_a_page(const struct lines *lines)
 {
     const size_t series = pages_find_part(lines->heuristics.count, PAGES_MOST_LINES, 0).end;
     const size_t fit =
-        MOST_POINTS / size_max(1, series * size_min(lines->levels.count, MOST_LEVELS));
+        MOST_POINTS / size_max(1, series * size_min(lines->levels.count, LEVELS_MOST_DRAWN));
     if (lines->panels.count <= size_min(fit, MOST_PANELS))
         return MOST_PANELS;
     return fit > 4 ? size_min(MOST_PANELS, fit / 3 * 3) : size_max(1, fit);
@@ -244,10 +167,14 @@ static void lay_out(const struct lines *lines, struct chart *chart)
     const size_t across = fullest == 4 ? 2 : size_min(fullest, 3);
     const size_t groups = pages_count_parts(lines->heuristics.count, PAGES_MOST_LINES);
     const size_t needed = groups * pages_count_parts(lines->panels.count, room);
-    struct chart_panel blank = {
-        .x = make_x_axis(lines, pages_characters(across)),
-        .y = axis_linear(chart->table.columns[0].path[0], lines->range, AXIS_MARGIN, 0, arena),
-    };
+    const struct view *view = lines->view;
+    struct chart_panel blank = {0};
+    blank.x = levels_axis(&lines->x, headings_axis(view, view->exhibit->columns.items[0]),
+                          lines->reached, pages_characters(view, across), chart, arena);
+    blank.y =
+        scale_axis((struct scale_request){chart->table.columns[0].path[0], view->exhibit->look.y,
+                                          lines->ranges, lines->heuristics.count, 0},
+                   chart, arena);
     blank.y.grid = true;
     for (size_t number = 0; number < size_min(needed, CHART_MOST_PAGES); number++) {
         const size_t first = number / groups * room;
@@ -259,13 +186,16 @@ static void lay_out(const struct lines *lines, struct chart *chart)
             fill_panel(lines, first + p,
                        pages_find_part(lines->heuristics.count, PAGES_MOST_LINES, number % groups),
                        &page->panels[p]);
+            if (levels_dodge(&page->panels[p]))
+                table_add_note(&chart->table,
+                               "Points are set a little apart where their bars overlap.", arena);
         }
     }
-    if (lines->levels.count > MOST_LEVELS)
+    if (lines->levels.count > LEVELS_MOST_DRAWN)
         table_add_note(
             &chart->table,
             arena_format(arena, "Only %d of the %zu points of a line are drawn; %s.csv has all.",
-                         MOST_LEVELS, lines->levels.count, chart->table.name),
+                         LEVELS_MOST_DRAWN, lines->levels.count, chart->table.name),
             arena);
     pages_note(chart, needed, groups > 1, arena);
 }
@@ -281,7 +211,8 @@ struct chart lines_chart(const struct view *view)
     };
     place_levels(&lines);
     measure(&lines);
-    struct chart chart = {.decimals = axis_decimals(lines.range)};
+    struct chart chart = {.decimals =
+                              axis_decimals(axis_join(lines.ranges, lines.heuristics.count))};
     tabulate(&lines, &chart);
     lay_out(&lines, &chart);
     return chart;

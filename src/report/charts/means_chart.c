@@ -1,6 +1,7 @@
 #include "report/charts/means_chart.h"
 
 #include "report/charts/pages.h"
+#include "report/charts/scale.h"
 #include "report/headings.h"
 #include "report/tables/anova_table.h"
 
@@ -49,7 +50,7 @@ static struct chart_axis make_x_axis(const struct view *view, const struct effec
 
 /* The lines are set a little apart, so that their intervals do not hide each other. */
 static struct chart_series measure_line(const struct view *view, const struct effect *effect,
-                                        size_t line, struct range *range)
+                                        size_t line)
 {
     static const double width = 0.4; /* that they take together, between two levels */
     const struct slice slice = effect->lines.items[line];
@@ -62,10 +63,7 @@ static struct chart_series measure_line(const struct view *view, const struct ef
     series.joined = effect->count > 1;
     for (size_t l = 0; l < cells.count; l++) {
         const double mean = slice_statistic(view, cells.items[l], STATISTIC_ERROR);
-        series.points[l] = (struct chart_point){(double)l + 1 + shift, mean, effect->reach};
-        axis_include(range, mean);
-        axis_include(range, mean - effect->reach);
-        axis_include(range, mean + effect->reach);
+        series.points[l] = (struct chart_point){(double)l + 1 + shift, mean, effect->reach, 0};
     }
     return series;
 }
@@ -75,6 +73,7 @@ static void tabulate(const struct view *view, const struct effect *effect,
 {
     for (size_t line = 0; line < effect->lines.count; line++) {
         for (size_t l = 0; l < effect->levels.count; l++) {
+            panel->series[line].points[l].row = chart->table.row_count;
             struct row *row = table_add_row(&chart->table, view->arena);
             row->stub[0] = table_label(
                 effect->count > 1 ? slice_level(view, effect->lines.items[line], effect->axes[1])
@@ -130,22 +129,33 @@ struct chart means_chart(const struct view *view, const struct factorial *factor
     const size_t count = shown.count ? 1 : factorial->factors.count;
     struct effect *effects = NEW(arena, struct effect, count);
     struct chart_panel *panels = NEW(arena, struct chart_panel, count);
-    struct range range = {0};
+    struct range *ranges = NULL; /* of each mean, since any may be an outlier */
+    size_t range_count = 0;
     for (size_t e = 0; e < count; e++) {
         effects[e] = shown.count ? find_effect(view, factorial, shown.items, shown.count)
                                  : find_effect(view, factorial, &factorial->factors.items[e], 1);
-        panels[e].x = make_x_axis(view, &effects[e], pages_characters(size_min(count, ACROSS)));
+        panels[e].x =
+            make_x_axis(view, &effects[e], pages_characters(view, size_min(count, ACROSS)));
         for (size_t line = 0; line < effects[e].lines.count; line++)
             *PUSH(arena, panels[e].series, panels[e].series_count) =
-                measure_line(view, &effects[e], line, &range);
+                measure_line(view, &effects[e], line);
+        for (const struct chart_series *series = panels[e].series;
+             series < panels[e].series + panels[e].series_count; series++)
+            for (size_t l = 0; l < series->point_count; l++)
+                axis_include_point(PUSH(arena, ranges, range_count), series->points[l].y,
+                                   series->points[l].reach);
     }
-    struct chart chart = {.decimals = axis_decimals(range)};
+    struct chart chart = {.decimals = axis_decimals(axis_join(ranges, range_count))};
     start_table(view, factorial, shown.count > 1, &chart.table);
+    struct chart_axis y =
+        scale_axis((struct scale_request){chart.table.columns[0].path[0], view->exhibit->look.y,
+                                          ranges, range_count, 0},
+                   &chart, arena);
+    y.grid = true;
     for (size_t e = 0; e < count; e++) {
         tabulate(view, &effects[e], &panels[e], &chart);
         trim(&panels[e], &chart, arena);
-        panels[e].y = axis_linear(chart.table.columns[0].path[0], range, AXIS_MARGIN, 0, arena);
-        panels[e].y.grid = true;
+        panels[e].y = y;
     }
     for (size_t first = 0; first < count; first += ACROSS)
         *PUSH(arena, chart.pages, chart.page_count) = (struct chart_page){

@@ -15,10 +15,14 @@ struct part pages_find_part(size_t items, size_t most, size_t part)
                          (items * (part + 1) + parts - 1) / parts};
 }
 
-size_t pages_characters(size_t across)
+/* The usual ones are for a journal's column and page. */
+size_t pages_characters(const struct view *view, size_t across)
 {
-    static const size_t characters[] = {[1] = CHART_WIDE, [2] = 44, [3] = 29};
-    return characters[across];
+    static const size_t usual[] = {[1] = 56, [2] = 44, [3] = 29};
+    static const double character = 1.9; /* in millimetres */
+    const double width = view->exhibit->look.width;
+    return width > 0 ? (size_t)((width - CHART_LABELS_WIDTH) / (double)across / character)
+                     : usual[across];
 }
 
 struct chart_page *pages_add(struct chart *chart, size_t panels, struct arena *arena)

@@ -17,7 +17,7 @@ struct part {
 size_t pages_count_parts(size_t items, size_t most);
 struct part pages_find_part(size_t items, size_t most, size_t part);
 /* The characters that fit along the x axis of one of 1 to 3 panels in a row. */
-size_t pages_characters(size_t across);
+size_t pages_characters(const struct view *view, size_t across);
 /* A new page with room for so many panels. */
 struct chart_page *pages_add(struct chart *chart, size_t panels, struct arena *arena);
 /* Says so if the chart has fewer pages than it would need, and what is spread over them. */

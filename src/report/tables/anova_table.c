@@ -80,7 +80,7 @@ struct table anova_table(const struct view *view, const struct factorial *factor
                  arena);
     add_term(&table, table_label(text_equal(factorial->unit, "run") ? "Run" : "Instance"),
              anova->blocks, decimals, arena);
-    table.rows[anova->term_count].rule_above = true;
+    table.foot_rows = table.row_count - anova->term_count;
     add_term(&table, table_label("Residual"), anova->residual, decimals, arena);
     anova_table_explain(view, factorial, &table);
     return table;

@@ -76,7 +76,6 @@ static void add_rows(const struct view *view, const struct side *side, struct ta
     for (const struct band *band = side->bands; band < side->bands + side->band_count; band++) {
         for (size_t i = 0; i < band->slices.count; i++) {
             struct row *row = table_add_row(table, view->arena);
-            row->rule_above = band > side->bands && i == 0;
             label_line(view, side, band, band->slices.items[i], true, row->stub);
         }
     }
@@ -151,6 +150,8 @@ bool pivot_table(const struct view *view, struct table *table, struct error *err
     *table = headings_start_table(view, subject);
     add_columns(view, &columns, table);
     add_rows(view, &rows, table);
+    table->foot_rows = rows.count - rows.bands[0].slices.count;
+    table->mean_columns = (columns.count - columns.bands[0].slices.count) * exhibit->value_count;
     for (size_t r = 0; r < rows.band_count; r++)
         for (size_t c = 0; c < columns.band_count; c++)
             fill(view, values, all, &rows.bands[r], &columns.bands[c], table);

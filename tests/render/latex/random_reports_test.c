@@ -1,5 +1,6 @@
-/* Every report compiles. Each seed draws an experiment or a table of results, and a report section.
- * FLOWLAB_TEST_REPORTS=FIRST-LAST tries other seeds than the few here, at larger sizes too. */
+/* Every report compiles, and its page has the numbers of its CSV files. Each seed draws an
+ * experiment or a table of results, and a report section. FLOWLAB_TEST_REPORTS=FIRST-LAST tries
+ * other seeds than the few here, at larger sizes too. */
 #include "support/shell.h"
 
 #include <gsl/gsl_rng.h>
@@ -137,11 +138,24 @@ static void draw_table(struct design *design)
                   PICK("none", "row", "column", "both"));
 }
 
+static void draw_look(struct design *design, const char *type)
+{
+    const char *axis = text_equal(type, "box") || text_equal(type, "profile") ? "x" : "y";
+    if (!text_equal(type, "critical-difference"))
+        buffer_format(&design->yaml, ", %s_%s, colour: %s", axis,
+                      PICK("scale: auto", "scale: auto", "scale: log", "range: [0, 5]",
+                           "range: [auto, 0.001]", "range: [1e6, auto]"),
+                      PICK("true", "false"));
+    if (below(4) == 0)
+        buffer_format(&design->yaml, ", width: %zu", 60 + below(100));
+}
+
 static void draw_figure(struct design *design)
 {
     const char *type =
         PICK("lines", "lines", "lines", "box", "profile", "time", "critical-difference");
     buffer_format(&design->yaml, "type: %s", type);
+    draw_look(design, type);
     if (text_equal(type, "critical-difference"))
         buffer_format(&design->yaml, ", nemenyi: %s", PICK("true", "false"));
     if (!text_equal(type, "lines"))
@@ -174,7 +188,9 @@ static void try_seed(unsigned long seed)
     }
     put_file("e.yaml", buffer_finish(&design.yaml, &test_arena));
     const struct outcome_of_shell made =
-        shell("rm -rf o; flowlab %s -o o --pdf && test -s o/report.pdf", design.command);
+        shell("rm -rf o; flowlab %s -o o --pdf && test -s o/report.pdf && /usr/bin/python3 "
+              "$SOURCE/tests/fixtures/python/same_numbers.py o",
+              design.command);
     cr_expect_eq(made.status, 0, "seed %lu: %.1000s", seed, made.err);
 }
 

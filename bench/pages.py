@@ -1,0 +1,64 @@
+"""What the report for the browser costs to write and to open."""
+
+import json
+import os
+import shutil
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+
+from timing import CORES, SOURCE, execute
+
+LARGE = {
+    "generator": {"name": "uniform-bounds", "jobs": list(range(5, 30)), "delta": list(range(1, 21))},
+    "instances": 3,
+    "realizations": 2,
+    "heuristics": [{"name": "random", "stream": list(range(60))}],
+}
+EVERY_CASE = {"tables": [{"name": "all", "rows": ["jobs", "delta"], "columns": ["heuristic"]}],
+              "figures": [{"name": "lines", "x": "delta", "panels": ["jobs"]}]}
+
+
+def writing(programs: list[Path], directory: str, repeats: int) -> None:
+    """The programs take turns."""
+    print(f"\n{'The whole study':44}{'now':>9} {'earlier':>9}  ratio")
+    for cores in sorted({1, len(CORES)}):
+        seconds: list[list[float]] = [[] for _ in programs]
+        for _ in range(8 * repeats):
+            for program, times in zip(programs, seconds):
+                shutil.rmtree(f"{directory}/o", ignore_errors=True)
+                times.append(execute([str(program), "run", f"{SOURCE}/experiments/aydilek2010.yaml",
+                                      "-o", f"{directory}/o"], cores).seconds)
+        now, earlier = map(statistics.median, seconds)
+        print(f"{f'on {cores} of the cores':44}{now:7.3f} s {earlier:7.3f} s {now / earlier:6.2f}")
+
+
+def opening(page: Path) -> float:
+    """From asking a new browser for the page until it has run its script and drawn a frame."""
+    options = webdriver.ChromeOptions()
+    for flag in "headless disable-gpu disable-background-networking disable-component-update".split():
+        options.add_argument(f"--{flag}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as browser:
+        started = time.perf_counter()
+        browser.get(page.as_uri())
+        browser.execute_async_script("requestAnimationFrame(() => setTimeout(arguments[0]))")
+        return time.perf_counter() - started
+
+
+def measure(program: Path, earlier: Path | None, repeats: int) -> None:
+    with tempfile.TemporaryDirectory() as directory:
+        if earlier:
+            writing([program, earlier], directory, repeats)
+        print("\nOpening a report of 60 heuristics and 500 cases")
+        for name, report in ("the default report", {}), ("every case, as table and figure", EVERY_CASE):
+            Path(directory, "e.yaml").write_text(json.dumps(LARGE | {"report": report}))
+            execute([str(program), "run", f"{directory}/e.yaml", "-o", directory], len(CORES))
+            page = Path(directory, "report.html")
+            seconds = statistics.median(opening(page) for _ in range(repeats))
+            print(f"{name:44}{seconds:7.2f} s {page.stat().st_size / 1e6:6.1f} MB")

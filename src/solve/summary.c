@@ -1,0 +1,89 @@
+#include "solve/summary.h"
+
+#include <math.h>
+
+struct number summary_number(double value)
+{
+    const int decimals =
+        fabs(value) >= 10 || value == 0 ? 2 : (int)fmin(12, 3 - floor(log10(fabs(value))));
+    struct number number = text_fixed(value, decimals);
+    char *end = strchr(number.text, '\0');
+    while (!strchr(number.text, 'e') && strchr(number.text, '.') &&
+           (end[-1] == '0' || end[-1] == '.'))
+        *--end = '\0';
+    return number;
+}
+
+static void add(struct summary *summary, const char *name, const char *text)
+{
+    *PUSH(summary->arena, summary->facts, summary->fact_count) = (struct fact){name, text};
+}
+
+static void add_value(struct summary *summary, const char *name, double value, const char *after)
+{
+    add(summary, name, arena_format(summary->arena, "%s%s", summary_number(value).text, after));
+}
+
+static void add_expectations(struct summary *summary, const struct solver *solver,
+                             const struct solution *solution)
+{
+    struct arena *arena = summary->arena;
+    add_value(summary, solution->monotone ? "Best case" : "At lower bounds", solution->at_lower,
+              "");
+    add_value(summary, "At midpoints", solution->midpoint, "");
+    add_value(summary, solution->monotone ? "Worst case" : "At upper bounds", solution->at_upper,
+              "");
+    add_value(summary, "Mean", solution->mean,
+              arena_format(arena, " (%s, %zu realization%s)", solver->distribution->label,
+                           solution->realizations, text_plural(solution->realizations)));
+    add_value(summary, "5% to 95%", solution->p5,
+              arena_format(arena, " to %s", summary_number(solution->p95).text));
+    add_value(summary, "Gain", solution->file_order_mean - solution->mean,
+              arena_format(arena, "%s over the file's own order, whose mean is %s",
+                           isnan(solution->gain)
+                               ? ""
+                               : arena_format(arena, " (%s%%)", text_fixed(solution->gain, 1).text),
+                           summary_number(solution->file_order_mean).text));
+}
+
+static void add_verdict(struct summary *summary, const struct solution *solution)
+{
+    struct arena *arena = summary->arena;
+    if (solution->proven_optimal)
+        add_value(summary, "Lower bound", solution->lower_bound,
+                  ": the order is proven optimal for the midpoints");
+    else if (solution->lower_bound > 0)
+        add_value(summary, "Lower bound", solution->lower_bound,
+                  arena_format(arena,
+                               " for the midpoints: not proven optimal, at most %.2f%% above",
+                               ceil(1e4 * (solution->midpoint / solution->lower_bound - 1)) / 100));
+    if (solution->notes & FLOWLAB_OUT_OF_BUDGET && !solution->proven_optimal)
+        add(summary, NULL, "The heuristic ran out of budget: the order is not proven optimal.");
+    if (solution->notes & (BUDGET_OVERRAN | BUDGET_STOPPED))
+        add(summary, NULL,
+            arena_format(arena, "The heuristic used %.3g s, past its time limit%s.",
+                         solution->seconds,
+                         solution->notes & BUDGET_STOPPED
+                             ? ", and was stopped: this is the last order that it handed in"
+                             : ""));
+    if (solution->notes & FLOWLAB_UNREPEATABLE)
+        add(summary, NULL, "The heuristic stops by the clock, so this result may not repeat.");
+    if (!solution->monotone)
+        add(summary, NULL,
+            "Under this objective a shorter time may give a worse value, so other times can fall "
+            "outside these.");
+}
+
+struct summary summary_make(const struct solver *solver, const struct solution *solution)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    struct summary summary = {
+        .problem = arena_format(solver->arena, "%zu job%s, %zu machine%s, %s, %s", instance->jobs,
+                                text_plural(instance->jobs), instance->machines,
+                                text_plural(instance->machines), solver->context.objective->label,
+                                solver->heuristic ? solver->heuristic->label : "the given order"),
+        .arena = solver->arena};
+    add_expectations(&summary, solver, solution);
+    add_verdict(&summary, solution);
+    return summary;
+}
