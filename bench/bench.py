@@ -18,6 +18,7 @@ from typing import Callable, Sequence
 
 import limits
 import quality
+import robust
 from timing import CORES, PROCESSOR, SOURCE, Run, execute, figure
 
 STUDY = SOURCE / "experiments" / "aydilek2010.yaml"
@@ -202,6 +203,7 @@ def main() -> None:
     parser.add_argument("--limits", action="store_true", help="only time limits and their services")
     parser.add_argument("--pages", nargs="?", const="", metavar="EARLIER",
                         help="instead, time report.html, perhaps beside an earlier flowlab")
+    parser.add_argument("--robust", action="store_true", help="instead, the robust criteria")
     parser.add_argument("--quality", nargs="*", choices=quality.PARTS, metavar="PART",
                         help=f"instead, how good auto and exact are: {', '.join(quality.PARTS)}")
     arguments = parser.parse_args()
@@ -214,6 +216,9 @@ def main() -> None:
         import pages  # only this part needs a browser
         pages.measure(bench.build / "flowlab", Path(arguments.pages) if arguments.pages else None,
                       bench.repeats)
+        return
+    if arguments.robust:
+        robust.measure(bench.build / "flowlab", Path(data).resolve() if data else None)
         return
     if arguments.limits:
         limits.measure(bench.build / "flowlab", bench.repeats)

@@ -8,6 +8,7 @@ noinst_HEADERS = \
 	plugins/common/acceleration.h plugins/common/citations.h plugins/common/data.h \
 	plugins/common/elementary.h plugins/common/grain.h \
 	plugins/common/halves.h plugins/common/insertion.h \
+	plugins/common/johnson.h plugins/common/moves.h \
 	plugins/common/phrase.h plugins/common/process.h plugins/common/quantiles.h \
 	plugins/common/spread.h plugins/common/times.h
 
@@ -101,6 +102,17 @@ plugins_libsearch_la_SOURCES = \
 	plugins/heuristics/search/start.c plugins/heuristics/search/two_machines.c
 plugins_libsearch_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 
+# What the robust objectives share with their heuristics.
+noinst_LTLIBRARIES += plugins/librobust.la
+plugins_librobust_la_SOURCES = \
+	plugins/robust/box.c plugins/robust/box.h plugins/robust/budget.c plugins/robust/budget.h \
+	plugins/robust/budget_methods.c plugins/robust/budget_value.c plugins/robust/chain.c \
+	plugins/robust/chain.h plugins/robust/regret.c plugins/robust/regret.h \
+	plugins/robust/regret_annealing.c plugins/robust/regret_one_machine.c \
+	plugins/robust/regret_paths.c plugins/robust/regret_two_machines.c plugins/robust/rival.c \
+	plugins/robust/rival.h
+plugins_librobust_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+
 pkglib_LTLIBRARIES += plugins/search.la
 plugins_search_la_SOURCES = plugins/heuristics/search/search.c
 plugins_search_la_LIBADD = plugins/libsearch.la
@@ -118,6 +130,7 @@ plugins_exact_la_SOURCES = \
 	plugins/heuristics/exact/sets.h plugins/heuristics/exact/two_machines.c
 plugins_exact_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_exact_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_exact_la_LIBADD = plugins/librobust.la
 
 # The files of later built-ins are named flowlab_NAME, so that installing them overwrites no user's.
 
@@ -136,10 +149,27 @@ plugins_flowlab_auto_la_SOURCES = \
 	plugins/heuristics/auto/scenario_total.c plugins/heuristics/auto/selection.c \
 	plugins/heuristics/auto/selection.h plugins/heuristics/auto/solver.c \
 	plugins/heuristics/auto/solver.h plugins/heuristics/auto/total.c \
-	plugins/heuristics/auto/two_ended_beam.c
+	plugins/heuristics/auto/robust.c plugins/heuristics/auto/two_ended_beam.c
 plugins_flowlab_auto_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_flowlab_auto_la_LDFLAGS = $(PLUGIN_LDFLAGS)
-plugins_flowlab_auto_la_LIBADD = plugins/libsearch.la
+plugins_flowlab_auto_la_LIBADD = plugins/libsearch.la plugins/librobust.la
+
+pkglib_LTLIBRARIES += plugins/flowlab_robust.la
+plugins_flowlab_robust_la_SOURCES = plugins/objectives/robust.c
+plugins_flowlab_robust_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_flowlab_robust_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_flowlab_robust_la_LIBADD = plugins/librobust.la
+
+pkglib_LTLIBRARIES += plugins/flowlab_threshold.la
+plugins_flowlab_threshold_la_SOURCES = plugins/heuristics/threshold_johnson.c
+plugins_flowlab_threshold_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_flowlab_threshold_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_flowlab_threshold_la_LIBADD = plugins/librobust.la
+
+pkglib_LTLIBRARIES += plugins/flowlab_nominal.la
+plugins_flowlab_nominal_la_SOURCES = plugins/generators/uniform_nominal.c
+plugins_flowlab_nominal_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
+plugins_flowlab_nominal_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
 # It opens muparser itself when a formula is first met, so that other runs do not load C++.
 pkglib_LTLIBRARIES += plugins/flowlab_rule.la

@@ -56,12 +56,12 @@ libflowlab_a_SOURCES = \
 	src/engine/evaluate/sequence.c src/engine/evaluate/steps.h src/engine/evaluate/stopwatch.h \
 	src/experiment/cases.c src/experiment/cases.h src/experiment/description.c \
 	src/experiment/description.h src/experiment/keys.c src/experiment/keys.h \
-	src/experiment/label_pattern.c src/experiment/label_pattern.h src/experiment/plan.c \
-	src/experiment/plan.h src/experiment/plan_load.c src/experiment/plan_load.h \
-	src/experiment/preflight.c src/experiment/preflight.h src/experiment/shares.c \
-	src/experiment/shares.h src/experiment/study.c src/experiment/study.h \
-	src/experiment/sweep.c src/experiment/sweep.h src/experiment/time_limits.c \
-	src/experiment/time_limits.h \
+	src/experiment/label_pattern.c src/experiment/label_pattern.h src/experiment/objectives.c \
+	src/experiment/objectives.h src/experiment/plan.c src/experiment/plan.h \
+	src/experiment/plan_load.c src/experiment/plan_load.h src/experiment/preflight.c \
+	src/experiment/preflight.h src/experiment/shares.c src/experiment/shares.h \
+	src/experiment/study.c src/experiment/study.h src/experiment/sweep.c \
+	src/experiment/sweep.h src/experiment/time_limits.c src/experiment/time_limits.h \
 	src/experiment/reference/best_known.c src/experiment/reference/best_known.h \
 	src/experiment/reference/reference.c src/experiment/reference/reference.h \
 	src/experiment/reference/values_file.c src/experiment/reference/values_file.h \

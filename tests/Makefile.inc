@@ -30,6 +30,7 @@ tests_suite_SOURCES = \
 	tests/plugins/own_code/command_test.c tests/plugins/own_code/four_ways_test.c \
 	tests/plugins/own_code/python_faults_test.c tests/plugins/own_code/python_test.c \
 	tests/plugins/own_code/rule_test.c \
+	tests/plugins/robust/budget_test.c tests/plugins/robust/regret_test.c \
 	tests/render/html/page_test.c \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
 	tests/render/latex/random_reports_test.c \
@@ -44,8 +45,8 @@ tests_suite_SOURCES = \
 	tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
 	tests/support/archives.h tests/support/csv.c tests/support/lab.c tests/support/lab.h \
-	tests/support/reading.c tests/support/reading.h tests/support/shell.c \
-	tests/support/shell.h \
+	tests/support/oracle.c tests/support/oracle.h tests/support/reading.c \
+	tests/support/reading.h tests/support/shell.c tests/support/shell.h \
 	tests/yaml/node_test.c
 
 TEST_FILES = \

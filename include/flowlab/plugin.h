@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 #define FLOWLAB_ABI_MAJOR 1
-#define FLOWLAB_ABI_MINOR 2
+#define FLOWLAB_ABI_MINOR 3
 
 #ifdef __GNUC__
 #define FLOWLAB_VISIBLE __attribute__((visibility("default")))
@@ -137,9 +137,16 @@ typedef union flowlab_value {
 /* ---- What an objective says of itself ----------------------------------------------------- */
 
 enum {
-    FLOWLAB_MONOTONE = 1, /* a longer time never gives a lower value */
-    FLOWLAB_GROWING = 2,  /* appending a job to a partial sequence never lowers the value */
-    FLOWLAB_HAS_BOUND = 4 /* lower_bound works on this instance */
+    FLOWLAB_MONOTONE = 1,  /* a longer time never gives a lower value */
+    FLOWLAB_GROWING = 2,   /* appending a job to a partial sequence never lowers the value */
+    FLOWLAB_HAS_BOUND = 4, /* lower_bound works on this instance */
+
+    /* Since 1.3. */
+
+    /* The value follows from the instance's bounds, and is the same in every scenario. */
+    FLOWLAB_OF_BOUNDS = 8,
+    FLOWLAB_AT_LEAST = 16,  /* it is a lower estimate on this instance, which reports then say */
+    FLOWLAB_OFTEN_ZERO = 32 /* so that errors are differences by default, and no percentages */
 };
 
 /* Heuristics choose fast paths by these names, so use a standard one only for the standard
@@ -149,7 +156,27 @@ typedef struct flowlab_traits {
     const char *criterion; /* such as "total-completion-time" or "makespan" */
     const char *shop;      /* "flowshop" is the plain permutation flowshop */
     unsigned flags;
+
+    /* Since 1.3. About how long `score` takes, where that is far more than one pass over the
+     * operations; otherwise 0. Searches count their effort by it, so take it from the sizes alone.
+     */
+    double seconds;
+    /* The objective's own, as in flowlab_call. The host sets these. */
+    size_t parameter_count;
+    const char *const *parameter_names;
+    const flowlab_value *parameters;
 } flowlab_traits;
+
+/* Since 1.3. The scenario that a sequence's value comes from, under FLOWLAB_OF_BOUNDS. */
+typedef struct flowlab_worst_case {
+    size_t size;
+    double *times; /* [job * machines + machine], within the bounds */
+    double value;  /* of the sequence at those times */
+    /* For a regret, which is the difference of the two values: the best sequence found for those
+     * times. Otherwise `rival_value` stays NaN, and `rival` means nothing. */
+    flowlab_job *rival;
+    double rival_value;
+} flowlab_worst_case;
 
 enum { FLOWLAB_WORK = 0, FLOWLAB_SETUP, FLOWLAB_BLOCKED };
 
@@ -165,7 +192,7 @@ struct flowlab_timetable {
 
 /* What a heuristic may say of its sequence. */
 enum {
-    FLOWLAB_PROVEN_OPTIMAL = 1, /* for the midpoints of the bounds */
+    FLOWLAB_PROVEN_OPTIMAL = 1, /* for the midpoints of the bounds, or under FLOWLAB_OF_BOUNDS */
     FLOWLAB_OUT_OF_BUDGET = 2,  /* it set out to prove that, and could not */
     FLOWLAB_UNREPEATABLE = 4    /* it depends on the clock */
 };
@@ -271,6 +298,11 @@ struct flowlab_host {
     /* Since 1.2, for generators. Gives the jobs the names that they have in one of the instances of
      * `read_instances`. */
     void (*take_names)(const flowlab_call *call, const flowlab_instance *read);
+
+    /* Since 1.3, for heuristics. The objective's worst case for a whole sequence. Give it room for
+     * the times and the rival. FLOWLAB_DECLINED if the objective has none. */
+    int (*worst_case)(const flowlab_call *call, const flowlab_instance *instance,
+                      const flowlab_job *sequence, flowlab_worst_case *worst);
 };
 
 /* ---- Components --------------------------------------------------------------------------- */
@@ -334,6 +366,12 @@ typedef struct flowlab_component {
      * with buffers of size {buffer}". The host fills in the parameters, and for {...} lists the
      * others that the experiment gives. After NULL it lists them all. */
     const char *(*phrase)(const flowlab_call *call, const flowlab_instance *instance);
+
+    /* Since 1.3. */
+
+    /* Objective, optional: the service of that name, which `solve` shows. */
+    int (*worst_case)(const flowlab_call *call, const flowlab_instance *instance,
+                      const flowlab_job *sequence, flowlab_worst_case *worst);
 } flowlab_component;
 
 /* The start of a component's initializer, and its array of parameters. */

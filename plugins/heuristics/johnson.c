@@ -1,35 +1,17 @@
 /* Johnson's rule, and its two classic heirs for longer lines. */
-#include "common/halves.h"
+#include "common/johnson.h"
 #include "common/times.h"
 
 #include <math.h>
 
-/* Jobs that are shorter on the first machine go first, by ascending time there; the others follow
- * by descending time on the second. */
-static int johnson_order(const flowlab_call *call, const struct halves *times, size_t jobs,
-                         double *keys, flowlab_job *sorted, flowlab_job *sequence)
-{
-    for (size_t job = 0; job < jobs; job++)
-        keys[job] = times[job].first < times[job].second ? times[job].first : -times[job].second;
-    if (call->host->argsort(call, keys, jobs, sorted) != FLOWLAB_OK)
-        return FLOWLAB_FAILED;
-    for (int early = 1; early >= 0; early--)
-        for (size_t i = 0; i < jobs; i++)
-            if ((times[sorted[i]].first < times[sorted[i]].second) == early)
-                *sequence++ = sorted[i];
-    return FLOWLAB_OK;
-}
-
 static int johnson(const flowlab_call *call, const flowlab_instance *instance,
                    flowlab_job *sequence)
 {
-    const size_t jobs = instance->jobs;
     const flowlab_scenarios *scenario = times_chosen(call, instance);
-    struct halves *times = FLOWLAB_SCRATCH(call, struct halves, jobs);
-    for (size_t job = 0; job < jobs; job++)
-        times[job] = halves_of(flowlab_times(scenario, job, 0), instance->machines);
-    return johnson_order(call, times, jobs, FLOWLAB_SCRATCH(call, double, jobs),
-                         FLOWLAB_SCRATCH(call, flowlab_job, jobs), sequence);
+    const struct johnson rule = johnson_start(call, instance->jobs);
+    for (size_t job = 0; job < instance->jobs; job++)
+        rule.times[job] = halves_of(flowlab_times(scenario, job, 0), instance->machines);
+    return johnson_order(&rule, sequence);
 }
 
 /* Johnson's rule on the first k and the last k machines, for each k < m; the best is kept. */
@@ -37,18 +19,16 @@ static int cds(const flowlab_call *call, const flowlab_instance *instance, flowl
 {
     const size_t jobs = instance->jobs;
     const flowlab_scenarios *scenario = times_chosen(call, instance);
-    struct halves *times = FLOWLAB_SCRATCH(call, struct halves, jobs);
-    double *keys = FLOWLAB_SCRATCH(call, double, jobs);
-    flowlab_job *sorted = FLOWLAB_SCRATCH(call, flowlab_job, jobs);
+    const struct johnson rule = johnson_start(call, jobs);
     flowlab_job *trial = FLOWLAB_SCRATCH(call, flowlab_job, jobs);
     double best = INFINITY;
     for (size_t k = 1; k == 1 || k < instance->machines; k++) {
         double value;
         for (size_t job = 0; job < jobs; job++) {
-            times[job].first += *flowlab_times(scenario, job, k - 1);
-            times[job].second += *flowlab_times(scenario, job, instance->machines - k);
+            rule.times[job].first += *flowlab_times(scenario, job, k - 1);
+            rule.times[job].second += *flowlab_times(scenario, job, instance->machines - k);
         }
-        if (johnson_order(call, times, jobs, keys, sorted, trial) != FLOWLAB_OK ||
+        if (johnson_order(&rule, trial) != FLOWLAB_OK ||
             call->host->score(call, scenario, trial, jobs, &value) != FLOWLAB_OK)
             return FLOWLAB_FAILED;
         if (value < best) {

@@ -205,6 +205,20 @@ static bool check_bound(struct test *test, const struct batch *batch, const doub
     return true;
 }
 
+static bool check_worst_case(struct test *test, const flowlab_instance *instance,
+                             const flowlab_job *sequence, double value)
+{
+    flowlab_worst_case worst = {
+        .size = sizeof worst,
+        .times = guarded(test, instance->jobs * instance->machines * sizeof(double)),
+        .rival = guarded(test, instance->jobs * sizeof(flowlab_job))};
+    if (!invoke_worst_case(&test->context, instance, sequence, &worst, test->error))
+        return false;
+    const double there = worst.value - (isnan(worst.rival_value) ? 0 : worst.rival_value);
+    return fabs(there - value) <= 1e-9 * fabs(worst.value) ||
+           FAIL(test->error, "gave %.17g from 'worst_case', and %.17g from 'score'", there, value);
+}
+
 static bool apply_objective(struct test *test, const flowlab_instance *instance)
 {
     const size_t jobs = instance->jobs;
@@ -215,6 +229,8 @@ static bool apply_objective(struct test *test, const flowlab_instance *instance)
         sequence[position] = (flowlab_job)(jobs - 1 - position);
     if (!check_scores(test, batch, sequence, (jobs + 1) / 2, values) ||
         !check_scores(test, batch, sequence, jobs, values) || !check_bound(test, batch, values) ||
+        (test->variant->component->abi.worst_case &&
+         !check_worst_case(test, instance, sequence, values[0])) ||
         (test->variant->component->abi.score_many && !check_many(test, batch)) ||
         (test->variant->component->abi.score_insertions && !check_insertions(test, batch)))
         return false;

@@ -6,6 +6,7 @@
 /* Where an axis takes its level from. */
 enum origin {
     FROM_DISTRIBUTION,
+    FROM_SCORING,
     FROM_GENERATOR,
     FROM_OBJECTIVE,
     FROM_NAME,
@@ -67,31 +68,51 @@ static struct axis_rules find_axes(struct plan *plan)
 {
     struct arena *arena = &plan->arena;
     const struct sweep *generator = plan->generators.origins[0];
-    static const struct axis_rule fixed[] = {
-        {"distribution", FROM_DISTRIBUTION, 0},
+    static const struct axis_rule named[] = {
         {"instance", FROM_NAME, 0},
         {"jobs", FROM_JOBS, 0},
         {"machines", FROM_MACHINES, 0},
     };
     struct axis_rules rules = {0};
-    for (size_t i = 0; i < (generator->component->abi.members ? COUNT(fixed) : 1); i++)
-        *PUSH(arena, rules.items, rules.count) = fixed[i];
+    *PUSH(arena, rules.items, rules.count) =
+        (struct axis_rule){"distribution", FROM_DISTRIBUTION, 0};
+    if (plan->second.count)
+        *PUSH(arena, rules.items, rules.count) =
+            (struct axis_rule){STUDY_OBJECTIVE_AXIS, FROM_SCORING, 0};
+    const size_t first = rules.count;
+    for (size_t i = 0; generator->component->abi.members && i < COUNT(named); i++)
+        *PUSH(arena, rules.items, rules.count) = named[i];
     add_settings(&rules, generator, FROM_GENERATOR, arena);
     add_settings(&rules, plan->objectives.origins[0], FROM_OBJECTIVE, arena);
     if (isnan(plan->study.limit.seconds))
         add_limit(&rules, "seconds", FROM_SECONDS, arena);
     if (isnan(plan->study.limit.per_operation))
         add_limit(&rules, "per_operation", FROM_PER_OPERATION, arena);
-    qsort(rules.items + 1, rules.count - 1, sizeof *rules.items, by_name);
+    qsort(rules.items + first, rules.count - first, sizeof *rules.items, by_name);
     return rules;
 }
 
-static const char *level_of(const struct axis_rule *rule, struct group group,
-                            const struct variant *distribution, struct arena *arena)
+static const char *name_objective(const struct plan *plan, size_t objective, struct arena *arena)
 {
+    const char *first = plan->objectives.items->component->abi.name;
+    const char *name = objective ? plan->second.items->component->abi.name : first;
+    return objective && text_equal(name, first) ? arena_format(arena, "second %s", name) : name;
+}
+
+static const char *level_of(const struct axis_rule *rule, const struct plan *plan,
+                            size_t case_number, struct arena *arena)
+{
+    const struct group group = plan_group(plan, case_number / plan->study.group_cases);
+    const size_t part = case_number % plan->study.group_cases;
+    const size_t first_cases = plan->study.group_cases - plan->study.second_cases;
+    const size_t objective = part >= first_cases;
     switch (rule->origin) {
     case FROM_DISTRIBUTION:
-        return distribution->label;
+        return plan_scores_once(plan, objective)
+                   ? STUDY_NO_DISTRIBUTION
+                   : plan->distributions.items[part - objective * first_cases].label;
+    case FROM_SCORING:
+        return name_objective(plan, objective, arena);
     case FROM_GENERATOR:
         return group.source->generator->texts[rule->parameter];
     case FROM_OBJECTIVE:
@@ -149,18 +170,15 @@ bool cases_lay_out(struct plan *plan, struct error *error)
         study->axes[a].name = rules.items[a].name;
 
     struct index names = {0};
-    study->case_count = plan->group_count * plan->distributions.count;
+    study->case_count = plan->group_count * study->group_cases;
     study->cases = NEW(arena, struct study_case, study->case_count);
     for (size_t c = 0; c < study->case_count; c++) {
-        const struct group group = plan_group(plan, c / plan->distributions.count);
-        const struct variant *distribution =
-            &plan->distributions.items[c % plan->distributions.count];
+        const struct group group = plan_group(plan, c / study->group_cases);
         struct study_case *entry = &study->cases[c];
         entry->levels = NEW(arena, uint32_t, rules.count);
         for (size_t a = 0; a < rules.count; a++)
-            entry->levels[a] =
-                (uint32_t)index_add(&study->axes[a].levels, arena,
-                                    level_of(&rules.items[a], group, distribution, arena));
+            entry->levels[a] = (uint32_t)index_add(&study->axes[a].levels, arena,
+                                                   level_of(&rules.items[a], plan, c, arena));
         entry->instances = study->instances;
         entry->repeats = group.source->name != NULL;
         entry->first_unit = entry->repeats

@@ -6,7 +6,7 @@
 
 /* Any of the texts may be empty. Where values are swept, they are listed: "2, 4 or 6". */
 struct description {
-    const char *role; /* a kind of component, "hindsight" or "reference" */
+    const char *role; /* a kind of component, "hindsight", "reference", "second" or "for-second" */
     const char *label;
     const char *name;
     const char *phrase;   /* the component's own, filled in */

@@ -53,6 +53,8 @@ size_t keys_slot_count(const struct plan *plan)
 struct digest keys_sequence(const struct plan *plan, size_t group, size_t slot)
 {
     struct digest key = group_key(plan, group, "stored sequence");
+    if (plan_aim(plan, slot))
+        key = digest_join(digest_text(key, "second"), plan->second.items->work_key);
     if (slot < plan->heuristics.count)
         return digest_join(key, plan->heuristics.items[slot].work_key);
     key = digest_join(key, plan->hindsight.items[0].work_key);
@@ -75,6 +77,8 @@ struct digest keys_block(const struct plan *plan, size_t group)
     key = add_variants(key, &plan->heuristics);
     key = add_variants(key, &plan->distributions);
     key = add_variants(key, &plan->hindsight);
+    if (plan->second.count)
+        key = digest_number(add_variants(key, &plan->second), plan->first_for_second);
     key = digest_number(key, study->realizations);
     key = digest_text(key, measure_names[study->measure]);
     key = digest_text(key, study_references[study->reference]);

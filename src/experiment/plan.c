@@ -13,9 +13,9 @@ void plan_destroy(struct plan *plan)
 
 const struct variant *plan_recognize(const struct plan *plan, const struct variant *address)
 {
-    const struct variants *const lists[] = {&plan->heuristics, &plan->hindsight,
+    const struct variants *const lists[] = {&plan->heuristics,    &plan->hindsight,
                                             &plan->distributions, &plan->objectives,
-                                            &plan->generators};
+                                            &plan->generators,    &plan->second};
     for (size_t l = 0; l < COUNT(lists); l++)
         for (size_t i = 0; i < lists[l]->count; i++)
             if (&lists[l]->items[i] == address)
@@ -25,7 +25,7 @@ const struct variant *plan_recognize(const struct plan *plan, const struct varia
 
 const char *plan_describe_group(const struct plan *plan, size_t group, struct arena *arena)
 {
-    const char *text =
-        study_describe_case(&plan->study, group * plan->distributions.count, 1, arena);
+    const char *text = study_describe_case(&plan->study, group * plan->study.group_cases,
+                                           study_first_group_axis(&plan->study), arena);
     return *text ? text : plan_group(plan, group).source->generator->label;
 }

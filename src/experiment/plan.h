@@ -25,8 +25,9 @@ struct source {
     size_t job_name_bytes;
 };
 
-/* A group is a source with a variant of the objective and a time limit. Its cases, one for each
- * distribution, share their instances and sequences, and are computed together. */
+/* A group is a source with a variant of the objective and a time limit. Its cases share their
+ * instances and sequences, and are computed together: one for each distribution, or just one if the
+ * objective needs none; and then the same for a second objective. */
 struct group {
     const struct source *source;
     const struct variant *objective;
@@ -38,14 +39,17 @@ struct plan {
     struct registry registry; /* which has the directory of the file */
     const char *processor;
     const char *resolved; /* the file after --set, with aliases and merges expanded */
-    struct study study;   /* case g * distributions.count + d is group g under distribution d */
+    struct study study;
     struct spec spec;
     struct input input;      /* for the files that generators read */
     struct digest input_key; /* zero if the experiment has no `input` */
     struct variants generators;
     struct variants objectives;
-    struct variants distributions;
+    struct variants second;        /* one more objective, or none */
+    unsigned traits[2];            /* the flags that the two have on any source */
+    struct variants distributions; /* none if neither needs any */
     struct variants heuristics;
+    size_t first_for_second;   /* the heuristics from here on minimize that one */
     struct variants hindsight; /* the one heuristic of REFERENCE_HINDSIGHT */
     size_t reference_heuristic;
     double *best_known;        /* for each group, where such values are the reference */
@@ -67,6 +71,24 @@ static inline struct group plan_group(const struct plan *plan, size_t group)
     return (struct group){&plan->sources[setting / plan->objectives.count],
                           &plan->objectives.items[setting % plan->objectives.count],
                           plan->limits[group % plan->limit_count]};
+}
+
+/* 0 for the group's own, or 1. */
+static inline const struct variant *plan_objective(const struct plan *plan, struct group group,
+                                                   size_t objective)
+{
+    return objective ? plan->second.items : group.objective;
+}
+
+static inline bool plan_scores_once(const struct plan *plan, size_t objective)
+{
+    return plan->traits[objective] & FLOWLAB_OF_BOUNDS;
+}
+
+/* The objective that a heuristic, or a later slot, minimizes. */
+static inline size_t plan_aim(const struct plan *plan, size_t slot)
+{
+    return slot >= plan->first_for_second && slot < plan->heuristics.count;
 }
 
 /* Whether its blocks have sequences and traces; see store/record.h. */

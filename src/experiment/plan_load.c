@@ -3,6 +3,7 @@
 #include "base/cpu.h"
 #include "base/system/file.h"
 #include "experiment/cases.h"
+#include "experiment/objectives.h"
 #include "experiment/preflight.h"
 #include "experiment/reference/reference.h"
 #include "experiment/report_section/read.h"
@@ -147,18 +148,21 @@ static bool read_sweep(const struct sweep_reader *reader, const struct node *roo
     return node && sweep_read(reader, node, kind, sweep);
 }
 
-static bool read_list(const struct sweep_reader *reader, const struct node *root, const char *key,
-                      int kind, struct variants *variants)
+static bool read_lists(struct plan *plan, const struct node *root,
+                       const struct sweep_reader *reader)
 {
-    const struct node *node = get(root, key, reader->arena, reader->error);
-    return node && sweep_read_labelled(reader, node, kind, variants);
+    const struct node *distributions = get(root, "distributions", reader->arena, reader->error);
+    const struct node *heuristics = get(root, "heuristics", reader->arena, reader->error);
+    return distributions && heuristics &&
+           sweep_read_labelled(reader, distributions, FLOWLAB_DISTRIBUTION, &plan->distributions) &&
+           objectives_read_second(plan, node_get(root, "second"), heuristics, reader);
 }
 
 static bool check_size(const struct plan *plan, size_t sources, size_t objectives,
                        struct place place, struct error *error)
 {
     const double cases = (double)sources * (double)objectives * (double)plan->limit_count *
-                         (double)plan->distributions.count;
+                         (double)(plan->distributions.count * (1 + plan->second.count));
     const double rows = cases * (double)plan->heuristics.count;
     if (cases > MOST_CASES)
         return REFUSE_AT(error, place, "more than the limit of %d cases; sweep fewer values",
@@ -183,8 +187,7 @@ static bool read_design(struct plan *plan, const struct node *root, struct error
     struct sweep *objective = NEW(&plan->arena, struct sweep, 1);
     if (!read_sweep(&reader, root, FLOWLAB_GENERATOR, generator) ||
         !read_sweep(&reader, root, FLOWLAB_OBJECTIVE, objective) ||
-        !read_list(&reader, root, "distributions", FLOWLAB_DISTRIBUTION, &plan->distributions) ||
-        !read_list(&reader, root, "heuristics", FLOWLAB_HEURISTIC, &plan->heuristics))
+        !read_lists(plan, root, &reader))
         return false;
     if (!study->instances)
         study->instances = generator->component->abi.members ? 1 : USUAL_INSTANCES;
@@ -197,23 +200,25 @@ static bool read_design(struct plan *plan, const struct node *root, struct error
            sweep_expand(&reader, generator, &plan->generators) &&
            sweep_expand(&reader, objective, &plan->objectives) && preflight_run(plan, error) &&
            check_size(plan, plan->source_count, objective->size, generator->place, error) &&
+           objectives_settle(plan, root, error) &&
            reference_attach_values(plan, node_get(root, "reference"), &reader) &&
            cases_lay_out(plan, error);
 }
 
 bool plan_check_top_level(const struct node *root, struct error *error)
 {
-    static const char *const keys[] = {
-        "name",         "seed",          "plugins",    "objective", "generator", "instances",
-        "realizations", "distributions", "heuristics", "reference", "measure",   "timeout",
-        "on_failure",   "report",        "define",     "python",    "input",     "time_limit"};
+    static const char *const keys[] = {"name",       "seed",       "plugins",      "objective",
+                                       "generator",  "instances",  "realizations", "distributions",
+                                       "heuristics", "reference",  "measure",      "timeout",
+                                       "on_failure", "report",     "define",       "python",
+                                       "input",      "time_limit", "second"};
     return node_check_keys(root, "the experiment", keys, COUNT(keys), error);
 }
 
 static bool changes_design(const char *change)
 {
-    static const char *const keys[] = {"generator", "objective", "distributions", "heuristics",
-                                       "time_limit"};
+    static const char *const keys[] = {"generator",  "objective",  "distributions",
+                                       "heuristics", "time_limit", "second"};
     for (size_t i = 0; i < COUNT(keys); i++)
         if (text_starts_with(change, keys[i]))
             return true;

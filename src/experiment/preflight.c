@@ -15,20 +15,23 @@ struct visitor {
     struct context context;
     struct arena arena;
     struct buffer phrase; /* the last one sent */
+    unsigned traits[2];   /* of the two objectives, on any source so far */
+    bool described[2];
     struct error *error;
 };
 
-/* The reply has each source. After the first come the phrases of these lists; and after a
- * generator's first, its own. */
-enum { PHRASED_LISTS = 4 };
+/* The reply has each source, and the traits so far. After the first come the phrases of these
+ * lists; and after a generator's first, its own. */
+enum { PHRASED_LISTS = 5 };
 
 static const char *const roles[PHRASED_LISTS] = {"objective", "distribution", "heuristic",
-                                                 "hindsight"};
+                                                 "hindsight", "second"};
 
 static const struct variants *phrased_list(const struct plan *plan, size_t list)
 {
     const struct variants *const lists[PHRASED_LISTS] = {&plan->objectives, &plan->distributions,
-                                                         &plan->heuristics, &plan->hindsight};
+                                                         &plan->heuristics, &plan->hindsight,
+                                                         &plan->second};
     return lists[list];
 }
 
@@ -48,7 +51,8 @@ static bool offer(struct visitor *visitor, const struct variants *variants,
     return true;
 }
 
-static bool offer_objective(struct visitor *visitor, const struct variant *objective,
+/* `which` is 0, or 1 for the second. */
+static bool offer_objective(struct visitor *visitor, const struct variant *objective, size_t which,
                             const flowlab_instance *instance)
 {
     flowlab_traits traits;
@@ -63,21 +67,40 @@ static bool offer_objective(struct visitor *visitor, const struct variant *objec
             "has no lower bound for these instances and settings; choose another 'reference'");
         return refused_by(objective, visitor->error);
     }
+    if (visitor->described[which] && (visitor->traits[which] ^ traits.flags) & FLOWLAB_OF_BOUNDS) {
+        error_set(visitor->error, STATUS_BAD_INPUT,
+                  "needs realizations in some cases only; run those apart");
+        return refused_by(objective, visitor->error);
+    }
+    visitor->described[which] = true;
+    visitor->traits[which] |= traits.flags;
     return true;
+}
+
+/* Those that minimize the objective. */
+static bool offer_heuristics(struct visitor *visitor, size_t which,
+                             const flowlab_instance *instance)
+{
+    const struct plan *plan = visitor->plan;
+    const size_t first = which ? plan->first_for_second : 0;
+    const size_t end = which ? plan->heuristics.count : plan->first_for_second;
+    visitor->context.budget.limit = plan->limits[0];
+    const bool accepted = offer(
+        visitor, &(struct variants){plan->heuristics.items + first, NULL, end - first}, instance);
+    visitor->context.budget.limit = (struct time_limit){0};
+    return accepted;
 }
 
 static bool offer_to_all(struct visitor *visitor, const flowlab_instance *instance)
 {
     const struct plan *plan = visitor->plan;
-    for (size_t i = 0; i < plan->objectives.count; i++) {
-        visitor->context.budget.limit = plan->limits[0];
-        if (!offer_objective(visitor, &plan->objectives.items[i], instance) ||
-            !offer(visitor, &plan->heuristics, instance))
+    if (plan->second.count && !(offer_objective(visitor, plan->second.items, 1, instance) &&
+                                offer_heuristics(visitor, 1, instance)))
+        return false;
+    for (size_t i = 0; i < plan->objectives.count; i++)
+        if (!offer_objective(visitor, &plan->objectives.items[i], 0, instance) ||
+            !offer_heuristics(visitor, 0, instance) || !offer(visitor, &plan->hindsight, instance))
             return false;
-        visitor->context.budget.limit = (struct time_limit){0};
-        if (!offer(visitor, &plan->hindsight, instance))
-            return false;
-    }
     return offer(visitor, &plan->distributions, instance);
 }
 
@@ -106,8 +129,11 @@ static bool send_phrases(struct visitor *visitor, const flowlab_instance *instan
         visitor->context.budget.limit =
             variants == &plan->heuristics ? plan->limits[0] : (struct time_limit){0};
         for (size_t v = 0; said && v < variants->count; v++) {
+            const bool second =
+                variants == &plan->second || (variants == &plan->heuristics && plan_aim(plan, v));
             visitor->context.objective =
-                &plan->objectives.items[variants == &plan->objectives ? v : 0];
+                second ? plan->second.items
+                       : &plan->objectives.items[variants == &plan->objectives ? v : 0];
             said = send_phrase(visitor, &variants->items[v], instance, reply);
         }
     }
@@ -162,8 +188,10 @@ static bool visit(struct visitor *visitor, struct source source, struct buffer *
         return refused_by(source.generator, visitor->error);
     const bool first = !reply->length;
     send_source(source, instance, reply);
-    return offer_to_all(visitor, &instance->view) &&
-           (!first || send_phrases(visitor, &instance->view, reply)) &&
+    if (!offer_to_all(visitor, &instance->view))
+        return false;
+    buffer_add(reply, visitor->traits, sizeof visitor->traits);
+    return (!first || send_phrases(visitor, &instance->view, reply)) &&
            (source.member || send_phrase(visitor, source.generator, &instance->view, reply));
 }
 
@@ -233,6 +261,7 @@ static void unpack_sources(struct plan *plan, const struct buffer *reply)
         unpack_into(&unpacker, source, sizeof *source);
         const char *name = unpack_text(&unpacker);
         const char *job_names = unpack_bytes(&unpacker, &source->job_name_bytes);
+        unpack_into(&unpacker, plan->traits, sizeof plan->traits);
         source->name = source->generator->component->abi.members ? arena_text(arena, name) : NULL;
         source->job_names =
             source->job_name_bytes ? arena_slice(arena, job_names, source->job_name_bytes) : NULL;
@@ -243,6 +272,9 @@ static void unpack_sources(struct plan *plan, const struct buffer *reply)
             phrases[source->generator - plan->generators.items] =
                 unpack_phrase(&unpacker, &last, arena);
     }
+    for (size_t h = plan->first_for_second; h < plan->heuristics.count; h++)
+        *PUSH(arena, plan->descriptions.items, plan->descriptions.count) =
+            (struct description){"for-second", plan->heuristics.items[h].label, "", "", "", ""};
     description_add_all(&plan->descriptions, "generator", &plan->generators, phrases, arena);
     plan->group_count = plan->source_count * plan->objectives.count * plan->limit_count;
 }

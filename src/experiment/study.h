@@ -62,8 +62,29 @@ struct study {
         *patterns; /* if there are any: each heuristic's label, with {NAME} for such values */
     struct study_case *cases;
     size_t case_count;
+    /* Of a run: so many consecutive cases have the same instances and sequences, and the last few
+     * of them are scored by a second objective. */
+    size_t group_cases;
+    size_t second_cases;
     size_t unit_count;
 };
+
+/* Axis 0 of a run is the distribution, and with a second objective axis 1 tells the two apart. */
+#define STUDY_OBJECTIVE_AXIS "scored_by"
+#define STUDY_NO_DISTRIBUTION "none"
+enum { AXIS_OF_OBJECTIVES = 1 };
+
+/* The first axis in which the groups of a run differ. */
+static inline size_t study_first_group_axis(const struct study *study)
+{
+    return study->second_cases ? AXIS_OF_OBJECTIVES + 1 : 1;
+}
+
+/* 0 or 1. */
+static inline size_t study_objective_of(const struct study *study, size_t case_number)
+{
+    return study->second_cases ? study->cases[case_number].levels[AXIS_OF_OBJECTIVES] : 0;
+}
 
 /* In a report the heuristics are one more axis, number `axis_count`, and their swept parameters
  * follow. */

@@ -86,14 +86,13 @@ static const char *choose_stem(struct exporter *exporter, size_t group, size_t i
     return stem;
 }
 
-/* The distribution is axis 0, and has no part in an instance. */
 static void list_instance(struct exporter *exporter, size_t group, size_t instance)
 {
     const struct plan *plan = exporter->request->plan;
     csv_text(&exporter->index, arena_format(&exporter->arena, "%s.csv", exporter->stem));
-    for (size_t axis = 1; axis < plan->study.axis_count; axis++)
+    for (size_t axis = study_first_group_axis(&plan->study); axis < plan->study.axis_count; axis++)
         csv_text(&exporter->index,
-                 study_level(&plan->study, group * plan->distributions.count, axis));
+                 study_level(&plan->study, group * plan->study.group_cases, axis));
     buffer_format(&exporter->index, "%zu,%zu\r\n", group + 1, instance + 1);
 }
 
@@ -126,7 +125,7 @@ static bool write_in_child(const void *argument, struct buffer *reply, struct er
     struct evaluator evaluator = {
         .plan = plan, .context = plan_context(plan, request->activity), .error = error};
     csv_text(&exporter.index, "file");
-    for (size_t axis = 1; axis < plan->study.axis_count; axis++)
+    for (size_t axis = study_first_group_axis(&plan->study); axis < plan->study.axis_count; axis++)
         csv_text(&exporter.index, plan->study.axes[axis].name);
     buffer_put(&exporter.index, "case,index\r\n");
     const bool written =

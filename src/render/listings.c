@@ -2,8 +2,7 @@
 
 #include "render/csv.h"
 
-/* The distribution is axis 0 of a run, and has no part in making a sequence. */
-enum { ALL_AXES = 0, GROUP_AXES = 1 };
+enum { ALL_AXES = 0 };
 
 static void write_header(const struct study *study, size_t first_axis, const char *rest,
                          struct buffer *out)
@@ -11,6 +10,33 @@ static void write_header(const struct study *study, size_t first_axis, const cha
     for (size_t a = first_axis; a < study->axis_count; a++)
         csv_text(out, study->axes[a].name);
     buffer_format(out, "%s\r\n", rest);
+}
+
+/* A listing of values has one more column where any of them is a lower estimate. */
+struct listing {
+    const struct results *results;
+    bool estimates;
+    struct buffer *out;
+};
+
+static struct listing start_values(const struct results *results, const char *columns,
+                                   struct buffer *out)
+{
+    const struct listing listing = {results, results_have_estimates(results), out};
+    write_header(&results->run.study, ALL_AXES, columns, out);
+    if (listing.estimates) {
+        buffer_truncate(out, out->length - strlen("\r\n"));
+        buffer_put(out, ",at_least\r\n");
+    }
+    return listing;
+}
+
+static void end_values(const struct listing *listing, size_t case_number)
+{
+    if (listing->estimates)
+        csv_text(listing->out,
+                 listing->results->traits[case_number] & FLOWLAB_AT_LEAST ? "true" : "false");
+    csv_end_row(listing->out);
 }
 
 static void write_levels(const struct study *study, size_t case_number, size_t first_axis,
@@ -26,18 +52,19 @@ void listings_summary(const struct results *results, struct buffer *out)
                                              STATISTIC_BETWEEN,   STATISTIC_CI95,    STATISTIC_WINS,
                                              STATISTIC_RANK,      STATISTIC_FAILURES};
     const struct study *study = &results->run.study;
-    write_header(
-        study, ALL_AXES,
+    const struct listing listing = start_values(
+        results,
         "heuristic,instances,realizations,objective,error,std,between,ci95,wins,rank,failures",
         out);
     for (size_t c = 0; c < study->case_count; c++) {
         for (size_t h = 0; h < results_heuristics(results); h++) {
             write_levels(study, c, ALL_AXES, out);
             csv_text(out, study->heuristics.levels.texts[h]);
-            buffer_format(out, "%zu,%zu,", study->cases[c].instances, study->realizations);
+            buffer_format(out, "%zu,%zu,", study->cases[c].instances,
+                          results->traits[c] & FLOWLAB_OF_BOUNDS ? 1 : study->realizations);
             for (size_t i = 0; i < COUNT(columns); i++)
                 csv_number(out, results_statistics(results, c, h)[columns[i]]);
-            csv_end_row(out);
+            end_values(&listing, c);
         }
     }
 }
@@ -46,7 +73,8 @@ void listings_instances(const struct results *results, struct buffer *out)
 {
     const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
-    write_header(study, ALL_AXES, "index,heuristic,objective,error,std,wins,rank", out);
+    const struct listing listing =
+        start_values(results, "index,heuristic,objective,error,std,wins,rank", out);
     for (size_t c = 0; c < study->case_count; c++) {
         for (size_t i = 0; i < study->cases[c].instances * heuristics; i++) {
             write_levels(study, c, ALL_AXES, out);
@@ -58,7 +86,7 @@ void listings_instances(const struct results *results, struct buffer *out)
             for (size_t q = 0; q < QUANTITY_COUNT; q++)
                 csv_number(out, results_sample(results, (enum quantity)q, c,
                                                i % heuristics)[i / heuristics]);
-            csv_end_row(out);
+            end_values(&listing, c);
         }
     }
 }
@@ -83,9 +111,9 @@ void listings_sequences(const struct results *results, struct buffer *out)
     const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
     struct buffer jobs = {0};
-    write_header(study, ALL_AXES, "heuristic,run,value,sequence", out);
+    const struct listing listing = start_values(results, "heuristic,run,value,sequence", out);
     for (size_t c = 0; c < study->case_count; c++) {
-        const struct job_names names = results->job_names[c / study->axes[0].levels.count];
+        const struct job_names names = results->job_names[c / study->group_cases];
         for (size_t i = 0; i < heuristics * study->instances; i++) {
             const size_t h = i / study->instances;
             const size_t run = i % study->instances;
@@ -100,7 +128,7 @@ void listings_sequences(const struct results *results, struct buffer *out)
             csv_number(out, (double)run + 1);
             csv_number(out, results_sample(results, QUANTITY_OBJECTIVE, c, h)[run]);
             csv_text(out, buffer_text(&jobs));
-            csv_end_row(out);
+            end_values(&listing, c);
         }
     }
     buffer_destroy(&jobs);
@@ -109,8 +137,8 @@ void listings_sequences(const struct results *results, struct buffer *out)
 void listings_timings(const struct results *results, struct buffer *out)
 {
     const struct study *study = &results->run.study;
-    const size_t axes = results->imported_from ? ALL_AXES : GROUP_AXES;
-    const size_t step = results->imported_from ? 1 : study->axes[0].levels.count;
+    const size_t axes = results->imported_from ? ALL_AXES : study_first_group_axis(study);
+    const size_t step = results->imported_from ? 1 : study->group_cases;
     write_header(study, axes, "heuristic,instances,seconds", out);
     for (size_t c = 0; c < study->case_count; c += step) {
         for (size_t h = 0; h < results_heuristics(results); h++) {
@@ -126,11 +154,12 @@ void listings_timings(const struct results *results, struct buffer *out)
 void listings_failures(const struct results *results, struct buffer *out)
 {
     const struct run *run = &results->run;
-    write_header(&run->study, GROUP_AXES, "case,index,heuristic,message", out);
+    write_header(&run->study, study_first_group_axis(&run->study), "case,index,heuristic,message",
+                 out);
     for (const struct failure *failure = run->failures;
          failure < run->failures + run->failure_count; failure++) {
-        write_levels(&run->study, failure->group * run->study.axes[0].levels.count, GROUP_AXES,
-                     out);
+        write_levels(&run->study, failure->group * run->study.group_cases,
+                     study_first_group_axis(&run->study), out);
         buffer_format(out, "%zu,%zu,", failure->group + 1, failure->instance + 1);
         csv_text(out, failure->heuristic);
         csv_text(out, failure->message);

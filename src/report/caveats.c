@@ -19,7 +19,7 @@ static void add_records(const struct results *results, struct buffer *text)
     const bool published = study->reference == REFERENCE_BEST_KNOWN ||
                            (study->reference == REFERENCE_VALUES && study->known_times);
     size_t records = 0;
-    for (size_t c = 0; published && c < study->case_count; c += study->axes[0].levels.count) {
+    for (size_t c = 0; published && c < study->case_count; c += study->group_cases) {
         size_t best = NOT_FOUND;
         double least = 0;
         for (size_t h = 0; h < results_heuristics(results); h++) {
@@ -141,7 +141,7 @@ static void add_timing_caveat(const struct view *view, struct table *table)
     const struct study *study = view->study;
     const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
     struct axes group = {0};
-    for (size_t axis = 1; axis < study->axis_count; axis++) /* all but the distribution */
+    for (size_t axis = study_first_group_axis(study); axis < study->axis_count; axis++)
         *PUSH(view->arena, group.items, group.count) = axis;
     const char **brief = NULL;
     size_t count = 0;
@@ -161,12 +161,41 @@ static void add_timing_caveat(const struct view *view, struct table *table)
             view->arena);
 }
 
+const char *caveats_of_estimates(const struct results *results, const struct exhibit *exhibit,
+                                 struct arena *arena)
+{
+    const struct study *study = &results->run.study;
+    size_t cases[2] = {0};
+    size_t estimated[2] = {0};
+    for (size_t c = 0; c < study->case_count; c++)
+        if (!exhibit || spec_takes_case(exhibit, study, c)) {
+            cases[study_objective_of(study, c)]++;
+            estimated[study_objective_of(study, c)] += (results->traits[c] & FLOWLAB_AT_LEAST) != 0;
+        }
+    const char *names[2];
+    size_t count = 0;
+    bool all = true;
+    for (size_t i = 0; i < COUNT(cases); i++)
+        if (estimated[i]) {
+            names[count++] = study->second_cases ? study->axes[AXIS_OF_OBJECTIVES].levels.texts[i]
+                                                 : "the objective";
+            all &= estimated[i] == cases[i];
+        }
+    return !count ? ""
+                  : arena_format(arena,
+                                 "The values of %s are lower estimates%s: the true ones are at "
+                                 "least as large. Errors and ranks compare the estimates.",
+                                 text_list(names, count, arena),
+                                 all ? "" : " in some of the cases, which summary.csv marks");
+}
+
 void caveats_add(const struct view *view, struct table *table)
 {
     const struct exhibit *exhibit = view->exhibit;
     if (exhibit->shares.count)
         explain_shares(view, table);
     explain_absent(view, table);
+    table_add_note(table, caveats_of_estimates(view->results, exhibit, view->arena), view->arena);
     if (!view->results->imported_from &&
         (exhibit->type == EXHIBIT_TIME || spec_shows(exhibit, STATISTIC_TIME) ||
          spec_shows(exhibit, STATISTIC_RELATIVE_TIME)))

@@ -35,6 +35,7 @@ struct label headings_axis(const struct view *view, size_t axis)
         {.text = "m", .key = "machines", .symbol = true},
         {.text = "Δ", .key = "delta", .symbol = true},
         {.text = "α", .key = "alpha", .symbol = true},
+        {.text = "Scored by", .key = STUDY_OBJECTIVE_AXIS},
         {.text = "Seconds an operation", .key = "per_operation"},
         {.text = "CPU seconds", .key = "time_limit.seconds"},
     };
@@ -53,6 +54,15 @@ struct label headings_axis(const struct view *view, size_t axis)
     return customize(view, table_keyed_label(text, name));
 }
 
+static bool is_all_estimated(const struct view *view)
+{
+    for (size_t c = 0; c < view->study->case_count; c++)
+        if (!(view->results->traits[c] & FLOWLAB_AT_LEAST) &&
+            spec_takes_case(view->exhibit, view->study, c))
+            return false;
+    return true;
+}
+
 struct label headings_statistic(const struct view *view, enum statistic statistic)
 {
     static const char *const errors[MEASURE_COUNT] = {"Error (%)", "Error", "RDI"};
@@ -61,12 +71,17 @@ struct label headings_statistic(const struct view *view, enum statistic statisti
         "CPU (ms)",  "Failures", "Relative time", "Best",     "Worst", "Best value", "Worst value"};
     const char *text =
         statistic == STATISTIC_ERROR ? errors[view->study->measure] : headings[statistic];
-    return customize(view, table_keyed_label(text, spec_statistics[statistic]));
+    struct label label = customize(view, table_keyed_label(text, spec_statistics[statistic]));
+    if ((statistic == STATISTIC_OBJECTIVE || statistic >= STATISTIC_BEST_OBJECTIVE) &&
+        is_all_estimated(view))
+        label.text = arena_format(view->arena, "%s, at least", label.text);
+    return label;
 }
 
 static bool speaks_for_itself(const char *name)
 {
-    static const char *const axes[] = {"heuristic", "distribution", "instance"};
+    static const char *const axes[] = {"heuristic", "distribution", "instance",
+                                       STUDY_OBJECTIVE_AXIS};
     return text_find(name, axes, COUNT(axes)) != NOT_FOUND;
 }
 
@@ -120,9 +135,11 @@ static const char *describe_filter(const struct view *view)
         for (size_t l = 0; view->exhibit->order[a] && l < levels->count; l++)
             if (view->exhibit->order[a][l] != NOT_FOUND)
                 *PUSH(view->arena, kept, count) = levels->texts[l];
+        const bool objectives = view->study->second_cases && a == AXIS_OF_OBJECTIVES;
         if (count)
-            buffer_format(&text, "%s%s: %s", text.length ? "; " : " (",
-                          study_axis(view->study, a)->name, text_list(kept, count, view->arena));
+            buffer_format(&text, "%s%s%s %s", text.length ? "; " : " (",
+                          objectives ? "scored by" : study_axis(view->study, a)->name,
+                          objectives ? "" : ":", text_list(kept, count, view->arena));
     }
     buffer_put(&text, text.length ? ")" : "");
     return buffer_finish(&text, view->arena);

@@ -15,7 +15,7 @@ static const double *find_point(const struct results *whole, size_t case_number,
     for (size_t i = 0; i < detail->point_count; i++) {
         const double *point = detail->points + i * record_point_length(study);
         if (point[0] <= checkpoint)
-            last = point + 1 + 2 * (case_number % study->axes[0].levels.count);
+            last = point + 1 + 2 * (case_number % study->group_cases);
     }
     return last;
 }
@@ -56,6 +56,7 @@ struct results results_at_shares(const struct results *whole, struct shares shar
         no_seconds[h] = NAN;
     results_prepare(&results);
     for (size_t c = 0; c < study->case_count; c++) {
+        results.traits[c] = whole->traits[c / shares.count];
         for (size_t instance = 0; instance < study->instances; instance++) {
             find_quantities(whole, c / shares.count, instance, shares.checkpoints[c % shares.count],
                             &standings, quantities);

@@ -23,6 +23,7 @@ void results_prepare(struct results *results)
     const size_t heuristics = results_heuristics(results);
     results->outcomes = NEW(&results->arena, struct outcome, study->case_count * heuristics);
     results->note_counts = NEW(&results->arena, struct note_counts, heuristics + 1);
+    results->traits = NEW(&results->arena, unsigned, study->case_count);
     for (enum quantity q = 0; q < QUANTITY_COUNT; q++) {
         if (!needs_sample(results, q))
             continue;
@@ -102,6 +103,14 @@ void results_finish(struct results *results)
             statistics[STATISTIC_CI95] = error.ci95;
         }
     }
+}
+
+bool results_have_estimates(const struct results *results)
+{
+    for (size_t c = 0; c < results->run.study.case_count; c++)
+        if (results->traits[c] & FLOWLAB_AT_LEAST)
+            return true;
+    return false;
 }
 
 void results_destroy(struct results *results)

@@ -44,6 +44,7 @@ struct results {
     /* See results_sample. NULL for a quantity that the report does not need for each instance. */
     double **samples[QUANTITY_COUNT];
     struct note_counts *note_counts; /* for each heuristic, and last for the reference */
+    unsigned *traits;                /* for each case, of its objective on any instance */
     /* Only if the report needs them: see results_detail; and for each group. */
     struct detail *details;
     struct job_names *job_names;
@@ -64,6 +65,9 @@ static inline size_t results_heuristics(const struct results *results)
     return results->run.study.heuristics.levels.count;
 }
 
+/* Whether the values of any case are lower estimates. */
+bool results_have_estimates(const struct results *results);
+
 static inline const double *results_statistics(const struct results *results, size_t case_number,
                                                size_t heuristic)
 {
@@ -74,7 +78,7 @@ static inline struct detail *results_detail(const struct results *results, size_
                                             size_t instance, size_t heuristic)
 {
     const struct study *study = &results->run.study;
-    const size_t group = case_number / study->axes[0].levels.count;
+    const size_t group = case_number / study->group_cases;
     return &results->details[(group * study->instances + instance) * results_heuristics(results) +
                              heuristic];
 }

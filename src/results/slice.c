@@ -82,11 +82,8 @@ struct slice slice_all(const struct view *view)
     const size_t heuristics = results_heuristics(view->results);
     struct slice slice = {NEW(view->arena, struct entry, view->study->case_count * heuristics), 0};
     for (uint32_t c = 0; c < view->study->case_count; c++) {
-        size_t axis = 0;
-        while (axis < view->study->axis_count &&
-               position_of(view, (struct entry){c, 0}, axis) != NOT_FOUND)
-            axis++;
-        for (uint32_t h = 0; axis == view->study->axis_count && h < heuristics; h++)
+        const bool taken = spec_takes_case(view->exhibit, view->study, c);
+        for (uint32_t h = 0; taken && h < heuristics; h++)
             if (spec_takes_heuristic(view->exhibit, view->study, h))
                 slice.entries[slice.count++] = (struct entry){c, h};
     }

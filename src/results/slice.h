@@ -57,6 +57,8 @@ static inline const char *slice_unit_name(const struct view *view, struct slice 
 
 /* In slice_values.c. */
 
+/* Whether any of its values is a lower estimate. */
+bool slice_is_estimated(const struct view *view, struct slice slice);
 /* A value for each unit: its mean over the slice's cases. The runs on a single named instance are
  * units of their own. Slices of the same cases give paired samples. */
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity);

@@ -181,3 +181,11 @@ double slice_statistic(const struct view *view, struct slice slice, enum statist
         return sum;
     return (statistic == STATISTIC_TIME ? 1000 : 1) * (sum / weights);
 }
+
+bool slice_is_estimated(const struct view *view, struct slice slice)
+{
+    for (size_t e = 0; e < slice.count; e++)
+        if (view->results->traits[slice.entries[e].case_number] & FLOWLAB_AT_LEAST)
+            return true;
+    return false;
+}

@@ -5,7 +5,7 @@
 
 struct group_reader {
     struct results *results;
-    size_t distributions;
+    size_t cases; /* of a group */
     size_t group;
     size_t next;     /* instance */
     double *records; /* aligned copies, for so many instances: */
@@ -28,13 +28,13 @@ static void count_notes(struct note_counts *note_counts, const double *notes, si
     }
 }
 
-/* Adds `count` records to the case of a distribution. Those of one realization have only their
+/* Adds `count` records to a case of the group. Those of one realization have only their
  * values, and are compared here, side by side. */
-static void add_records(struct group_reader *reader, size_t count, size_t distribution)
+static void add_records(struct group_reader *reader, size_t count, size_t part)
 {
     const struct study *study = &reader->results->run.study;
     const size_t length = record_length(study);
-    const double *parts = reader->records + record_part_at(study, distribution);
+    const double *parts = reader->records + record_part_at(study, part);
     struct standings *standings = &reader->standings;
     const bool single = study->realizations == 1;
     if (single) {
@@ -44,11 +44,12 @@ static void add_records(struct group_reader *reader, size_t count, size_t distri
         standings_compare(standings, count);
     }
     for (size_t i = 0; i < count; i++) {
+        reader->results->traits[reader->group * reader->cases + part] |=
+            record_traits(study, reader->records + i * length, part);
         if (single)
             standings_quantities(standings, i, reader->quantities);
-        results_add(reader->results, reader->group * reader->distributions + distribution,
-                    reader->next + i, single ? reader->quantities : parts + i * length,
-                    reader->records + i * length);
+        results_add(reader->results, reader->group * reader->cases + part, reader->next + i,
+                    single ? reader->quantities : parts + i * length, reader->records + i * length);
     }
 }
 
@@ -78,7 +79,7 @@ static void take_details(struct group_reader *reader, const struct block *block,
     for (size_t instance = block->first; instance < end; instance++) {
         for (size_t h = 0; h < results_heuristics(results); h++) {
             struct detail *detail =
-                results_detail(results, reader->group * reader->distributions, instance, h);
+                results_detail(results, reader->group * reader->cases, instance, h);
             detail->sequence =
                 unpack_items(&unpacker, sizeof(flowlab_job), &detail->jobs, &results->arena);
             detail->points =
@@ -108,7 +109,7 @@ static void take_block(void *owner, const struct block *block)
         for (size_t i = 0; i < count; i++)
             count_notes(results->note_counts, reader->records + i * length + record_notes_at(study),
                         results_heuristics(results) + 1);
-        for (size_t d = 0; d < reader->distributions; d++)
+        for (size_t d = 0; d < reader->cases; d++)
             add_records(reader, count, d);
         reader->next += count;
     }
@@ -117,7 +118,7 @@ static void take_block(void *owner, const struct block *block)
 bool results_read(struct results *results, struct store *store, struct error *error)
 {
     const struct study *study = &results->run.study;
-    struct group_reader reader = {.results = results, .distributions = study->axes[0].levels.count};
+    struct group_reader reader = {.results = results, .cases = study->group_cases};
     reader.room = study->realizations == 1 ? size_min(STANDINGS_WIDTH, study->instances) : 1;
     reader.records = arena_new(&results->arena, reader.room, record_length(study) * sizeof(double));
     reader.standings =
@@ -125,7 +126,7 @@ bool results_read(struct results *results, struct store *store, struct error *er
     reader.quantities =
         NEW(&results->arena, double, (QUANTITY_COUNT * results_heuristics(results)));
     results_prepare(results);
-    const size_t groups = study->case_count / reader.distributions;
+    const size_t groups = study->case_count / reader.cases;
     if (needs_details(&results->spec))
         results->details = NEW(&results->arena, struct detail,
                                (groups * study->instances * results_heuristics(results)));

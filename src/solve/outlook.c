@@ -49,7 +49,9 @@ static bool add_schedule(struct solver *solver, struct outlook *outlook,
     struct schedule *schedule = PUSH(solver->arena, outlook->schedules, outlook->schedule_count);
     if (!lay_out(solver, outlook->solution, scenario, schedule))
         return false;
-    schedule->heading = arena_format(solver->arena, "%s: %s", heading, summary_number(value).text);
+    schedule->heading =
+        isnan(value) ? heading
+                     : arena_format(solver->arena, "%s: %s", heading, summary_number(value).text);
     for (size_t i = 0; i < schedule->count; i++) {
         outlook->machines = size_max(outlook->machines, schedule->spans[i].machine + 1);
         outlook->horizon = fmax(outlook->horizon, schedule->spans[i].end);
@@ -57,11 +59,32 @@ static bool add_schedule(struct solver *solver, struct outlook *outlook,
     return true;
 }
 
+/* The objective's value is the same in every scenario, so it belongs to neither schedule. */
+static bool add_robust_schedules(struct solver *solver, struct outlook *outlook)
+{
+    const struct solution *solution = outlook->solution;
+    const flowlab_instance *instance = &solution->instance->view;
+    struct batch *scenario = batch_fix(solver->arena, instance, 0.5);
+    if (!add_schedule(solver, outlook, scenario,
+                      outlook->known ? "The schedule" : "All times at their midpoints", NAN))
+        return false;
+    if (outlook->known || !solution->worst.times ||
+        (solve_has_rival(solution) && solution->midpoint == 0))
+        return true;
+    memcpy(scenario->tables[0], solution->worst.times,
+           instance->jobs * instance->machines * sizeof(double));
+    return add_schedule(solver, outlook, scenario,
+                        solution->at_least ? "At the worst times found" : "At the worst times",
+                        solution->worst.value);
+}
+
 static bool add_schedules(struct solver *solver, struct outlook *outlook)
 {
     const struct solution *solution = outlook->solution;
     const flowlab_instance *instance = &solution->instance->view;
     struct arena *arena = solver->arena;
+    if (solution->of_bounds)
+        return add_robust_schedules(solver, outlook);
     if (outlook->known)
         return add_schedule(solver, outlook, batch_fix(arena, instance, 0),
                             solver->context.objective->label, solution->midpoint);

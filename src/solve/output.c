@@ -30,7 +30,7 @@ static void list_fields(const struct solution *solution, struct field fields[FIE
         {"p95", solution->p95},
         {"at_lower_bounds", solution->at_lower},
         {"at_upper_bounds", solution->at_upper},
-        {"realizations", (double)solution->realizations},
+        {"realizations", solution->of_bounds ? 1 : (double)solution->realizations},
         {"file_order_mean", solution->file_order_mean},
         {"gain_percent", solution->gain},
         {"lower_bound", solution->lower_bound},
@@ -38,19 +38,20 @@ static void list_fields(const struct solution *solution, struct field fields[FIE
     memcpy(fields, all, sizeof all);
 }
 
-static void put_names(const struct solution *solution, const char *separator,
-                      void (*put)(struct buffer *, const char *), struct buffer *out)
+static void put_names(const struct solution *solution, const flowlab_job *order,
+                      const char *separator, void (*put)(struct buffer *, const char *),
+                      struct buffer *out)
 {
     const size_t ahead = 16; /* a million names in the order of a sequence are each a cache miss */
     const char *const *names = solution->instance->job_names;
     struct number number;
     for (size_t position = 0; position < solution->instance->view.jobs; position++) {
         if (names && position + 2 * ahead < solution->instance->view.jobs) {
-            __builtin_prefetch(&names[solution->sequence[position + 2 * ahead]]);
-            __builtin_prefetch(names[solution->sequence[position + ahead]]);
+            __builtin_prefetch(&names[order[position + 2 * ahead]]);
+            __builtin_prefetch(names[order[position + ahead]]);
         }
         buffer_put(out, position ? separator : "");
-        put(out, solve_job_name(solution->instance, solution->sequence[position], &number));
+        put(out, solve_job_name(solution->instance, order[position], &number));
     }
 }
 
@@ -75,7 +76,7 @@ static void write_text(const struct solver *solver, const struct solution *solut
     const struct summary summary = summary_make(solver, solution);
     put_printable(out, solution->instance->view.name);
     buffer_format(out, ": %s\n\nOrder            ", summary.problem);
-    put_names(solution, ", ", put_printable, out);
+    put_names(solution, solution->sequence, ", ", put_printable, out);
     buffer_put(out, solution->instance->machine_names ? "\nMachines         " : "");
     put_machines(solution->instance, put_printable, out);
     buffer_put_char(out, '\n');
@@ -88,6 +89,55 @@ static void write_text(const struct solver *solver, const struct solution *solut
     }
 }
 
+/* Job by job, as in the file. */
+static void put_worst_times(const struct solution *solution, const char *between_jobs,
+                            const char *between_machines, struct buffer *out)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    for (size_t i = 0; solution->worst.times && i < instance->jobs * instance->machines; i++)
+        buffer_format(out, "%s%s",
+                      !i                       ? ""
+                      : i % instance->machines ? between_machines
+                                               : between_jobs,
+                      text_exact(solution->worst.times[i]).text);
+}
+
+static void put_robust_csv(const struct solution *solution, struct buffer *out)
+{
+    struct buffer text = {0};
+    buffer_format(out, ",%s,%s,", text_exact(solution->midpoint).text,
+                  solution->at_least ? "true" : "false");
+    put_worst_times(solution, "; ", " ", &text);
+    csv_text(out, buffer_text(&text));
+    buffer_format(out, "%s,", solution->worst.times ? text_exact(solution->worst.value).text : "");
+    buffer_truncate(&text, 0);
+    if (solve_has_rival(solution))
+        put_names(solution, solution->worst.rival, ",", buffer_put, &text);
+    csv_text(out, buffer_text(&text));
+    buffer_format(out, "%s,%s",
+                  solve_has_rival(solution) ? text_exact(solution->worst.rival_value).text : "",
+                  solve_is_always_optimal(solution) ? "true" : "false");
+    buffer_destroy(&text);
+}
+
+static void put_robust_json(const struct solution *solution, struct buffer *out)
+{
+    buffer_format(out, ",\n    \"value\": %s,\n    \"at_least\": %s",
+                  text_exact(solution->midpoint).text, solution->at_least ? "true" : "false");
+    if (!solution->worst.times)
+        return;
+    buffer_put(out, ",\n    \"worst_times\": [[");
+    put_worst_times(solution, "], [", ", ", out);
+    buffer_format(out, "]],\n    \"worst_value\": %s", text_exact(solution->worst.value).text);
+    if (!solve_has_rival(solution))
+        return;
+    buffer_put(out, ",\n    \"rival\": [");
+    put_names(solution, solution->worst.rival, ", ", json_text, out);
+    buffer_format(out, "],\n    \"rival_value\": %s,\n    \"always_optimal\": %s",
+                  text_exact(solution->worst.rival_value).text,
+                  solve_is_always_optimal(solution) ? "true" : "false");
+}
+
 static void write_csv(const struct solver *solver, const struct solution *solution, bool first,
                       struct buffer *out)
 {
@@ -98,16 +148,23 @@ static void write_csv(const struct solver *solver, const struct solution *soluti
         buffer_put(out, "instance,heuristic,sequence,");
         for (size_t i = 0; i < FIELDS; i++)
             csv_text(out, fields[i].key);
-        buffer_put(out, "proven_optimal\r\n");
+        buffer_format(
+            out, "proven_optimal%s\r\n",
+            solution->of_bounds
+                ? ",value,at_least,worst_times,worst_value,rival,rival_value,always_optimal"
+                : "");
     }
-    put_names(solution, ",", buffer_put, &names);
+    put_names(solution, solution->sequence, ",", buffer_put, &names);
     csv_text(out, solution->instance->view.name);
     csv_text(out, method_of(solver));
     csv_text(out, buffer_text(&names));
     for (size_t i = 0; i < FIELDS; i++)
         buffer_format(out, "%s,",
                       isfinite(fields[i].value) ? text_exact(fields[i].value).text : "");
-    buffer_format(out, "%s\r\n", solution->proven_optimal ? "true" : "false");
+    buffer_put(out, solution->proven_optimal ? "true" : "false");
+    if (solution->of_bounds)
+        put_robust_csv(solution, out);
+    buffer_put(out, "\r\n");
     buffer_destroy(&names);
 }
 
@@ -115,10 +172,11 @@ static void write_json(const struct solver *solver, const struct solution *solut
                        struct buffer *out)
 {
     const flowlab_instance *instance = &solution->instance->view;
-    const char *const texts[][2] = {{"instance", instance->name},
-                                    {"heuristic", method_of(solver)},
-                                    {"objective", solver->context.objective->label},
-                                    {"distribution", solver->distribution->label}};
+    const char *const texts[][2] = {
+        {"instance", instance->name},
+        {"heuristic", method_of(solver)},
+        {"objective", solver->context.objective->label},
+        {"distribution", solution->of_bounds ? "none" : solver->distribution->label}};
     struct field fields[FIELDS];
     list_fields(solution, fields);
     buffer_put(out, "  {");
@@ -128,7 +186,7 @@ static void write_json(const struct solver *solver, const struct solution *solut
     }
     buffer_format(out, ",\n    \"jobs\": %zu,\n    \"machines\": %zu,\n    \"sequence\": [",
                   instance->jobs, instance->machines);
-    put_names(solution, ", ", json_text, out);
+    put_names(solution, solution->sequence, ", ", json_text, out);
     buffer_put(out, "]");
     for (size_t i = 0; i < FIELDS; i++)
         if (isfinite(fields[i].value) || !text_equal(fields[i].key, "lower_bound"))
@@ -149,6 +207,8 @@ static void write_json(const struct solver *solver, const struct solution *solut
                       text_result(solution->seconds).text,
                       solution->notes & (BUDGET_OVERRAN | BUDGET_STOPPED) ? "true" : "false",
                       solution->notes & BUDGET_STOPPED ? "true" : "false");
+    if (solution->of_bounds)
+        put_robust_json(solution, out);
     buffer_put(out, "\n  }");
 }
 

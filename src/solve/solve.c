@@ -82,23 +82,46 @@ static bool score_at(struct solver *solver, const struct solution *solution, dou
     return scored;
 }
 
-static bool bound(struct solver *solver, struct solution *solution)
+static bool bound(struct solver *solver, struct solution *solution, unsigned traits)
 {
     const flowlab_instance *instance = &solution->instance->view;
-    flowlab_traits traits;
-    if (!invoke_describe(&solver->context, instance, &traits, solver->error))
-        return solve_blame(solver, solver->context.objective);
-    solution->monotone = traits.flags & FLOWLAB_MONOTONE;
-    if (traits.flags & FLOWLAB_HAS_BOUND &&
+    if (solution->at_least)
+        return true;
+    if (traits & FLOWLAB_HAS_BOUND &&
+        !(solution->of_bounds && solution->notes & FLOWLAB_PROVEN_OPTIMAL) &&
         !invoke_lower_bound(&solver->context, &batch_fix(solver->arena, instance, 0.5)->view,
                             &solution->lower_bound, solver->error))
         return solve_blame(solver, solver->context.objective);
     solution->proven_optimal =
-        solution->notes & FLOWLAB_PROVEN_OPTIMAL ||
+        solution->notes & FLOWLAB_PROVEN_OPTIMAL || solve_is_always_optimal(solution) ||
         solution->lower_bound >= solution->midpoint - 1e-12 * fabs(solution->midpoint);
     if (solution->proven_optimal)
         solution->lower_bound = solution->midpoint;
     return true;
+}
+
+static const flowlab_job *file_order_of(const struct solver *solver,
+                                        const flowlab_instance *instance)
+{
+    flowlab_job *order = NEW(solver->arena, flowlab_job, instance->jobs);
+    for (flowlab_job job = 0; job < instance->jobs; job++)
+        order[job] = job;
+    return order;
+}
+
+static bool score_once(struct solver *solver, struct solution *solution)
+{
+    const flowlab_instance *instance = &solution->instance->view;
+    if (!score_at(solver, solution, 0.5, &solution->midpoint))
+        return false;
+    solution->at_lower = solution->at_upper = solution->mean = solution->p5 = solution->p95 =
+        solution->midpoint;
+    return score(solver, batch_fix(solver->arena, instance, 0.5), file_order_of(solver, instance),
+                 &solution->file_order_mean) &&
+           (!solution->worst.times ||
+            invoke_worst_case(&solver->context, instance, solution->sequence, &solution->worst,
+                              solver->error) ||
+            solve_blame(solver, solver->context.objective));
 }
 
 /* The order and the file's own meet the same realizations. */
@@ -109,9 +132,7 @@ static bool simulate(struct solver *solver, struct solution *solution)
     struct batch *batch = batch_create(solver->arena, instance, batch_size(instance, count));
     const struct sample values = {.values = NEW(solver->arena, double, count), .count = count};
     double *file_values = NEW(solver->arena, double, count);
-    flowlab_job *file_order = NEW(solver->arena, flowlab_job, instance->jobs);
-    for (flowlab_job job = 0; job < instance->jobs; job++)
-        file_order[job] = job;
+    const flowlab_job *file_order = file_order_of(solver, instance);
     struct digest key;
     struct stream stream;
     solve_realization_stream(solver, &key, &stream);
@@ -125,10 +146,6 @@ static bool simulate(struct solver *solver, struct solution *solution)
     }
     solution->mean = sample_moments(values.values, count).mean;
     solution->file_order_mean = sample_moments(file_values, count).mean;
-    solution->gain =
-        solution->file_order_mean > 0
-            ? 100 * (solution->file_order_mean - solution->mean) / solution->file_order_mean
-            : NAN;
     double quantiles[2];
     sample_quantiles(values, (const double[]){0.05, 0.95}, 2, quantiles);
     solution->p5 = quantiles[0];
@@ -164,11 +181,30 @@ bool solve_order(struct solver *solver, struct solution *solution)
 
 bool solve_assess(struct solver *solver, struct solution *solution)
 {
+    const flowlab_instance *instance = &solution->instance->view;
+    flowlab_traits traits;
+    if (!invoke_describe(&solver->context, instance, &traits, solver->error))
+        return solve_blame(solver, solver->context.objective);
+    solution->of_bounds = traits.flags & FLOWLAB_OF_BOUNDS;
+    solution->at_least = traits.flags & FLOWLAB_AT_LEAST;
+    solution->monotone = traits.flags & FLOWLAB_MONOTONE && !solution->of_bounds;
+    if (solution->of_bounds && solver->context.objective->component->abi.worst_case)
+        solution->worst = (flowlab_worst_case){
+            .size = sizeof solution->worst,
+            .times = NEW(solver->arena, double, (instance->jobs * instance->machines)),
+            .rival = NEW(solver->arena, flowlab_job, instance->jobs)};
     const struct arena_mark mark = arena_mark(solver->arena);
-    const bool assessed = score_at(solver, solution, 0, &solution->at_lower) &&
-                          score_at(solver, solution, 0.5, &solution->midpoint) &&
-                          score_at(solver, solution, 1, &solution->at_upper) &&
-                          bound(solver, solution) && simulate(solver, solution);
+    const bool assessed =
+        (solution->of_bounds ? score_once(solver, solution)
+                             : score_at(solver, solution, 0, &solution->at_lower) &&
+                                   score_at(solver, solution, 0.5, &solution->midpoint) &&
+                                   score_at(solver, solution, 1, &solution->at_upper) &&
+                                   simulate(solver, solution)) &&
+        bound(solver, solution, traits.flags);
     arena_release(solver->arena, mark);
+    solution->gain =
+        solution->file_order_mean > 0
+            ? 100 * (solution->file_order_mean - solution->mean) / solution->file_order_mean
+            : NAN;
     return assessed;
 }

@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "plugin/call/invoke.h"
 
+#include <math.h>
+
 struct solver {
     struct context context;
     const struct variant *heuristic; /* NULL to score `given` */
@@ -33,12 +35,28 @@ struct solution {
     double gain;        /* percent of that; NaN if it is not positive */
     double lower_bound; /* for the midpoints; NaN if there is none */
     bool proven_optimal;
+
+    /* An objective of the bounds has one value, which all of those above then are. */
+    bool of_bounds;
+    bool at_least;
+    flowlab_worst_case worst; /* without times if the objective tells none */
 };
 
 /* The steps for an instance: make room, find the order, and work out what to expect of it. */
 struct solution solve_start(const struct solver *solver, const struct instance *instance);
 bool solve_order(struct solver *solver, struct solution *solution);
 bool solve_assess(struct solver *solver, struct solution *solution);
+static inline bool solve_has_rival(const struct solution *solution)
+{
+    return solution->worst.times && !isnan(solution->worst.rival_value);
+}
+
+/* It has no regret. */
+static inline bool solve_is_always_optimal(const struct solution *solution)
+{
+    return solve_has_rival(solution) && !solution->at_least && solution->midpoint == 0;
+}
+
 /* The stream of the realizations, from its start. */
 struct stream *solve_realization_stream(const struct solver *solver, struct digest *key,
                                         struct stream *stream);

@@ -46,17 +46,86 @@ static void add_expectations(struct summary *summary, const struct solver *solve
                            summary_number(solution->file_order_mean).text));
 }
 
+static void put_job(struct buffer *out, const struct solution *solution, const flowlab_job *order,
+                    size_t position, const char *separator)
+{
+    struct number number;
+    buffer_format(out, "%s%s", position ? separator : "",
+                  solve_job_name(solution->instance, order[position], &number));
+}
+
+/* The times of each job in the order, machine by machine. */
+static const char *list_worst_times(const struct solution *solution, struct arena *arena)
+{
+    enum { MOST_LISTED = 400 };
+    const flowlab_instance *instance = &solution->instance->view;
+    struct buffer text = {0};
+    if (instance->jobs * instance->machines > MOST_LISTED)
+        return "too many to list; --format json has them";
+    for (size_t position = 0; position < instance->jobs; position++) {
+        put_job(&text, solution, solution->sequence, position, "; ");
+        for (size_t m = 0; m < instance->machines; m++)
+            buffer_format(
+                &text, "%s%s", m ? ", " : ": ",
+                text_result(
+                    solution->worst.times[solution->sequence[position] * instance->machines + m])
+                    .text);
+    }
+    return buffer_finish(&text, arena);
+}
+
+static void add_worst_case(struct summary *summary, const struct solution *solution)
+{
+    struct buffer rival = {0};
+    add(summary, solution->at_least ? "Worst found" : "Worst times",
+        list_worst_times(solution, summary->arena));
+    if (!solve_has_rival(solution))
+        return;
+    for (size_t position = 0; position < solution->instance->view.jobs; position++)
+        put_job(&rival, solution, solution->worst.rival, position, ", ");
+    add(summary, "Better there", buffer_finish(&rival, summary->arena));
+    add_value(summary, "Values there", solution->worst.value,
+              arena_format(summary->arena, " for the order, and %s for the better one",
+                           summary_number(solution->worst.rival_value).text));
+}
+
+static void add_robust_value(struct summary *summary, const struct solution *solution)
+{
+    const char *least = solution->at_least ? "at least " : "";
+    add(summary, "Value",
+        arena_format(summary->arena, "%s%s", least, summary_number(solution->midpoint).text));
+    if (solve_is_always_optimal(solution))
+        add(summary, NULL, "The order is optimal for all times within the bounds.");
+    else if (solve_has_rival(solution) && solution->midpoint == 0)
+        add(summary, NULL,
+            "No times were found at which another order is better, but there may be some.");
+    else if (solution->worst.times)
+        add_worst_case(summary, solution);
+    add(summary, "File's own order",
+        arena_format(summary->arena, "%s%s", least,
+                     summary_number(solution->file_order_mean).text));
+}
+
+static void add_bound(struct summary *summary, const struct solution *solution)
+{
+    const char *basis = solution->of_bounds ? "" : " for the midpoints";
+    if (solution->proven_optimal)
+        add_value(summary, "Lower bound", solution->lower_bound,
+                  arena_format(summary->arena, ": the order is proven optimal%s", basis));
+    else if (solution->lower_bound > 0)
+        add_value(summary, "Lower bound", solution->lower_bound,
+                  arena_format(summary->arena, "%s: not proven optimal, at most %.2f%% above",
+                               basis,
+                               ceil(1e4 * (solution->midpoint / solution->lower_bound - 1)) / 100));
+}
+
 static void add_verdict(struct summary *summary, const struct solution *solution)
 {
     struct arena *arena = summary->arena;
-    if (solution->proven_optimal)
-        add_value(summary, "Lower bound", solution->lower_bound,
-                  ": the order is proven optimal for the midpoints");
-    else if (solution->lower_bound > 0)
-        add_value(summary, "Lower bound", solution->lower_bound,
-                  arena_format(arena,
-                               " for the midpoints: not proven optimal, at most %.2f%% above",
-                               ceil(1e4 * (solution->midpoint / solution->lower_bound - 1)) / 100));
+    if (solution->at_least)
+        add(summary, NULL,
+            "The value is a lower estimate, from a search for bad times: the true one may be "
+            "larger.");
     if (solution->notes & FLOWLAB_OUT_OF_BUDGET && !solution->proven_optimal)
         add(summary, NULL, "The heuristic ran out of budget: the order is not proven optimal.");
     if (solution->notes & (BUDGET_OVERRAN | BUDGET_STOPPED))
@@ -68,7 +137,7 @@ static void add_verdict(struct summary *summary, const struct solution *solution
                              : ""));
     if (solution->notes & FLOWLAB_UNREPEATABLE)
         add(summary, NULL, "The heuristic stops by the clock, so this result may not repeat.");
-    if (!solution->monotone)
+    if (!solution->monotone && !solution->of_bounds)
         add(summary, NULL,
             "Under this objective a shorter time may give a worse value, so other times can fall "
             "outside these.");
@@ -83,7 +152,12 @@ struct summary summary_make(const struct solver *solver, const struct solution *
                                 text_plural(instance->machines), solver->context.objective->label,
                                 solver->heuristic ? solver->heuristic->label : "the given order"),
         .arena = solver->arena};
-    add_expectations(&summary, solver, solution);
+    if (solution->of_bounds)
+        add_robust_value(&summary, solution);
+    else
+        add_expectations(&summary, solver, solution);
+    if (!solve_is_always_optimal(solution))
+        add_bound(&summary, solution);
     add_verdict(&summary, solution);
     return summary;
 }

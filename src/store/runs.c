@@ -19,7 +19,7 @@ static void add_components(struct store *store, int64_t run, const struct plan *
     } lists[] = {
         {"generator", &plan->generators},       {"objective", &plan->objectives},
         {"distribution", &plan->distributions}, {"heuristic", &plan->heuristics},
-        {"hindsight", &plan->hindsight},
+        {"hindsight", &plan->hindsight},        {"second", &plan->second},
     };
     size_t position = 0;
     for (size_t l = 0; l < COUNT(lists); l++) {
@@ -156,6 +156,23 @@ static void load_components(struct store *store, struct run *run, struct arena *
     }
 }
 
+/* A group's cases are one for each distribution, or all that its two objectives have. */
+static void count_group_cases(struct run *run)
+{
+    struct study *study = &run->study;
+    bool second = false;
+    for (size_t i = 0; i < run->descriptions.count; i++)
+        second |= text_equal(run->descriptions.items[i].role, "second") &&
+                  study->axis_count > AXIS_OF_OBJECTIVES;
+    study->group_cases = second ? 0 : study->axes[0].levels.count;
+    for (uint32_t objective = 0; second && objective < 2; objective++)
+        while (study->group_cases < study->case_count &&
+               study->cases[study->group_cases].levels[AXIS_OF_OBJECTIVES] == objective) {
+            study->group_cases++;
+            study->second_cases += objective;
+        }
+}
+
 static void load_cases(struct store *store, struct run *run, struct arena *arena)
 {
     struct study *study = &run->study;
@@ -188,8 +205,10 @@ static void load_cases(struct store *store, struct run *run, struct arena *arena
         study->cases[seen / study->axis_count].levels[axis] =
             (uint32_t)index_add(&study->axes[axis].levels, arena, sql_text(rows, 0, arena));
     }
-    if (!seen || seen != study->case_count * study->axis_count || !study->heuristics.levels.count ||
-        study->case_count % study->axes[0].levels.count)
+    if (seen && seen == study->case_count * study->axis_count)
+        count_group_cases(run);
+    if (!study->group_cases || !study->heuristics.levels.count ||
+        study->case_count % study->group_cases)
         sql_damaged(store, "a run's cases are incomplete");
 }
 
@@ -203,7 +222,8 @@ static void load_failures(struct store *store, struct run *run, struct arena *ar
         *PUSH(arena, run->failures, run->failure_count) =
             (struct failure){sql_size(rows, 0), sql_size(rows, 1), sql_text(rows, 2, arena),
                              sql_text(rows, 3, arena)};
-        if (sql_size(rows, 0) >= run->study.case_count / run->study.axes[0].levels.count)
+        if (!run->study.group_cases ||
+            sql_size(rows, 0) >= run->study.case_count / run->study.group_cases)
             sql_damaged(store, "a failure belongs to no case");
     }
 }

@@ -11,6 +11,9 @@ enum { WIDTH };
 enum { THOROUGHNESS = 4 };
 /* A single narrow beam would take minutes on more. */
 enum { MOST_BEAM_JOBS = 100000 };
+/* From so many jobs squared times machines on, an effort of 1000 is a second. Robust values are
+ * dearer. */
+enum { FULL_SIZE = 50 * 50 * 10, ROBUST_FULL_SIZE = 30 * 30 * 2 };
 
 static const struct method *method_of(const flowlab_call *call, const flowlab_instance *instance)
 {
@@ -37,9 +40,8 @@ static bool has_own_method(const flowlab_call *call, const flowlab_instance *ins
 }
 
 /* A second for an effort of 1000, and less where the instance is too small to need it. */
-static double seconds_of_effort(const flowlab_instance *instance, double effort)
+static double seconds_of_effort(const flowlab_instance *instance, double effort, double full_size)
 {
-    static const double full_size = 50 * 50 * 10;
     const double jobs = (double)instance->jobs;
     return effort / 1000 * fmin(1, jobs * jobs * (double)instance->machines / full_size);
 }
@@ -54,14 +56,15 @@ static size_t count_scenarios(const flowlab_instance *instance)
 }
 
 /* The progress at which to stop. A little of a time limit is left for the host. */
-static double find_end(struct solver *solver, const struct search_settings *settings)
+static double find_end(struct solver *solver, const struct search_settings *settings,
+                       double full_size)
 {
     static const double usable_share = 0.998;
     const flowlab_call *call = solver->search.call;
     solver->timed = settings->seconds > 0 || call->time_limit > 0;
     solver->started = settings->started;
     if (!solver->timed)
-        return seconds_of_effort(solver->search.instance, settings->effort);
+        return seconds_of_effort(solver->search.instance, settings->effort, full_size);
     const double spent = call->host->cpu_seconds(call) - settings->started;
     return fmin(settings->seconds > 0 ? settings->seconds : INFINITY,
                 usable_share * (spent + call->host->time_left(call)));
@@ -92,7 +95,7 @@ static bool solve_plain(struct solver *solver, const struct search_settings *set
     }
     if (instance->jobs > MOST_BEAM_JOBS)
         return false;
-    const double until = find_end(solver, settings);
+    const double until = find_end(solver, settings, FULL_SIZE);
     solver_begin(solver, sampled ? settings->scenarios : 1, settings->risk, sequence);
     solver_start(solver);
     const bool refined = scenario_lanes_fit(solver);
@@ -124,7 +127,11 @@ static int run_auto(const flowlab_call *call, const flowlab_instance *instance,
         solver.search.distribution = given[DISTRIBUTION].text;
     if (settings.seconds > 0)
         call->host->note(call, FLOWLAB_UNREPEATABLE);
-    const bool solved = has_own_method(call, instance) && solve_plain(&solver, &settings, sequence);
+    const bool robust = robust_applies(call->host->traits(call, instance));
+    if (robust)
+        robust_solve(&solver, find_end(&solver, &settings, ROBUST_FULL_SIZE), sequence);
+    const bool solved =
+        robust || (has_own_method(call, instance) && solve_plain(&solver, &settings, sequence));
     if (!solved && !solver.search.failed)
         search_rounds(&solver.search, &settings, sequence);
     return solver.search.failed ? FLOWLAB_FAILED : FLOWLAB_OK;
@@ -142,8 +149,11 @@ static int accept_auto(const flowlab_call *call, const flowlab_instance *instanc
 static const char *phrase_auto(const flowlab_call *call, const flowlab_instance *instance)
 {
     const flowlab_value *given = call->parameters;
-    const bool uncertain = search_is_uncertain(instance);
-    const char *methods = "simulated annealing";
+    const flowlab_traits *traits = call->host->traits(call, instance);
+    const bool uncertain =
+        search_is_uncertain(instance) && !(traits && traits->flags & FLOWLAB_OF_BOUNDS);
+    const char *methods =
+        robust_applies(traits) ? "search against the worst case" : "simulated annealing";
     if (has_own_method(call, instance))
         methods = method_of(call, instance) == &method_for_total
                       ? "beam search and local search"

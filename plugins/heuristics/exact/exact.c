@@ -1,6 +1,9 @@
 /* `exact`: an optimal sequence for the midpoints, with proof, or word that the budget ran out. */
 #include "exact.h"
 
+#include "robust/budget.h"
+#include "robust/regret.h"
+
 enum { BUDGET };
 
 /* With whole times, an improvement is at least 1. */
@@ -117,6 +120,41 @@ static const flowlab_instance *make_known(const flowlab_call *call,
     return known;
 }
 
+/* An objective of the bounds keeps them. A unit of the budget is a third of a microsecond there. */
+static enum proof prove_robust(struct problem *problem, const flowlab_traits *traits)
+{
+    static const double unit = 3e-7;
+    const struct box box = box_of(problem->call, problem->known);
+    const double seconds = unit * (double)problem->budget;
+    struct allowance allowance;
+    bool proven;
+    if (!exact_try(problem, "auto:effort=100"))
+        return PROOF_FAILED;
+    if (budget_find(traits, &allowance) && budget_is_simple(&allowance, box.machines)) {
+        const struct box nominal = budget_box(&box, &allowance);
+        proven = budget_prove(&nominal, &allowance, seconds, problem->best);
+    } else if (times_is_plain(traits, REGRET_OF_MAKESPAN) && box.machines == 2) {
+        proven = regret_prove(&box, seconds, problem->best);
+    } else if (problem->value == 0 && regret_is_objective(traits)) {
+        proven = true;
+    } else {
+        problem->budget = (size_t)(seconds / (unit + traits->seconds));
+        return prove(problem, traits);
+    }
+    return proven ? PROOF_COMPLETE : PROOF_OUT_OF_BUDGET;
+}
+
+static int accept(const flowlab_call *call, const flowlab_instance *instance)
+{
+    const flowlab_traits *traits = call->host->traits(call, instance);
+    if (traits && traits->flags & FLOWLAB_AT_LEAST)
+        return call->host->fail(call,
+                                "the objective is only a lower estimate for %zu jobs on %zu "
+                                "machines, so nothing can be proven; take 'auto'",
+                                instance->jobs, instance->machines);
+    return FLOWLAB_OK;
+}
+
 static int exact(const flowlab_call *call, const flowlab_instance *instance, flowlab_job *sequence)
 {
     enum { FEW_JOBS = 10 };
@@ -126,14 +164,16 @@ static int exact(const flowlab_call *call, const flowlab_instance *instance, flo
                               .jobs = instance->jobs,
                               .best = sequence,
                               .budget = (size_t)call->parameters[BUDGET].integer};
-    problem.known = make_known(call, problem.scenario);
+    const bool robust = traits && traits->flags & FLOWLAB_OF_BOUNDS;
+    problem.known = robust ? instance : make_known(call, problem.scenario);
     problem.value = NAN;
     const bool own_start =
         instance->jobs > MOST_ENUMERATED_JOBS && times_is_plain(traits, "makespan");
-    if (!traits ||
-        !exact_try(&problem, instance->jobs <= FEW_JOBS || own_start ? "SPTAA" : "search"))
+    if (!traits || accept(call, instance) != FLOWLAB_OK ||
+        (!robust &&
+         !exact_try(&problem, instance->jobs <= FEW_JOBS || own_start ? "SPTAA" : "search")))
         return FLOWLAB_FAILED;
-    const enum proof proof = prove(&problem, traits);
+    const enum proof proof = (robust ? prove_robust : prove)(&problem, traits);
     call->host->note(call,
                      proof == PROOF_COMPLETE ? FLOWLAB_PROVEN_OPTIMAL : FLOWLAB_OUT_OF_BUDGET);
     return proof == PROOF_FAILED ? FLOWLAB_FAILED : FLOWLAB_OK;
@@ -148,6 +188,7 @@ static const flowlab_component components[] = {{
     FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "exact",
                       "A proven optimum for the midpoints, where the budget allows"),
     FLOWLAB_PARAMETERS(parameters),
+    .accept = accept,
     .sequence = exact,
 }};
 

@@ -17,7 +17,8 @@ enum proof { PROOF_FAILED, PROOF_OUT_OF_BUDGET, PROOF_COMPLETE };
 struct problem {
     const flowlab_call *call;
     const flowlab_scenarios *scenario;
-    const flowlab_instance *known; /* with each interval shrunk to that */
+    const flowlab_instance
+        *known; /* with each interval shrunk to that, unless the objective is of the bounds */
     size_t jobs;
     flowlab_job *best;
     double value;

@@ -17,11 +17,6 @@ static size_t reach_of(size_t jobs)
     return jobs <= FULLY_REACHED ? jobs - 1 : BASE + (size_t)(PER_ROOT * sqrt((double)jobs));
 }
 
-static struct move reverse(struct move move)
-{
-    return (struct move){move.from, move.end, move.tail, move.head};
-}
-
 /* The mean loss of the random moves that lose. */
 static double typical_loss(struct search *search, const struct scenario_set *set, size_t reach,
                            double value, flowlab_job *sequence)
@@ -32,7 +27,7 @@ static double typical_loss(struct search *search, const struct scenario_set *set
         const struct move move = search_move(search_bits(&search->random), search->jobs, reach);
         search_apply(sequence, move);
         const double loss = search_value(search, set, sequence) - value;
-        search_apply(sequence, reverse(move));
+        search_apply(sequence, search_reverse(move));
         sum += fmax(loss, 0);
         count += loss > 0;
     }
@@ -41,8 +36,9 @@ static double typical_loss(struct search *search, const struct scenario_set *set
 
 double search_move_cost(const struct search *search, size_t scenarios)
 {
-    return CALL_STEPS + (double)(search->jobs * search->instance->machines) *
-                            (1 + (double)scenarios / scenarios_a_step);
+    return CALL_STEPS + search->extra_steps +
+           (double)(search->jobs * search->instance->machines) *
+               (1 + (double)scenarios / scenarios_a_step);
 }
 
 void search_anneal(struct search *search, const struct scenario_set *set, double heat,
@@ -72,7 +68,7 @@ void search_anneal(struct search *search, const struct scenario_set *set, double
             if (trial <= value + temperature * search->thresholds[bits >> 56])
                 value = trial;
             else
-                search_apply(current, reverse(move));
+                search_apply(current, search_reverse(move));
             if (value < best) {
                 best = value;
                 memcpy(sequence, current, jobs * sizeof *sequence);

@@ -47,7 +47,8 @@ static double steps_of_effort(const struct search *search, const struct plan *pl
     const double n = (double)search->jobs;
     const bool fast = plan->two_machines && plan->risk == 0 && !search->distribution;
     const struct effort effort = fast ? two_machine_effort : general_effort;
-    const double move = fast ? 1 : CALL_STEPS + n * (double)search->instance->machines;
+    const double move =
+        fast ? 1 : CALL_STEPS + search->extra_steps + n * (double)search->instance->machines;
     return fmin(thoroughness * fmin(effort.a_pair * n * n * move, effort.a_job * n), effort.most);
 }
 
@@ -71,7 +72,7 @@ static struct plan make_plan(struct search *search, const struct search_settings
     struct plan plan = {
         .two_machines = instance->machines == 2 && times_is_plain(traits, "total-completion-time"),
         .makespan = times_is_plain(traits, "makespan"),
-        .uncertain = search_is_uncertain(instance),
+        .uncertain = search_is_uncertain(instance) && !search->of_bounds,
         .risk = settings->risk,
         .midpoints = search_scenario_set(search, 1, 0),
     };

@@ -13,6 +13,9 @@ void search_begin(struct search *search, const flowlab_call *call, const flowlab
                               .jobs = instance->jobs,
                               .random = call->host->bits(call),
                               .handed_in = INFINITY};
+    const flowlab_traits *traits = call->host->traits(call, instance);
+    search->of_bounds = traits && traits->flags & FLOWLAB_OF_BOUNDS;
+    search->extra_steps = traits ? traits->seconds * SEARCH_STEPS_A_SECOND : 0;
     for (size_t i = 0; i < THRESHOLDS; i++) {
         const double u = ((double)i + 0.5) / THRESHOLDS;
         search->thresholds[i] = -elementary_log(u, u - 1);
@@ -66,8 +69,10 @@ void search_start(struct search *search, const struct scenario_set *set, flowlab
         {"wspt", weight},
         {"edd", due},
         {"mdd", due && n <= MOST_QUADRATIC_JOBS},
-        {"neh",
-         general && n * n * (double)instance->machines * (makespan ? 1 : n / 3) <= most_neh_steps},
+        {"neh", general && n * n *
+                                   ((double)instance->machines * (makespan ? 1 : n / 3) +
+                                    search->extra_steps / 4) <=
+                               most_neh_steps},
     };
     for (size_t i = 0; !search->failed && i < FLOWLAB_COUNT(rules); i++) {
         if (!rules[i].applies || (i && call->host->time_left(call) <= 0))

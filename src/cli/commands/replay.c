@@ -19,6 +19,16 @@ static bool replay_call(struct evaluator *evaluator, size_t instance, const char
     return sequence != NULL;
 }
 
+/* One of a group's. */
+static const char *name_case(const struct study *study, size_t part, struct arena *arena)
+{
+    const char *distribution = study_level(study, part, 0);
+    return study->second_cases
+               ? arena_format(arena, "%s, %s", study_level(study, part, AXIS_OF_OBJECTIVES),
+                              distribution)
+               : distribution;
+}
+
 static bool replay_instance(struct evaluator *evaluator, size_t instance, struct arena *arena)
 {
     const struct plan *plan = evaluator->plan;
@@ -26,10 +36,11 @@ static bool replay_instance(struct evaluator *evaluator, size_t instance, struct
     double *record = NEW(arena, double, record_length(&plan->study));
     if (!evaluate_instance(evaluator, instance, record))
         return false;
-    for (size_t d = 0; d < plan->distributions.count; d++)
+    for (size_t d = 0; d < plan->study.group_cases; d++)
         for (size_t h = 0; h < heuristics; h++)
-            printf("%s\t%s\t%s\n", plan->distributions.items[d].label,
+            printf("%s\t%s\t%s%s\n", name_case(&plan->study, d, arena),
                    plan->heuristics.items[h].label,
+                   record_traits(&plan->study, record, d) & FLOWLAB_AT_LEAST ? "at least " : "",
                    text_result(record[record_part_at(&plan->study, d) + h]).text);
     return true;
 }

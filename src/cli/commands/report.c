@@ -2,6 +2,7 @@
 
 #include "base/system/file.h"
 #include "experiment/plan_load.h"
+#include "experiment/report_section/defaults.h"
 #include "experiment/report_section/read.h"
 #include "render/aligned_text.h"
 #include "render/directory.h"
@@ -18,6 +19,15 @@ static void print_ranking(struct report *report)
     const struct table ranking = report_overall_table(report, false);
     struct buffer text = {0};
     aligned_text_write(&ranking, &text);
+    if (report->results->run.study.second_cases) {
+        struct exhibit both = spec_both_objectives(&report->results->run.study, &report->arena);
+        both.bold = false;
+        struct report_item item;
+        struct error unused;
+        buffer_put_char(&text, '\n');
+        if (report_make(report, &both, &item, &report->arena, &unused))
+            aligned_text_write(&item.table, &text);
+    }
     fputs(text.bytes, stdout);
     fflush(stdout);
     buffer_destroy(&text);

@@ -46,7 +46,7 @@ void cli_print_plan(const struct plan *plan, size_t workers)
            study->realizations, text_plural(study->realizations), study->seed);
     printf("  objective: %s\n  generator: %s\n", plan->objectives.items[0].label,
            plan->generators.items[0].label);
-    for (size_t a = 0; a < study_all_axes(study); a++)
+    for (size_t a = plan->distributions.count ? 0 : 1; a < study_all_axes(study); a++)
         print_axis(study_axis(study, a), &arena);
     printf("  error: %s, against %s\n", measure_names[study->measure],
            headings_reference(study, &arena));

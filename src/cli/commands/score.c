@@ -100,13 +100,17 @@ static void print_figures(const struct results *results, size_t scored, bool jso
                           struct arena *arena)
 {
     const struct study *study = &results->run.study;
-    const struct exhibit everything = spec_bare_exhibit(EXHIBIT_RANKING, study, arena);
+    const struct exhibit everything = spec_default_exhibit(EXHIBIT_RANKING, "score", study, arena);
     const struct view view = slice_view(results, &everything, arena);
     const struct slices heuristics = slice_by_heuristic(&view, slice_all(&view));
     const double score = scored == NOT_FOUND
                              ? NAN
                              : slice_statistic(&view, heuristics.items[scored], scored_by(study));
+    const bool estimated = slice_is_estimated(&view, slice_all(&view));
     if (!json) {
+        if (estimated)
+            error_notice(
+                "the objective's values are lower estimates: the true ones are at least that");
         puts(text_result(score).text);
         return;
     }
@@ -121,7 +125,7 @@ static void print_figures(const struct results *results, size_t scored, bool jso
         buffer_put(&out, h ? "," : "");
         put_heuristic(&out, &view, heuristics.items[h]);
     }
-    printf("%s\n  ]\n}\n", out.bytes);
+    printf("%s\n  ]%s\n}\n", out.bytes, estimated ? ",\n  \"at_least\": true" : "");
     buffer_destroy(&out);
 }
 

@@ -33,11 +33,11 @@ bool step_score_traces(const struct evaluation *evaluation, const struct labelle
             standings_row errors;
             if (!invoke_score(&evaluator->context, scenarios, trace_row(detail->trace, row) + 1,
                               detail->trace.jobs, values, evaluator->error))
-                return step_blame(evaluation, evaluator->group.objective);
+                return step_blame(evaluation, evaluator->context.objective);
             standings_errors_of(&evaluator->standings, values, scenarios->count, errors);
             for (size_t r = 0; r < scenarios->count; r++) {
-                double *sums =
-                    detail->points + row * length + 1 + 2 * labelled->lanes[r].distribution;
+                double *sums = detail->points + row * length + 1 +
+                               2 * (evaluation->first_case + labelled->lanes[r].distribution);
                 sums[0] += values[r];
                 sums[1] += errors[r];
             }
@@ -55,7 +55,9 @@ void step_add_details(const struct evaluation *evaluation)
         const struct detail_draft *detail = &evaluation->details[h];
         const size_t numbers = detail->trace.count * length;
         for (size_t i = 0; i < numbers; i++)
-            detail->points[i] /= i % length ? (double)study->realizations : 1;
+            if (i % length &&
+                !plan_scores_once(evaluator->plan, study_objective_of(study, (i % length - 1) / 2)))
+                detail->points[i] /= (double)study->realizations;
         buffer_pack_bytes(&evaluator->details, detail->sequence,
                           detail->trace.jobs * sizeof *detail->sequence);
         buffer_pack_bytes(&evaluator->details, detail->points, numbers * sizeof *detail->points);

@@ -27,9 +27,9 @@ void evaluate_begin(struct evaluator *evaluator, const struct task *task)
         evaluator->heuristic_streams[heuristics] =
             digest_text(keys_heuristic_stream(plan, source, plan->hindsight.items), "hindsight");
     evaluator->standings = standings_create(arena, heuristics, plan->study.measure);
-    evaluator->tallies = NEW(arena, struct tally, plan->distributions.count);
-    for (size_t d = 0; d < plan->distributions.count; d++)
-        evaluator->tallies[d] = tally_create(arena, heuristics);
+    evaluator->tallies = NEW(arena, struct tally, plan->study.group_cases);
+    for (size_t c = 0; c < plan->study.group_cases; c++)
+        evaluator->tallies[c] = tally_create(arena, heuristics);
 }
 
 static bool check_list(const struct variants *variants, struct error *error)
@@ -46,7 +46,7 @@ bool evaluate_check_files(const struct evaluator *evaluator, const struct varian
     const struct plan *plan = evaluator->plan;
     return variant_check_files(evaluator->group.source->generator, error) &&
            variant_check_files(evaluator->group.objective, error) &&
-           check_list(&plan->distributions, error) &&
+           check_list(&plan->second, error) && check_list(&plan->distributions, error) &&
            context_check_files(&evaluator->context, error) &&
            (heuristic
                 ? variant_check_files(heuristic, error)
@@ -88,9 +88,11 @@ static bool generate(struct evaluation *evaluation)
 bool evaluate_instance(struct evaluator *evaluator, size_t index, double *record)
 {
     struct evaluation evaluation = {.evaluator = evaluator, .index = index, .record = record};
-    if (!generate(&evaluation) || !step_sequence_all(&evaluation) ||
-        !step_realize(&evaluation, step_score))
+    if (!generate(&evaluation) || !step_sequence_all(&evaluation))
         return false;
+    for (size_t objective = 0; objective <= evaluator->plan->second.count; objective++)
+        if (!step_score_by(&evaluation, objective))
+            return false;
     step_conclude(&evaluation);
     step_add_details(&evaluation);
     return true;

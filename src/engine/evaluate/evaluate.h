@@ -28,7 +28,7 @@ struct evaluator {
     struct digest realization_stream;
     struct digest *heuristic_streams; /* and last that of hindsight */
     struct standings standings;
-    struct tally *tallies; /* one for each distribution */
+    struct tally *tallies; /* one for each case */
     struct stopwatch stopwatch;
 };
 

@@ -22,7 +22,7 @@ static bool score_in_hindsight(struct evaluation *evaluation, const struct label
     const bool scored =
         sequence && (invoke_score(&evaluator->context, &batch_fix(arena, realized, 0)->view,
                                   sequence, realized->jobs, value, evaluator->error) ||
-                     step_blame(evaluation, evaluator->group.objective));
+                     step_blame(evaluation, evaluator->context.objective));
     evaluation->reference_notes |= (unsigned)call.notes & ~(unsigned)FLOWLAB_PROVEN_OPTIMAL;
     evaluation->reference_unproven |= !(call.notes & FLOWLAB_PROVEN_OPTIMAL);
     arena_release(arena, mark);
@@ -48,7 +48,7 @@ static bool find_references(struct evaluation *evaluation, const struct labelled
     case REFERENCE_LOWER_BOUND:
         return invoke_lower_bound(&evaluator->context, &labelled->batch->view,
                                   standings->references, evaluator->error) ||
-               step_blame(evaluation, evaluator->group.objective);
+               step_blame(evaluation, evaluator->context.objective);
     case REFERENCE_HINDSIGHT:
         for (size_t r = 0; found && r < count; r++)
             found = score_in_hindsight(evaluation, labelled, r, &standings->references[r]);
@@ -65,34 +65,36 @@ static void record_singles(const struct evaluation *evaluation,
 {
     const struct standings *standings = &evaluation->evaluator->standings;
     for (size_t r = 0; r < labelled->batch->view.count; r++) {
-        double *part = evaluation->record + record_part_at(&evaluation->evaluator->plan->study,
-                                                           labelled->lanes[r].distribution);
+        double *part = evaluation->record +
+                       record_part_at(&evaluation->evaluator->plan->study,
+                                      evaluation->first_case + labelled->lanes[r].distribution);
         for (size_t h = 0; h <= standings->heuristics; h++)
             part[h] = standings->values[h][r];
     }
 }
 
-static void tally_lanes(struct evaluator *evaluator, const struct labelled_batch *labelled)
+static void tally_lanes(const struct evaluation *evaluation, const struct labelled_batch *labelled)
 {
+    struct evaluator *evaluator = evaluation->evaluator;
     const size_t count = labelled->batch->view.count;
     standings_compare(&evaluator->standings, count);
     for (size_t first = 0, end = 0; first < count; first = end) {
         const struct lane lane = labelled->lanes[first];
         while (end < count && labelled->lanes[end].distribution == lane.distribution)
             end++;
-        struct tally *tally = &evaluator->tallies[lane.distribution];
+        struct tally *tally = &evaluator->tallies[evaluation->first_case + lane.distribution];
         if (lane.realization == 0)
             tally_start(tally);
         tally_add(tally, &evaluator->standings, first, end - first);
     }
 }
 
-bool step_score(struct evaluation *evaluation, const struct labelled_batch *labelled)
+static bool score_batch(struct evaluation *evaluation, const struct labelled_batch *labelled)
 {
     struct evaluator *evaluator = evaluation->evaluator;
     if (!invoke_score_many(&evaluator->context, &labelled->batch->view, evaluation->sequences,
                            evaluation->sequence_count, evaluation->values, evaluator->error))
-        return step_blame(evaluation, evaluator->group.objective);
+        return step_blame(evaluation, evaluator->context.objective);
     if (!find_references(evaluation, labelled) ||
         !standings_check(&evaluator->standings, labelled->batch->view.count, evaluator->error) ||
         !step_score_traces(evaluation, labelled))
@@ -100,17 +102,39 @@ bool step_score(struct evaluation *evaluation, const struct labelled_batch *labe
     if (evaluator->plan->study.realizations == 1)
         record_singles(evaluation, labelled);
     else
-        tally_lanes(evaluator, labelled);
+        tally_lanes(evaluation, labelled);
     return true;
+}
+
+/* Whether a value is an estimate may change from one instance to the next. A plugin from before ABI
+ * 1.3 has no such trait, and is not asked. */
+bool step_score_by(struct evaluation *evaluation, size_t objective)
+{
+    struct evaluator *evaluator = evaluation->evaluator;
+    const struct plan *plan = evaluator->plan;
+    flowlab_traits traits = {0};
+    evaluator->context.objective = plan_objective(plan, evaluator->group, objective);
+    evaluation->first_case = objective * (plan->study.group_cases - plan->study.second_cases);
+    if (evaluator->context.objective->component->abi_minor >= 3 &&
+        !invoke_describe(&evaluator->context, evaluation->instance, &traits, evaluator->error))
+        return step_blame(evaluation, evaluator->context.objective);
+    evaluation->traits |=
+        ((traits.flags & FLOWLAB_AT_LEAST) | (plan->traits[objective] & FLOWLAB_OF_BOUNDS))
+        << record_traits_shift(objective);
+    if (!plan_scores_once(plan, objective))
+        return step_realize(evaluation, score_batch);
+    return score_batch(evaluation,
+                       &(struct labelled_batch){.batch = batch_fix(&evaluator->instance_arena,
+                                                                   evaluation->instance, 0.5)});
 }
 
 void step_conclude(const struct evaluation *evaluation)
 {
     const struct plan *plan = evaluation->evaluator->plan;
     const bool proven = plan->hindsight.count && !evaluation->reference_unproven;
-    for (size_t d = 0; plan->study.realizations > 1 && d < plan->distributions.count; d++)
-        tally_finish(&evaluation->evaluator->tallies[d],
-                     evaluation->record + record_part_at(&plan->study, d));
+    for (size_t c = 0; plan->study.realizations > 1 && c < plan->study.group_cases; c++)
+        tally_finish(&evaluation->evaluator->tallies[c],
+                     evaluation->record + record_part_at(&plan->study, c));
     evaluation->record[record_notes_at(&plan->study) + plan->heuristics.count] =
-        evaluation->reference_notes | (proven ? FLOWLAB_PROVEN_OPTIMAL : 0);
+        evaluation->traits | evaluation->reference_notes | (proven ? FLOWLAB_PROVEN_OPTIMAL : 0);
 }

@@ -61,6 +61,7 @@ static bool compute(const struct evaluation *evaluation, const flowlab_instance 
     stream_start(&stream, &evaluator->heuristic_streams[h],
                  (uint64_t)call->realization << 32 | call->instance);
     buffer_truncate(&context->provenance, 0);
+    context->objective = plan_objective(plan, evaluator->group, plan_aim(plan, call->slot));
     context->timing = (struct timing){0};
     context->budget.limit =
         h < plan->heuristics.count ? evaluator->group.limit : (struct time_limit){0};

@@ -24,6 +24,9 @@ struct evaluation {
     size_t sequence_count;
     struct detail_draft *details; /* for each heuristic; NULL unless the plan keeps them */
 
+    size_t first_case; /* of the group, under the objective that is scoring */
+    unsigned traits;   /* of the objectives, as the record has them */
+
     /* Of the hindsight heuristic, in any realization so far. */
     unsigned reference_notes;
     bool reference_unproven;
@@ -58,8 +61,8 @@ bool step_realize(struct evaluation *evaluation,
                   bool (*take)(struct evaluation *evaluation,
                                const struct labelled_batch *labelled));
 
-/* Scores the sequences in a batch, each lane into the tally of its distribution. */
-bool step_score(struct evaluation *evaluation, const struct labelled_batch *labelled);
+/* Scores the sequences by the first or the second objective, into the tallies of its cases. */
+bool step_score_by(struct evaluation *evaluation, size_t objective);
 /* Records what the tallies hold after the last batch. */
 void step_conclude(const struct evaluation *evaluation);
 

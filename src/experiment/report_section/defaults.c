@@ -10,7 +10,7 @@ enum { MOST_COLUMNS = 12, PAGE_ROWS = 40, MOST_LINES = 8 };
 static size_t liveliest_axis(const struct study *study)
 {
     size_t best = NOT_FOUND;
-    for (size_t a = 0; a < study->axis_count; a++) {
+    for (size_t a = study->second_cases ? AXIS_OF_OBJECTIVES + 1 : 0; a < study->axis_count; a++) {
         const size_t count = study->axes[a].levels.count;
         if (count > 1 && count <= MOST_COLUMNS &&
             (best == NOT_FOUND || count >= study->axes[best].levels.count))
@@ -64,6 +64,26 @@ static void place_shares(struct exhibit *exhibit, size_t axis, struct arena *are
     axes->items[0] = axis;
 }
 
+static void keep_objective(struct exhibit *exhibit, size_t objective, struct arena *arena)
+{
+    size_t *order = NEW(arena, size_t, 2);
+    order[!objective] = NOT_FOUND;
+    exhibit->order[AXIS_OF_OBJECTIVES] = order;
+}
+
+/* No mean is taken over two objectives: it is about the first that has a case left. */
+static void choose_objective(struct exhibit *exhibit, const struct study *study,
+                             struct arena *arena)
+{
+    if (!study->second_cases || spec_shows_axis(exhibit, AXIS_OF_OBJECTIVES))
+        return;
+    size_t objective = 1;
+    for (size_t c = 0; c < study->case_count; c++)
+        if (spec_takes_case(exhibit, study, c))
+            objective = size_min(objective, study_objective_of(study, c));
+    keep_objective(exhibit, objective, arena);
+}
+
 void spec_choose_axes(struct exhibit *exhibit, const struct node *node, const struct study *study,
                       struct arena *arena)
 {
@@ -81,6 +101,7 @@ void spec_choose_axes(struct exhibit *exhibit, const struct node *node, const st
         *PUSH(arena, exhibit->columns.items, exhibit->columns.count) = axis;
         exhibit->mean_column = true;
     }
+    choose_objective(exhibit, study, arena);
 }
 
 struct exhibit spec_default_exhibit(enum exhibit_type type, const char *name,
@@ -92,11 +113,27 @@ struct exhibit spec_default_exhibit(enum exhibit_type type, const char *name,
     return exhibit;
 }
 
+struct exhibit spec_both_objectives(const struct study *study, struct arena *arena)
+{
+    struct exhibit exhibit = spec_bare_exhibit(EXHIBIT_PIVOT, study, arena);
+    exhibit.name = "objectives";
+    exhibit.values[0].with_interval = true;
+    *PUSH(arena, exhibit.rows.items, exhibit.rows.count) = study->axis_count;
+    *PUSH(arena, exhibit.columns.items, exhibit.columns.count) = AXIS_OF_OBJECTIVES;
+    return exhibit;
+}
+
 void spec_add_defaults(struct spec *spec, const struct study *study, struct arena *arena)
 {
     const bool varied = liveliest_axis(study) != NOT_FOUND;
     *PUSH(arena, spec->exhibits, spec->exhibit_count) =
         spec_default_exhibit(EXHIBIT_RANKING, "ranking", study, arena);
+    if (study->second_cases) {
+        struct exhibit *second = PUSH(arena, spec->exhibits, spec->exhibit_count);
+        *second = spec_default_exhibit(EXHIBIT_RANKING, "second-ranking", study, arena);
+        keep_objective(second, 1, arena);
+        *PUSH(arena, spec->exhibits, spec->exhibit_count) = spec_both_objectives(study, arena);
+    }
     if (varied)
         *PUSH(arena, spec->exhibits, spec->exhibit_count) =
             spec_default_exhibit(EXHIBIT_PIVOT, "errors", study, arena);

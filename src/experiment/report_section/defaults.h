@@ -20,4 +20,7 @@ void spec_choose_axes(struct exhibit *exhibit, const struct node *node, const st
  * limit, convergence too. */
 void spec_add_defaults(struct spec *spec, const struct study *study, struct arena *arena);
 
+/* The errors under the first and the second objective, side by side. */
+struct exhibit spec_both_objectives(const struct study *study, struct arena *arena);
+
 #endif

@@ -66,14 +66,9 @@ static bool read_filter(struct spec_reader *reader, const struct node *key,
 
 static bool selects_a_case(const struct study *study, const struct exhibit *exhibit)
 {
-    for (size_t c = 0; c < study->case_count; c++) {
-        size_t a = 0;
-        while (a < study->axis_count &&
-               (!exhibit->order[a] || exhibit->order[a][study->cases[c].levels[a]] != NOT_FOUND))
-            a++;
-        if (a == study->axis_count)
+    for (size_t c = 0; c < study->case_count; c++)
+        if (spec_takes_case(exhibit, study, c))
             return true;
-    }
     return false;
 }
 

@@ -18,3 +18,12 @@ bool spec_takes_heuristic(const struct exhibit *exhibit, const struct study *stu
     }
     return taken;
 }
+
+bool spec_takes_case(const struct exhibit *exhibit, const struct study *study, size_t case_number)
+{
+    for (size_t a = 0; a < study->axis_count; a++)
+        if (exhibit->order[a] &&
+            exhibit->order[a][study->cases[case_number].levels[a]] == NOT_FOUND)
+            return false;
+    return true;
+}

@@ -129,6 +129,7 @@ static inline bool spec_shows_axis(const struct exhibit *exhibit, size_t axis)
            spec_has_axis(exhibit->factors, axis);
 }
 
+bool spec_takes_case(const struct exhibit *exhibit, const struct study *study, size_t case_number);
 /* Whether a heuristic passes the exhibit's filters, and has each swept parameter that it shows. */
 bool spec_takes_heuristic(const struct exhibit *exhibit, const struct study *study,
                           size_t heuristic);

@@ -142,6 +142,22 @@ int serve_score_insertions(const flowlab_call *abi, const flowlab_scenarios *sce
                                                    values, call->error));
 }
 
+int serve_worst_case(const flowlab_call *abi, const flowlab_instance *instance,
+                     const flowlab_job *sequence, flowlab_worst_case *worst)
+{
+    struct call *call = call_of(abi);
+    const struct variant *objective = call->context->objective;
+    instance = take_instance(call, instance);
+    if (!can_score(call, "worst_case", instance->jobs, sequence, instance->jobs, NULL))
+        return FLOWLAB_FAILED;
+    if (!worst->times || !worst->rival)
+        return serve_fail(abi, "it gave 'worst_case' no room for the times and the rival");
+    if (!objective->component->abi.worst_case)
+        return FLOWLAB_DECLINED;
+    return status_of_other(
+        call, objective, invoke_worst_case(call->context, instance, sequence, worst, call->error));
+}
+
 const flowlab_traits *serve_traits(const flowlab_call *abi, const flowlab_instance *instance)
 {
     struct call *call = call_of(abi);

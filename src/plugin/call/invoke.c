@@ -3,6 +3,8 @@
 #include "base/cpu.h"
 #include "plugin/call/verify.h"
 
+#include <math.h>
+
 void context_destroy(struct context *context)
 {
     budget_destroy(&context->budget);
@@ -314,17 +316,21 @@ bool invoke_score_insertions(struct context *context, const flowlab_scenarios *s
 bool invoke_describe(struct context *context, const flowlab_instance *instance,
                      flowlab_traits *traits, struct error *error)
 {
-    const flowlab_component *abi = &context->objective->component->abi;
-    *traits = (flowlab_traits){sizeof *traits, "", "", 0};
-    if (!abi->describe) {
-        traits->flags = abi->lower_bound ? FLOWLAB_HAS_BOUND : 0;
-        return true;
-    }
+    enum { FLAGS_OF_1_0 = 7 };
+    const struct variant *objective = context->objective;
+    const flowlab_component *abi = &objective->component->abi;
     struct call call;
-    if (!begin(&call, context, context->objective, NULL, error))
+    *traits = (flowlab_traits){.size = sizeof *traits, .criterion = "", .shop = ""};
+    if (!abi->describe)
+        traits->flags = abi->lower_bound ? FLOWLAB_HAS_BOUND : 0;
+    else if (!begin(&call, context, objective, NULL, error) ||
+             !end(&call, abi->describe(&call.abi, instance, traits)))
         return false;
-    if (!end(&call, abi->describe(&call.abi, instance, traits)))
-        return false;
+    traits->size = sizeof *traits;
+    traits->flags &= objective->component->abi_minor < 3 ? FLAGS_OF_1_0 : ~0U;
+    traits->parameter_count = objective->parameter_count;
+    traits->parameter_names = objective->names;
+    traits->parameters = objective->values;
     if (traits->flags & FLOWLAB_HAS_BOUND && !abi->lower_bound)
         return FAIL(error, "claims a lower bound, but has no 'lower_bound' callback");
     return (traits->criterion && traits->shop) || FAIL(error, "set one of its traits to NULL");
@@ -338,6 +344,29 @@ bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenar
     return begin(&call, context, context->objective, NULL, error) &&
            end(&call, call.variant->component->abi.lower_bound(&call.abi, scenarios, values)) &&
            verify_values(values, scenarios->count, error);
+}
+
+bool invoke_worst_case(struct context *context, const flowlab_instance *instance,
+                       const flowlab_job *sequence, flowlab_worst_case *worst, struct error *error)
+{
+    const flowlab_bounds bounds = instance_table(instance, 0);
+    flowlab_worst_case found = {sizeof found, worst->times, NAN, worst->rival, NAN};
+    fill_with_nans(worst->times, instance->jobs * instance->machines);
+    memset(worst->rival, 0xff, instance->jobs * sizeof *worst->rival);
+    struct call call;
+    if (!begin(&call, context, context->objective, NULL, error) ||
+        !end(&call, call.variant->component->abi.worst_case(&call.abi, instance, sequence, &found)))
+        return false;
+    worst->value = found.value;
+    worst->rival_value = found.rival_value;
+    const bool sound = verify_draws(&bounds, 1, worst->times, error) &&
+                       verify_values(&worst->value, 1, error) &&
+                       (isnan(worst->rival_value) ||
+                        (verify_values(&worst->rival_value, 1, error) &&
+                         verify_sequence(worst->rival, instance->jobs, &context->scratch, error)));
+    if (!sound)
+        error_prefix(error, "in 'worst_case' ");
+    return sound;
 }
 
 bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,

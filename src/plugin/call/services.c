@@ -76,4 +76,5 @@ const flowlab_host call_services = {
     .hand_in = serve_hand_in,
     .score_insertions = serve_score_insertions,
     .take_names = serve_take_names,
+    .worst_case = serve_worst_case,
 };

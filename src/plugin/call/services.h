@@ -43,6 +43,8 @@ void serve_starting(const flowlab_call *abi, int starting);
 double serve_time_left(const flowlab_call *abi);
 double serve_cpu_seconds(const flowlab_call *abi);
 int serve_hand_in(const flowlab_call *abi, const flowlab_job *sequence);
+int serve_worst_case(const flowlab_call *abi, const flowlab_instance *instance,
+                     const flowlab_job *sequence, flowlab_worst_case *worst);
 int serve_score_insertions(const flowlab_call *abi, const flowlab_scenarios *scenarios,
                            const flowlab_job *sequence, size_t length, flowlab_job job,
                            double *values);

@@ -85,6 +85,7 @@ bool declaration_read(struct module *module, const flowlab_module *exported, str
         struct component *component = &module->components[i];
         component->module = module;
         widen_item(&component->abi, sizeof component->abi, abi->components, i);
+        component->abi_minor = abi->abi_minor;
         if (!adopt_component(&component->abi, abi->abi_minor, arena, error))
             return false;
     }
@@ -109,6 +110,7 @@ void declaration_pack(const struct module *module, struct buffer *out)
     buffer_pack_size(out, module->component_count);
     for (size_t c = 0; c < module->component_count; c++) {
         const flowlab_component *abi = &module->components[c].abi;
+        buffer_pack_size(out, module->components[c].abi_minor);
         buffer_add(out, abi, sizeof *abi);
         pack_optional(out, abi->name);
         pack_optional(out, abi->summary);
@@ -149,6 +151,7 @@ void declaration_unpack(struct module *module, struct unpacker *unpacker, struct
     module->components = NEW(arena, struct component, module->component_count);
     for (size_t c = 0; c < module->component_count; c++) {
         module->components[c].module = module;
+        module->components[c].abi_minor = (unsigned)unpack_size(unpacker);
         unpack_component(&module->components[c].abi, unpacker, arena);
     }
 }

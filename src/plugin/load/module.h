@@ -13,6 +13,7 @@ struct component {
     /* Widened to this host's version, and so are its parameters. Until module_load, a callback can
      * only be compared with NULL. */
     flowlab_component abi;
+    unsigned abi_minor; /* of the header that it was built with */
     struct module *module;
 };
 

@@ -128,6 +128,17 @@ void components_describe_objective(struct prose *prose, const struct run *run)
 {
     describe_alternatives(prose, find_entries(prose, run, "objective"), "The objective is ",
                           "the ");
+    if (!run->study.second_cases)
+        return;
+    const struct entries aimed = find_entries(prose, run, "for-second");
+    const char **labels = NEW(prose->arena, const char *, aimed.count);
+    describe_alternatives(prose, find_entries(prose, run, "second"),
+                          "The same sequences are also scored by ", "the ");
+    for (size_t i = 0; i < aimed.count; i++)
+        labels[i] = aimed.items[i]->label;
+    if (aimed.count)
+        buffer_format(&prose->text, "That second objective is the one given to %s.\n",
+                      text_list(labels, aimed.count, prose->arena));
 }
 
 void components_describe_generator(struct prose *prose, const struct run *run)
@@ -138,7 +149,9 @@ void components_describe_generator(struct prose *prose, const struct run *run)
 
 void components_name_distributions(struct prose *prose, const struct run *run)
 {
-    const bool several = run->study.axes[0].levels.count > 1;
+    const struct study *study = &run->study;
+    const bool several =
+        size_max(study->second_cases, study->group_cases - study->second_cases) > 1;
     struct entries entries = find_entries(prose, run, "distribution");
     entries.count = size_min(entries.count, MOST_DESCRIBED);
     buffer_put(&prose->text, several ? "each of these distributions: " : "the ");

@@ -93,7 +93,7 @@ static void describe_instances(struct prose *prose, const struct run *run)
     if (!run->has_phrases)
         describe_axes(prose, study, 1);
     buffer_put(&prose->text, ".\n");
-    if (!names && study->case_count > settings * study->axes[0].levels.count)
+    if (!names && study->case_count > settings * study->group_cases)
         buffer_format(&prose->text, "All settings of the objective%s share their instances.\n",
                       time_limit_is_set(study->limit) ? " and the time limit" : "");
     if (names && study->instances > 1)
@@ -101,15 +101,21 @@ static void describe_instances(struct prose *prose, const struct run *run)
                       study->instances);
 }
 
-static void describe_times(struct prose *prose, const struct run *run)
+static void describe_times(struct prose *prose, const struct results *results)
 {
+    const struct run *run = &results->run;
     const size_t realizations = run->study.realizations;
-    if (run->study.known_times)
+    const bool first = !(results->traits[0] & FLOWLAB_OF_BOUNDS);
+    const bool last = !(results->traits[run->study.group_cases - 1] & FLOWLAB_OF_BOUNDS);
+    if (run->study.known_times || (!first && !last))
         return;
     buffer_format(&prose->text,
                   "Each heuristic sees only the bounds of the processing times.\n"
-                  "Its sequence is scored on %zu realization%s of them, the same for all "
+                  "%s sequence is scored on %zu realization%s of them, the same for all "
                   "heuristics, under ",
+                  first == last ? "Its"
+                  : first       ? "For the first objective, its"
+                                : "For the second objective, its",
                   realizations, text_plural(realizations));
     components_name_distributions(prose, run);
     buffer_put(&prose->text, ".\n");
@@ -213,8 +219,10 @@ struct prose setup_describe(const struct results *results, struct arena *arena)
     } else {
         components_describe_heuristics(&prose, run);
         components_describe_objective(&prose, run);
+        const char *estimates = caveats_of_estimates(results, NULL, arena);
+        buffer_format(&prose.text, "%s%s", estimates, *estimates ? "\n" : "");
         describe_instances(&prose, run);
-        describe_times(&prose, run);
+        describe_times(&prose, results);
         describe_limit(&prose, &run->study);
     }
     describe_error(&prose, run);

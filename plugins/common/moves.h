@@ -1,0 +1,65 @@
+/* The random moves of a local search, and its cooling. */
+#ifndef COMMON_MOVES_H
+#define COMMON_MOVES_H
+
+#include "common/elementary.h"
+
+#include <flowlab/plugin.h>
+
+/* Swaps the first `head` jobs of the positions [from, end) with the last `tail`. */
+struct move {
+    size_t from;
+    size_t end;
+    size_t head;
+    size_t tail;
+};
+
+/* SplitMix64 (Steele, Lea and Flood, 2014). */
+FLOWLAB_INLINE uint64_t search_bits(uint64_t *state)
+{
+    uint64_t x = *state += UINT64_C(0x9e3779b97f4a7c15);
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
+/* A swap or an insertion of one or two jobs over at most `reach` places, from 56 random bits. */
+FLOWLAB_INLINE struct move search_move(uint64_t bits, size_t jobs, size_t reach)
+{
+    static const unsigned char ends[16][2] = {
+        {1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}, {1, 0},
+        {1, 0}, {0, 1}, {0, 1}, {0, 1}, {2, 0}, {0, 2}, {2, 1}, {1, 2},
+    };
+    const size_t length = 2 + (size_t)((bits >> 4 & 0xfffff) * reach >> 20);
+    const size_t from = (size_t)((bits >> 24 & 0xffffffff) * (jobs - length + 1) >> 32);
+    const size_t kind = length > 2 ? bits & 15 : 0;
+    return (struct move){from, from + length, ends[kind][0], ends[kind][1]};
+}
+
+FLOWLAB_INLINE void search_apply(flowlab_job *sequence, struct move move)
+{
+    flowlab_job *window = sequence + move.from;
+    const size_t length = move.end - move.from;
+    const flowlab_job first[2] = {window[0], window[1]};
+    const flowlab_job last[2] = {window[length - 2], window[length - 1]};
+    memmove(window + move.tail, window + move.head,
+            (length - move.head - move.tail) * sizeof *window);
+    for (size_t i = 0; i < move.tail && i < 2; i++)
+        window[move.tail - 1 - i] = last[1 - i];
+    for (size_t i = 0; i < move.head && i < 2; i++)
+        window[length - move.head + i] = first[i];
+}
+
+static inline struct move search_reverse(struct move move)
+{
+    return (struct move){move.from, move.end, move.tail, move.head};
+}
+
+/* From `hot` at progress 0 down to `cold` at 1, geometrically. */
+static inline double search_temperature(double hot, double cold, double progress)
+{
+    double unused;
+    return hot * elementary_exp(progress * elementary_log(cold / hot, cold / hot - 1), &unused);
+}
+
+#endif

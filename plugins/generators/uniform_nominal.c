@@ -1,0 +1,53 @@
+/* Whole nominal times, uniform from `min` to `max`, each in the middle of an interval whose
+ * half-width is a fixed share of it. */
+#include <flowlab/plugin.h>
+
+enum { JOBS, MACHINES, MIN, MAX, DEVIATION };
+
+static const flowlab_parameter parameters[] = {
+    [JOBS] = FLOWLAB_INTEGER_PARAMETER("jobs", "50", 1, 1e6, "the number of jobs"),
+    [MACHINES] = FLOWLAB_INTEGER_PARAMETER("machines", "2", 1, 1000, "the number of machines"),
+    [MIN] = FLOWLAB_INTEGER_PARAMETER("min", "10", 0, 1e9, "the smallest nominal time"),
+    [MAX] = FLOWLAB_INTEGER_PARAMETER("max", "50", 0, 1e9, "the largest nominal time"),
+    [DEVIATION] = FLOWLAB_REAL_PARAMETER(
+        "deviation", "0.3", 0, 1, "the half-width of an interval, as a share of its nominal time"),
+};
+
+static int generate(const flowlab_call *call, size_t member)
+{
+    (void)member;
+    const flowlab_value *given = call->parameters;
+    if (given[MIN].integer > given[MAX].integer)
+        return call->host->fail(call, "'min' is above 'max'");
+    const flowlab_draft *times = call->host->create(call, NULL, (size_t)given[JOBS].integer,
+                                                    (size_t)given[MACHINES].integer);
+    if (!times)
+        return FLOWLAB_FAILED;
+    for (size_t i = 0; i < times->jobs * times->columns; i++) {
+        const double nominal =
+            (double)given[MIN].integer +
+            (double)flowlab_below(call, (size_t)(given[MAX].integer - given[MIN].integer) + 1);
+        times->lower[i] = nominal - given[DEVIATION].real * nominal;
+        times->upper[i] = nominal + given[DEVIATION].real * nominal;
+    }
+    return FLOWLAB_OK;
+}
+
+static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
+{
+    (void)call;
+    (void)instance;
+    return "random, with {jobs} jobs on {machines} machines: a nominal time is a whole number, "
+           "uniform from {min} to {max}, and its interval reaches a share of {deviation} of it to "
+           "each side";
+}
+
+static const flowlab_component components[] = {{
+    FLOWLAB_COMPONENT(FLOWLAB_GENERATOR, "uniform-nominal",
+                      "Uniform nominal times, with deviations in proportion"),
+    FLOWLAB_PARAMETERS(parameters),
+    .generate = generate,
+    .phrase = phrase,
+}};
+
+FLOWLAB_EXPORT(components);

@@ -1,0 +1,194 @@
+/* The makespan on three machines or more. Some worst scenario has the upper bounds on one path
+ * through the grid of positions and machines, and the lower bounds elsewhere. */
+#include "regret.h"
+#include "rival.h"
+
+struct hunt {
+    const struct box *box;
+    struct rival_room *room;
+    double *times;
+    flowlab_job *rival;
+    struct witness *witness;
+    double regret; /* of that */
+};
+
+static struct hunt start(const struct box *box, bool exact, struct witness *witness)
+{
+    return (struct hunt){
+        box, rival_prepare(box, exact), box_copy_times(box, box->lower), box_order(box), witness,
+        0};
+}
+
+static void offer(struct hunt *hunt, double regret)
+{
+    if (regret <= hunt->regret)
+        return;
+    hunt->regret = regret;
+    memcpy(hunt->witness->times, hunt->times, box_operations(hunt->box) * sizeof *hunt->times);
+    memcpy(hunt->witness->rival, hunt->rival, hunt->box->jobs * sizeof *hunt->rival);
+}
+
+/* The path that takes the first job to a machine, all jobs through it, and the last to the end.
+ * Gives its length. */
+static double raise_machine(const struct hunt *hunt, size_t machine)
+{
+    const struct box *box = hunt->box;
+    double length = 0;
+    for (size_t i = 0; i < box_operations(box); i++) {
+        const size_t job = i / box->machines;
+        const size_t m = i % box->machines;
+        const bool on_path = m == machine || (m < machine ? job == 0 : job + 1 == box->jobs);
+        hunt->times[i] = (on_path ? box->upper : box->lower)[i];
+        length += on_path ? box->upper[i] : 0;
+    }
+    return length;
+}
+
+/* All paths. Only an optimum that would give a greater regret needs a proof. */
+
+static void walk(struct hunt *hunt, size_t job, size_t machine, double length)
+{
+    const struct box *box = hunt->box;
+    const size_t operation = job * box->machines + machine;
+    length += hunt->times[operation] = box->upper[operation];
+    if (job + 1 < box->jobs)
+        walk(hunt, job + 1, machine, length);
+    if (machine + 1 < box->machines)
+        walk(hunt, job, machine + 1, length);
+    if (operation + 1 == box_operations(box)) {
+        const double limit = length - hunt->regret;
+        const double optimum = rival_optimize(hunt->room, hunt->times, limit, hunt->rival);
+        if (optimum < limit)
+            offer(hunt, length - optimum);
+    }
+    hunt->times[operation] = box->lower[operation];
+}
+
+static double seconds_for_all(double jobs, double machines)
+{
+    double paths = 1;
+    for (size_t job = 1; (double)job < jobs; job++)
+        paths *= (machines - 1 + (double)job) / (double)job;
+    return 4e-9 * (paths + 30) * jobs * jobs * machines;
+}
+
+static void find_on_all(const struct box *box, double effort, struct witness *witness)
+{
+    (void)effort;
+    struct hunt hunt = start(box, true, witness);
+    walk(&hunt, 0, 0, 0);
+}
+
+/* The path along a machine depends only on the first job and the last. */
+static double bound_by_ends(const struct box *box)
+{
+    const size_t jobs = box->jobs;
+    flowlab_job *order = box_order(box);
+    double bound = INFINITY;
+    for (size_t ends = 0; ends < jobs * jobs; ends++) {
+        order[0] = (flowlab_job)(ends / jobs);
+        order[jobs - 1] = (flowlab_job)(ends % jobs);
+        if (order[0] == order[jobs - 1])
+            continue;
+        for (flowlab_job job = 0, position = 1; job < jobs; job++)
+            if (job != order[0] && job != order[jobs - 1])
+                order[position++] = job;
+        const struct box ordered = box_in_order(box, order, jobs);
+        const struct hunt hunt = start(&ordered, true, NULL);
+        double regret = 0;
+        for (size_t m = 0; m < box->machines && regret < bound; m++) {
+            const double length = raise_machine(&hunt, m);
+            regret = fmax(regret, length - rival_optimize(hunt.room, hunt.times, length - regret,
+                                                          hunt.rival));
+        }
+        bound = fmin(bound, regret);
+    }
+    return bound;
+}
+
+const struct regret_method regret_by_all_paths = {true, seconds_for_all, find_on_all,
+                                                  bound_by_ends};
+
+/* Some paths, with rivals from NEH and insertions. */
+
+struct tracer {
+    double *ends;    /* [position * machines + machine] */
+    double *weights; /* [job * machines + machine] */
+    bool *on_path;   /* likewise */
+    const flowlab_job *order;
+};
+
+/* Marks the longest path of a sequence, and gives its length. */
+static double trace(const struct box *box, const struct tracer *tracer, const double *weights,
+                    const flowlab_job *sequence)
+{
+    const size_t machines = box->machines;
+    double *ends = tracer->ends;
+    memset(ends, 0, machines * sizeof *ends);
+    memset(tracer->on_path, 0, box_operations(box) * sizeof *tracer->on_path);
+    for (size_t position = 0; position < box->jobs; position++) {
+        if (position)
+            memcpy(ends + position * machines, ends + (position - 1) * machines,
+                   machines * sizeof *ends);
+        times_append(weights + sequence[position] * machines, machines, ends + position * machines);
+    }
+    for (size_t i = box_operations(box) - 1;;
+         i -= i % machines && (i < machines || ends[i - 1] > ends[i - machines]) ? 1 : machines) {
+        tracer->on_path[sequence[i / machines] * machines + i % machines] = true;
+        if (!i)
+            return ends[box_operations(box) - 1];
+    }
+}
+
+/* The order's longest path, where the operations that are marked count only at their lower bounds.
+ */
+static void raise_longest(const struct hunt *hunt, const struct tracer *tracer)
+{
+    const struct box *box = hunt->box;
+    for (size_t i = 0; i < box_operations(box); i++)
+        tracer->weights[i] = (tracer->on_path[i] ? box->lower : box->upper)[i];
+    trace(box, tracer, tracer->weights, tracer->order);
+    for (size_t i = 0; i < box_operations(box); i++)
+        hunt->times[i] = (tracer->on_path[i] ? box->upper : box->lower)[i];
+}
+
+/* The rival and the path answer each other: a time on the rival's own longest path gains nothing by
+ * rising. */
+static void chase(struct hunt *hunt, const struct tracer *tracer, size_t turns, size_t rounds)
+{
+    const struct box *box = hunt->box;
+    for (size_t turn = 0; turn < turns; turn++) {
+        if (turn)
+            raise_longest(hunt, tracer);
+        const double length = trace(box, tracer, hunt->times, tracer->order);
+        if (turn % 2 == 0)
+            rival_construct(hunt->room, hunt->times, hunt->rival);
+        offer(hunt, length - rival_improve(hunt->room, hunt->times, rounds, hunt->rival));
+        trace(box, tracer, hunt->times, hunt->rival);
+    }
+}
+
+static double seconds_for_some(double jobs, double machines)
+{
+    return 13e-9 * (machines + 4) * jobs * jobs * machines;
+}
+
+static void find_on_some(const struct box *box, double effort, struct witness *witness)
+{
+    enum { TURNS = 2, ROUNDS = 2, LAST_ROUNDS = 20 };
+    const size_t operations = box_operations(box);
+    const struct tracer tracer = {FLOWLAB_SCRATCH(box->call, double, operations),
+                                  FLOWLAB_SCRATCH(box->call, double, operations),
+                                  FLOWLAB_SCRATCH(box->call, bool, operations), box_order(box)};
+    const size_t turns = (size_t)ceil(TURNS * effort);
+    struct hunt hunt = start(box, false, witness);
+    raise_longest(&hunt, &tracer);
+    chase(&hunt, &tracer, 2 * turns, ROUNDS);
+    for (size_t m = 0; m < box->machines; m++) {
+        raise_machine(&hunt, m);
+        chase(&hunt, &tracer, turns, ROUNDS);
+    }
+    rival_improve(hunt.room, witness->times, LAST_ROUNDS, witness->rival);
+}
+
+const struct regret_method regret_by_some_paths = {false, seconds_for_some, find_on_some, NULL};
