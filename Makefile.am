@@ -19,7 +19,7 @@ guidedir = $(docdir)/docs
 dist_guide_DATA = \
 	docs/architecture.md docs/benchmark-paper.md docs/benchmarks.md docs/cluster.md \
 	docs/heuristics.md docs/report.png \
-	docs/reproduction.md docs/shops.md docs/statistics.md docs/tutorial.md
+	docs/reproduction.md docs/robust.md docs/shops.md docs/statistics.md docs/tutorial.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/flowlab
 scriptdir = $(pkgdatadir)
@@ -33,6 +33,7 @@ nobase_dist_pkgdata_DATA = \
 	examples/tuning/experiment.yaml examples/tuning/irace/instances.txt \
 	examples/tuning/irace/parameters.txt examples/tuning/irace/scenario.txt \
 	experiments/benchmark.yaml experiments/calibration.yaml \
+	experiments/budgeted.yaml experiments/maximum-regret.yaml \
 	experiments/aydilek2010.yaml experiments/beyond-the-paper.yaml experiments/buffers.yaml \
 	experiments/clamp-sensitivity.yaml experiments/lateness.yaml experiments/no-idle.yaml \
 	experiments/no-wait.yaml experiments/one-machine.yaml experiments/parallel.yaml \

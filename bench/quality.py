@@ -100,7 +100,8 @@ class Quality:
     def shipped(self) -> None:
         print("\nPer cent above search on the shipped experiments: at the default efforts, and in 0.1 s")
         for experiment in sorted((SOURCE / "experiments").glob("*.yaml")):
-            if "time_limit" not in experiment.read_text():  # those are Taillard's instances again
+            # Those with a limit are Taillard's instances again, and robust.py has the others.
+            if not any(key in experiment.read_text() for key in ("time_limit", "\nsecond:")):
                 print(f"{experiment.stem:26}{self.beside_search(experiment)}"
                       f"{self.beside_search(experiment, 'time_limit=0.1')}")
 

@@ -57,7 +57,7 @@ def published(bench: Quality, data: Path) -> None:
 
 def proofs(bench: Quality) -> None:
     print("\nexact for the makespan's regret on two machines, 20 instances a width: proven, longest")
-    for jobs in 15, 20, 30:
+    for jobs in 15, 20:
         exported = bench.directory / f"jobs{jobs}"
         generator = {"name": "uniform-bounds", "jobs": jobs, "delta": [10, 40, 100]}
         experiment = bench.write(generator=generator, instances=20, heuristics=["SPTAA"])
@@ -86,10 +86,10 @@ def methods(bench: Quality) -> None:
 
 
 def estimates(bench: Quality) -> None:
-    print("\nThe regret of the total completion time, in per cent below that at 30 times the effort")
+    print("\nThe regret of the total completion time, in per cent below that at ten times the effort")
     heuristics = ["SPTL1", "SPTUL", "greedy", "auto"]
     for jobs in 10, 20, 40, 100:
-        rows = run(bench, objective=OF_TOTAL, second=OF_TOTAL | {"effort": 30}, instances=8,
+        rows = run(bench, objective=OF_TOTAL, second=OF_TOTAL | {"effort": 10}, instances=8,
                    generator={"name": "uniform-bounds", "jobs": jobs, "delta": 20}, heuristics=heuristics)
         pairs = {name: column(rows, name, "objective") for name in heuristics}
         print(f"{jobs:4} jobs", *(f"{name} {100 * (1 - a / b):.2f}" for name, (a, b) in pairs.items()))

@@ -19,7 +19,8 @@ tests_suite_SOURCES = \
 	tests/cli/commands_test.c tests/cli/score_test.c \
 	tests/engine/determinism_test.c tests/engine/faults_test.c tests/engine/mpi_test.c \
 	tests/engine/study_test.c tests/engine/surroundings_test.c tests/engine/time_limit_test.c \
-	tests/experiment/plan_test.c tests/experiment/reference_test.c \
+	tests/experiment/objectives_test.c tests/experiment/plan_test.c \
+	tests/experiment/reference_test.c \
 	tests/export/export_test.c \
 	tests/jobs/job_file_test.c tests/jobs/job_table_test.c \
 	tests/plugin/manual_test.c \
@@ -40,7 +41,7 @@ tests_suite_SOURCES = \
 	tests/results/calibration_test.c tests/results/import_columns_test.c \
 	tests/results/import_test.c \
 	tests/sheet/cases_test.c tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
-	tests/solve/page_test.c tests/solve/solve_test.c \
+	tests/solve/page_test.c tests/solve/robust_test.c tests/solve/solve_test.c \
 	tests/stats/anova_test.c tests/stats/standings_test.c tests/stats/tally_test.c \
 	tests/stats/tests_test.c \
 	tests/store/compatibility_test.c tests/store/resume_test.c tests/store/staleness_test.c \
@@ -57,6 +58,8 @@ TEST_FILES = \
 	tests/fixtures/abi1.1/flowlab/plugin.h \
 	tests/fixtures/abi1.2/additions.c \
 	tests/fixtures/abi1.2/flowlab/plugin.h \
+	tests/fixtures/abi1.3/additions.c \
+	tests/fixtures/abi1.3/flowlab/plugin.h \
 	tests/fixtures/abi1/flowlab/plugin.h \
 	tests/fixtures/format1/experiment.yaml tests/fixtures/format1/results.db \
 	tests/fixtures/format1/summary-1.csv tests/fixtures/format1/summary-2.csv \

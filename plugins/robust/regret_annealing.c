@@ -1,54 +1,45 @@
 /* Total completion time on two machines or more, where no exact method is known and the worst times
- * need not lie at their bounds. An adversary anneals the times and the rival together, from the
- * best rivals of single machines, and then finds the best value of each time in turn. Its random
- * numbers are always the same, so that an order has one value. */
+ * need not lie at their bounds. An adversary anneals the times and the rival together, from several
+ * starts, and then finds the best value of each time in turn. Its random numbers are always the
+ * same, so that an order has one value. The constants were tuned on good orders, which are the hard
+ * ones. */
 #include "common/moves.h"
 #include "regret.h"
+#include "running_total.h"
 
 struct adversary {
     const struct box *box;
     const flowlab_job *order;
     double *times;
     flowlab_job *rival;
-    double regret; /* of those */
+    struct running_total own;
+    struct running_total other;
+    double regret; /* of all these */
     struct witness *witness;
     double best; /* of that */
     uint64_t random;
     double *clocks;     /* for each machine */
+    double *kept;       /* likewise */
     double *ends[2][2]; /* of each position: [order or rival][at the lower or upper bound] */
-    double *kept;       /* the times of a few jobs */
 };
 
-static double measure(const struct adversary *adversary)
+static void offer(struct adversary *adversary)
 {
     const struct box *box = adversary->box;
-    const double *times = adversary->times;
-    if (box->machines != 2)
-        return box_score(box, TOTAL, times, adversary->order, adversary->clocks) -
-               box_score(box, TOTAL, times, adversary->rival, adversary->clocks);
-    double own[2] = {0};
-    double other[2] = {0};
-    double regret = 0;
-    for (size_t position = 0; position < box->jobs; position++) {
-        const double *theirs = times + 2 * (size_t)adversary->rival[position];
-        own[0] += times[2 * position];
-        other[0] += theirs[0];
-        own[1] = times_later(own[0], own[1]) + times[2 * position + 1];
-        other[1] = times_later(other[0], other[1]) + theirs[1];
-        regret += own[1] - other[1];
-    }
-    return regret;
-}
-
-static void take(struct adversary *adversary, double regret)
-{
-    const struct box *box = adversary->box;
-    adversary->regret = regret;
-    if (regret <= adversary->best)
+    if (adversary->regret <= adversary->best)
         return;
-    adversary->best = regret;
+    adversary->best = adversary->regret;
     memcpy(adversary->witness->times, adversary->times, box_operations(box) * sizeof(double));
     memcpy(adversary->witness->rival, adversary->rival, box->jobs * sizeof(flowlab_job));
+}
+
+/* After any change. */
+static void reckon(struct adversary *adversary)
+{
+    const struct box *box = adversary->box;
+    adversary->regret = running_total_reset(&adversary->own, box->machines) -
+                        running_total_reset(&adversary->other, box->machines);
+    offer(adversary);
 }
 
 /* As on one machine: a job that the rival puts off is slow, and one that it brings forward is fast.
@@ -103,7 +94,7 @@ static void optimize_time(struct adversary *adversary, size_t operation)
     }
     adversary->times[operation] =
         chosen == bounds[1] - bounds[0] ? bounds[0] : times_later(bounds[0], bounds[1] - chosen);
-    take(adversary, best);
+    reckon(adversary);
 }
 
 static void optimize_times(struct adversary *adversary, size_t rounds)
@@ -116,86 +107,144 @@ static void optimize_times(struct adversary *adversary, size_t rounds)
     }
 }
 
-/* The jobs at the two ends of the move may follow the rival too. */
-static void try_rival(struct adversary *adversary, uint64_t bits, double least)
+/* Moves jobs in the rival, or gives one job other times, or both; and keeps that unless it loses
+ * more than `allowed`. */
+FLOWLAB_INLINE void try_move(struct adversary *adversary, size_t machines, uint64_t kind,
+                             bool fixed_times, double allowed)
 {
-    enum { REACH = 12 };
-    const size_t jobs = adversary->box->jobs;
-    const size_t bytes = adversary->box->machines * sizeof(double);
-    const struct move move =
-        search_move(bits, jobs, jobs <= REACH || bits >> 63 ? jobs - 1 : REACH);
-    const size_t positions[] = {move.from, move.end - 1};
-    double *times[2];
-    search_apply(adversary->rival, move);
-    for (size_t i = 0; i < 2; i++) {
-        times[i] = adversary->times + adversary->rival[positions[i]] * adversary->box->machines;
-        memcpy(adversary->kept + i * adversary->box->machines, times[i], bytes);
-        if (bits >> (60 + i) & 1)
-            follow_rival(adversary, positions[i]);
-    }
-    const double regret = measure(adversary);
-    if (regret >= least) {
-        take(adversary, regret);
-        return;
-    }
-    for (size_t i = 0; i < 2; i++)
-        memcpy(times[i], adversary->kept + i * adversary->box->machines, bytes);
-    search_apply(adversary->rival, search_reverse(move));
-}
-
-/* One time goes to a bound. Now and then another follows it to its best value, which gets along a
- * ridge where neither could move alone. */
-static void try_times(struct adversary *adversary, uint64_t bits, double least)
-{
+    enum { TIMES_ALONE = 4, BOTH = 3 /* in sixteen moves */, REACH = 8 /* in three of four */ };
     const struct box *box = adversary->box;
-    const size_t operations[] = {(size_t)((bits & 0xffffff) * box_operations(box) >> 24),
-                                 (size_t)((bits >> 24 & 0xffffff) * box_operations(box) >> 24)};
-    const double kept[] = {adversary->times[operations[0]], adversary->times[operations[1]]};
-    const double lower = box->lower[operations[0]];
-    const double upper = box->upper[operations[0]];
-    const double before = adversary->regret;
-    adversary->times[operations[0]] =
-        kept[0] == lower || (kept[0] < upper && bits >> 63) ? upper : lower;
-    if (bits >> 60 & 7)
-        take(adversary, measure(adversary));
+    const uint64_t bits = search_bits(&adversary->random);
+    const bool moves = fixed_times || (kind & 15) >= TIMES_ALONE;
+    const bool retimes = !fixed_times && (!moves || (kind & 15) >= 16 - BOTH);
+    const size_t reach = box->jobs <= REACH || (bits >> 58 & 3) == 0 ? box->jobs - 1 : REACH;
+    struct move move = search_move(bits, box->jobs, reach);
+    const size_t position = bits >> 63 ? move.from : move.end - 1;
+    if (moves)
+        search_apply(adversary->rival, move);
     else
-        optimize_time(adversary, operations[1]);
-    if (adversary->regret >= least)
+        move = (struct move){position, position + 1, 0, 0};
+    const size_t job = adversary->rival[position];
+    double *times = adversary->times + job * machines;
+    double gain = 0;
+    if (retimes) {
+        const size_t flipped = (kind >> 8 & 0xffff) * machines >> 16;
+        memcpy(adversary->kept, times, machines * sizeof *times);
+        if (moves && kind >> 4 & 1)
+            follow_rival(adversary, position);
+        else
+            times[flipped] = (times[flipped] == box->upper[job * machines + flipped]
+                                  ? box->lower
+                                  : box->upper)[job * machines + flipped];
+        gain = running_total_try(&adversary->own, machines, job, job + 1);
+    }
+    gain -= running_total_try(&adversary->other, machines, move.from, move.end);
+    if (gain >= -allowed) {
+        adversary->regret += gain;
+        running_total_keep(&adversary->other, machines);
+        if (retimes)
+            running_total_keep(&adversary->own, machines);
         return;
-    adversary->times[operations[1]] = kept[1];
-    adversary->times[operations[0]] = kept[0];
-    adversary->regret = before;
+    }
+    if (retimes)
+        memcpy(times, adversary->kept, machines * sizeof *times);
+    if (moves)
+        search_apply(adversary->rival, search_reverse(move));
 }
 
-static void anneal(struct adversary *adversary, double heat, size_t moves)
+/* One time goes to a bound, and another follows it to its best value. That gets along a ridge where
+ * neither could move alone. */
+static void try_ridge(struct adversary *adversary, double allowed)
 {
-    enum { MOVES_A_LEVEL = 32 };
-    static const double cooling = 0.03;
-    double temperature = 0;
-    for (size_t move = 0; move < moves; move++) {
-        if (move % MOVES_A_LEVEL == 0)
-            temperature = heat * search_temperature(1, cooling, (double)move / (double)moves);
-        const uint64_t luck = search_bits(&adversary->random);
-        const double u = (double)(luck >> 11) * 0x1p-53;
-        const double least = adversary->regret - 3 * temperature * u * u * u;
-        (luck & 3 ? try_rival : try_times)(adversary, search_bits(&adversary->random), least);
+    const struct box *box = adversary->box;
+    const uint64_t bits = search_bits(&adversary->random);
+    const size_t first = (size_t)((bits & 0xffffff) * box_operations(box) >> 24);
+    const size_t second = (size_t)((bits >> 24 & 0xffffff) * box_operations(box) >> 24);
+    const double kept[] = {adversary->times[first], adversary->times[second]};
+    const double before = adversary->regret;
+    adversary->times[first] =
+        (kept[0] == box->lower[first] || (kept[0] < box->upper[first] && bits >> 63)
+             ? box->upper
+             : box->lower)[first];
+    optimize_time(adversary, second);
+    if (adversary->regret >= before - allowed)
+        return;
+    adversary->times[second] = kept[1];
+    adversary->times[first] = kept[0];
+    reckon(adversary);
+}
+
+/* Its heats are multiples of the mean upper bound, and its length is a multiple of count_moves. */
+struct stage {
+    double heat;
+    double length;
+    bool fixed_times;
+};
+
+/* Enough to try each move of the rival a few times, up to about 4 ms. */
+static double count_moves(double jobs, double machines)
+{
+    return fmin(300 + 4 * jobs * jobs, 6e4 / machines);
+}
+
+/* A ridge costs a pass over all jobs, so there are more moves between two on a longer sequence. */
+static void anneal(struct adversary *adversary, struct stage stage, double effort)
+{
+    enum { MOVES_A_JOB = 6 };
+    static const double last_heat = 0.1;
+    const struct box *box = adversary->box;
+    const double mean = box_scale(box) / (double)box_operations(box);
+    const double moves =
+        effort * stage.length * count_moves((double)box->jobs, (double)box->machines);
+    const size_t stretch = MOVES_A_JOB * box->jobs;
+    for (size_t done = 0; (double)done < moves; done += stretch) {
+        const double temperature =
+            mean * search_temperature(stage.heat, last_heat, (double)done / moves);
+        double allowed = 0;
+        for (size_t i = 0; i < stretch; i++) {
+            const uint64_t kind = search_bits(&adversary->random);
+            const double luck = (double)(kind >> 32) * 0x1p-32;
+            allowed = temperature * luck * luck * luck;
+            if (box->machines == 2)
+                try_move(adversary, 2, kind, stage.fixed_times, allowed);
+            else
+                try_move(adversary, box->machines, kind, stage.fixed_times, allowed);
+        }
+        offer(adversary);
+        if (!stage.fixed_times)
+            try_ridge(adversary, allowed);
     }
 }
 
-/* From the rival of one machine, or with `machine` past the last, of all in one. */
-static void start_from(struct adversary *adversary, size_t machine, double *sums)
+/* The worst case of one machine that does all the work. */
+static void start_as_one_machine(struct adversary *adversary)
 {
     const struct box *box = adversary->box;
-    memset(sums, 0, 2 * box->jobs * sizeof *sums);
+    double *sums = FLOWLAB_SCRATCH(box->call, double, 2 * box->jobs);
     for (size_t i = 0; i < box_operations(box); i++) {
-        const bool counts = machine >= box->machines || i % box->machines == machine;
-        sums[i / box->machines] += counts ? box->lower[i] : 0;
-        sums[box->jobs + i / box->machines] += counts ? box->upper[i] : 0;
+        sums[i / box->machines] += box->lower[i];
+        sums[box->jobs + i / box->machines] += box->upper[i];
     }
     regret_assign(box->call, box->jobs, sums, sums + box->jobs, adversary->rival);
     for (size_t position = 0; position < box->jobs; position++)
         follow_rival(adversary, position);
-    take(adversary, measure(adversary));
+    reckon(adversary);
+}
+
+/* Most worst cases have a jam: the first machine is slow up to some job, and then a later one is,
+ * for so many jobs. Annealing seldom moves a jam, so each place needs a start of its own. */
+static void start_with_jam(struct adversary *adversary, size_t first, size_t machine, size_t length)
+{
+    const struct box *box = adversary->box;
+    for (size_t i = 0; i < box_operations(box); i++) {
+        const size_t job = i / box->machines;
+        const size_t m = i % box->machines;
+        const bool slow =
+            job < first ? m == 0 : job == first || (m == machine && job <= first + length);
+        adversary->times[i] = (slow ? box->upper : box->lower)[i];
+    }
+    memcpy(adversary->rival, adversary->order, box->jobs * sizeof *adversary->rival);
+    reckon(adversary);
 }
 
 static void return_to_best(struct adversary *adversary)
@@ -203,47 +252,54 @@ static void return_to_best(struct adversary *adversary)
     memcpy(adversary->times, adversary->witness->times,
            box_operations(adversary->box) * sizeof(double));
     memcpy(adversary->rival, adversary->witness->rival, adversary->box->jobs * sizeof(flowlab_job));
-    adversary->regret = adversary->best;
+    reckon(adversary);
 }
 
-/* Enough to try each move some tens of times, up to about 20 ms. */
-static double count_moves(double jobs, double machines)
-{
-    return fmin(1500 + 40 * jobs * jobs, 2e7 / (jobs * machines));
-}
+enum { JAMS = 14 };
+static const struct stage melting = {8, 8, false};
+static const struct stage answering = {1, 0.35, true};
+static const struct stage settling = {0.6, 1, false};
+static const struct stage polishing = {1.5, 8, false};
 
 static double seconds(double jobs, double machines)
 {
-    return (30e-9 + 2e-9 * jobs * machines) * count_moves(jobs, machines) +
-           3 * regret_on_one_machine.seconds(jobs, 1) + 20e-9 * jobs * jobs * machines * machines;
+    const double stages =
+        melting.length + JAMS * (answering.length + settling.length) + polishing.length;
+    return (110e-9 + 20e-9 * machines) * stages * count_moves(jobs, machines) +
+           regret_on_one_machine.seconds(jobs, 1) +
+           JAMS * 20e-9 * jobs * jobs * machines * machines;
 }
 
 static void find(const struct box *box, double effort, struct witness *witness)
 {
-    enum { STARTS = 3, LAST_ROUNDS = 4 };
-    static const double heat = 0.5; /* as a share of the mean upper bound */
+    enum { LAST_ROUNDS = 4 };
     const flowlab_call *call = box->call;
-    const size_t moves =
-        (size_t)(effort * count_moves((double)box->jobs, (double)box->machines)) / (STARTS + 1);
-    const double mean = box_scale(box) / (double)box_operations(box);
-    const size_t starts[STARTS] = {box->machines, 0, box->machines - 1};
-    double *sums = FLOWLAB_SCRATCH(call, double, 2 * box->jobs);
     struct adversary adversary = {.box = box,
                                   .order = box_order(box),
                                   .times = box_copy_times(box, box->lower),
                                   .rival = box_order(box),
                                   .witness = witness,
                                   .clocks = FLOWLAB_SCRATCH(call, double, box->machines),
-                                  .kept = FLOWLAB_SCRATCH(call, double, 2 * box->machines)};
+                                  .kept = FLOWLAB_SCRATCH(call, double, box->machines)};
+    adversary.own = running_total_start(box, adversary.times, adversary.order);
+    adversary.other = running_total_start(box, adversary.times, adversary.rival);
     for (size_t i = 0; i < 4; i++)
         adversary.ends[i / 2][i % 2] = FLOWLAB_SCRATCH(call, double, box->jobs);
-    for (size_t i = 0; i < STARTS; i++) {
-        start_from(&adversary, starts[i], sums);
-        anneal(&adversary, heat * mean, moves);
+    /* A greater effort goes in equal parts into more starts and longer ones. */
+    const size_t jams = (size_t)ceil(JAMS * sqrt(effort));
+    start_as_one_machine(&adversary);
+    anneal(&adversary, melting, effort);
+    optimize_times(&adversary, 1);
+    for (size_t i = 0; i < jams; i++) {
+        const size_t first = i * box->jobs / jams;
+        start_with_jam(&adversary, first, box->machines - 1 - i % (box->machines - 1),
+                       (box->jobs - first) * (i % 2 ? 2 : 4) / 5);
+        anneal(&adversary, answering, sqrt(effort));
+        anneal(&adversary, settling, sqrt(effort));
         optimize_times(&adversary, 1);
     }
     return_to_best(&adversary);
-    anneal(&adversary, heat * mean / 3, moves);
+    anneal(&adversary, polishing, effort);
     return_to_best(&adversary);
     optimize_times(&adversary, LAST_ROUNDS);
 }

@@ -4,6 +4,8 @@
 
 struct number summary_number(double value)
 {
+    if (value != 0 && fabs(value) < 1e-9)
+        return text_result(value);
     const int decimals =
         fabs(value) >= 10 || value == 0 ? 2 : (int)fmin(12, 3 - floor(log10(fabs(value))));
     struct number number = text_fixed(value, decimals);

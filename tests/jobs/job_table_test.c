@@ -255,3 +255,9 @@ Test(job_table, machines_keep_their_names_in_the_output_and_the_chart)
     assert_holds(must("flowlab solve a.csv --format json"),
                  "\"machine_names\": [\"Saw & <file>\", \"Drill \\\"2\\\"\"]\n");
 }
+
+Test(job_table, a_row_of_zeros_is_no_larger_than_others)
+{
+    put_file("a.csv", "L1,U1,L2,U2\n0,0,0,0\n0,0,0,0\n0,0,0,0\n0,0,0,0\n0,0,0,0\n0,0,0,0\n");
+    assert_lacks(shell("flowlab solve a.csv").err, "far larger");
+}

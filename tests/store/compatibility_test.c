@@ -55,6 +55,21 @@ Test(compatibility, a_plugin_of_abi_1_2_still_works)
     assert_holds(get_file("o/setup.tex"), "the first of two jobs, with decline = false or true");
 }
 
+Test(compatibility, a_plugin_of_abi_1_3_still_works)
+{
+    must("cc -shared -fPIC -I$SOURCE/tests/fixtures/abi1.3 "
+         "$SOURCE/tests/fixtures/abi1.3/additions.c -o old.so");
+    put_file("jobs.csv", "job,L1,U1\nash,1,2\nelm,10,13\n");
+    const char *solved =
+        must("flowlab solve jobs.csv --plugin old.so --objective width --heuristic rival");
+    assert_holds(solved, "elm, ash\nValue            at least 6\nWorst found      elm: 13; ash: "
+                         "2\nBetter there     ash, elm\n");
+    put_file("e.yaml", "plugins: [old.so]\ngenerator: {name: files, path: jobs.csv}\nobjective: "
+                       "width\nheuristics: [rival, SPTAA]\n");
+    assert_holds(must("flowlab run e.yaml -o o"), "lower estimates");
+    cr_assert_eq(csv_mean(csv_load("o/summary.csv"), "heuristic=rival", "error"), 4);
+}
+
 Test(compatibility, a_store_of_format_2_opens_whole)
 {
     must("f=$SOURCE/tests/fixtures/format2; mkdir o && cat $f/results.db >o/results.db && flowlab "

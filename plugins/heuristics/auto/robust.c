@@ -2,6 +2,7 @@
 #include "methods.h"
 #include "robust/budget.h"
 #include "robust/regret.h"
+#include "robust/rival.h"
 
 struct robust {
     struct solver *solver;
@@ -161,6 +162,11 @@ static bool judge(struct robust *robust, struct pool *pool, const flowlab_job *s
 {
     struct search *search = &robust->solver->search;
     const flowlab_call *call = search->call;
+    if (robust->solver->timed &&
+        solver_progress(robust->solver) + robust->seconds > robust->until) {
+        robust->until = 0; /* it would end too late */
+        return false;
+    }
     const size_t place = pool->added++ % POOL;
     const double known = screen(robust, pool, sequence);
     robust->solver->work += 1e9 * robust->seconds;
@@ -206,6 +212,17 @@ static bool descend(struct robust *robust, const struct pool *pool, size_t gains
     return value < robust->best.value * (1 - 1e-9);
 }
 
+/* On a long line the rules are far from a short makespan. */
+static void start_from_neh(struct robust *robust, struct pool *pool)
+{
+    enum { ROUNDS = 10 };
+    const double *midpoints = robust->set.scenarios->times;
+    struct rival_room *room = rival_prepare(&robust->box, false);
+    rival_construct(room, midpoints, robust->trial);
+    rival_improve(room, midpoints, ROUNDS, robust->trial);
+    judge(robust, pool, robust->trial);
+}
+
 /* A rival is a good order too, where the rules are not. */
 static void start_regret(struct robust *robust, struct pool *pool)
 {
@@ -217,9 +234,16 @@ static void start_regret(struct robust *robust, struct pool *pool)
         search->failed |=
             search->call->host->run_heuristic(search->call, rules[pool->criterion][i],
                                               search->instance, robust->trial) != FLOWLAB_OK;
-        if (!search->failed)
-            judge(robust, pool, robust->trial);
+        if (search->failed)
+            return;
+        if (!i) { /* in case there is no time for a value */
+            memcpy(robust->best.sequence, robust->trial, robust->box.jobs * sizeof *robust->trial);
+            search->call->host->hand_in(search->call, robust->trial);
+        }
+        judge(robust, pool, robust->trial);
     }
+    if (pool->criterion == MAKESPAN && robust->box.machines > 2 && goes_on(robust))
+        start_from_neh(robust, pool);
     if (goes_on(robust))
         judge(robust, pool,
               memcpy(robust->trial, pool->worst.rival, robust->box.jobs * sizeof *robust->trial));
@@ -231,7 +255,8 @@ static void lessen_regret(struct robust *robust, struct pool *pool, double until
     enum { TRIES_A_JOB = 20, KICK = 3 };
     const size_t jobs = robust->box.jobs;
     double step = (double)jobs;
-    for (bool stuck = false; robust->best.value > 0 && solver_progress(robust->solver) < until;) {
+    for (bool stuck = false;
+         robust->best.value > 0 && solver_progress(robust->solver) < fmin(until, robust->until);) {
         memcpy(robust->trial, robust->best.sequence, jobs * sizeof *robust->trial);
         for (size_t i = 0; stuck && i < KICK; i++)
             insertion_move(robust->trial, draw_below(robust, jobs), draw_below(robust, jobs));

@@ -189,6 +189,13 @@ static bool read_axes(struct spec_reader *reader, const struct node *node, struc
         !spec_read_axes(reader, node, table ? "rows" : "panels", exhibit, &exhibit->rows) ||
         !spec_read_axes(reader, node, table ? "columns" : "x", exhibit, &exhibit->columns))
         return false;
+    const size_t *objectives =
+        reader->study->second_cases ? exhibit->order[AXIS_OF_OBJECTIVES] : NULL;
+    if (objectives && objectives[0] != NOT_FOUND && objectives[1] != NOT_FOUND &&
+        !spec_shows_axis(exhibit, AXIS_OF_OBJECTIVES))
+        return REFUSE_AT(reader->error, node_get(node, "where")->place,
+                         "no mean is taken over two objectives; choose one, or show the "
+                         "axis " STUDY_OBJECTIVE_AXIS);
     spec_choose_axes(exhibit, node, reader->study, reader->arena);
     return check_axes(reader, node, exhibit);
 }

@@ -224,7 +224,7 @@ static bool towers(const struct sifter *sifter, size_t row, const struct figures
             greatest += others->of[FIGURE_GREATEST];
         }
     }
-    return own >= factor * greatest;
+    return own != 0 && own >= factor * greatest;
 }
 
 /* A sum from before the last few rows were added. */
