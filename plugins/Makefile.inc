@@ -149,7 +149,10 @@ plugins_flowlab_auto_la_SOURCES = \
 	plugins/heuristics/auto/scenario_total.c plugins/heuristics/auto/selection.c \
 	plugins/heuristics/auto/selection.h plugins/heuristics/auto/solver.c \
 	plugins/heuristics/auto/solver.h plugins/heuristics/auto/total.c \
-	plugins/heuristics/auto/robust.c plugins/heuristics/auto/two_ended_beam.c
+	plugins/heuristics/auto/two_ended_beam.c \
+	plugins/heuristics/auto/robust/corners.c plugins/heuristics/auto/robust/pool.c \
+	plugins/heuristics/auto/robust/robust.c plugins/heuristics/auto/robust/robust.h \
+	plugins/heuristics/auto/robust/under_budget.c
 plugins_flowlab_auto_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 plugins_flowlab_auto_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_flowlab_auto_la_LIBADD = plugins/libsearch.la plugins/librobust.la

@@ -112,9 +112,10 @@ const struct regret_method regret_by_all_paths = {true, seconds_for_all, find_on
 /* Some paths, with rivals from NEH and insertions. */
 
 struct tracer {
-    double *ends;    /* [position * machines + machine] */
-    double *weights; /* [job * machines + machine] */
-    bool *on_path;   /* likewise */
+    double *ends;      /* [position * machines + machine] */
+    double *weights;   /* [job * machines + machine] */
+    double *discounts; /* likewise: the share of its width that rising costs the rival too */
+    bool *on_path;     /* likewise */
     const flowlab_job *order;
 };
 
@@ -140,53 +141,83 @@ static double trace(const struct box *box, const struct tracer *tracer, const do
     }
 }
 
-/* The order's longest path, where the operations that are marked count only at their lower bounds.
- */
+/* The order's longest path under the discounts. */
 static void raise_longest(const struct hunt *hunt, const struct tracer *tracer)
 {
     const struct box *box = hunt->box;
     for (size_t i = 0; i < box_operations(box); i++)
-        tracer->weights[i] = (tracer->on_path[i] ? box->lower : box->upper)[i];
+        tracer->weights[i] = box->upper[i] - tracer->discounts[i] * (box->upper[i] - box->lower[i]);
     trace(box, tracer, tracer->weights, tracer->order);
     for (size_t i = 0; i < box_operations(box); i++)
         hunt->times[i] = (tracer->on_path[i] ? box->upper : box->lower)[i];
 }
 
-/* The rival and the path answer each other: a time on the rival's own longest path gains nothing by
- * rising. */
-static void chase(struct hunt *hunt, const struct tracer *tracer, size_t turns, size_t rounds)
+/* The discounts move by a share towards the operations that are marked. */
+static void discount(const struct box *box, const struct tracer *tracer, double share)
 {
+    for (size_t i = 0; i < box_operations(box); i++)
+        tracer->discounts[i] += share * (tracer->on_path[i] - tracer->discounts[i]);
+}
+
+/* A cheap stand-in for the rival is the busiest machine. This leaves the discounts where the path
+ * and that machine have settled on each other. */
+static void balance_loads(const struct hunt *hunt, const struct tracer *tracer)
+{
+    enum { TURNS = 40 };
     const struct box *box = hunt->box;
-    for (size_t turn = 0; turn < turns; turn++) {
-        if (turn)
-            raise_longest(hunt, tracer);
-        const double length = trace(box, tracer, hunt->times, tracer->order);
-        if (turn % 2 == 0)
-            rival_construct(hunt->room, hunt->times, hunt->rival);
-        offer(hunt, length - rival_improve(hunt->room, hunt->times, rounds, hunt->rival));
-        trace(box, tracer, hunt->times, hunt->rival);
+    for (size_t turn = 1; turn <= TURNS; turn++) {
+        double *loads = tracer->ends;
+        size_t busiest = 0;
+        raise_longest(hunt, tracer);
+        memset(loads, 0, box->machines * sizeof *loads);
+        for (size_t i = 0; i < box_operations(box); i++)
+            loads[i % box->machines] += hunt->times[i];
+        for (size_t m = 1; m < box->machines; m++)
+            busiest = loads[m] > loads[busiest] ? m : busiest;
+        for (size_t i = 0; i < box_operations(box); i++)
+            tracer->on_path[i] = i % box->machines == busiest;
+        discount(box, tracer, 1 / (double)turn);
     }
+}
+
+/* Finds a rival for the raised times, and marks its longest path. */
+static void answer(struct hunt *hunt, const struct tracer *tracer, bool anew)
+{
+    enum { ROUNDS = 2 };
+    const double length = trace(hunt->box, tracer, hunt->times, tracer->order);
+    if (anew)
+        rival_construct(hunt->room, hunt->times, hunt->rival);
+    offer(hunt, length - rival_improve(hunt->room, hunt->times, ROUNDS, hunt->rival));
+    trace(hunt->box, tracer, hunt->times, hunt->rival);
 }
 
 static double seconds_for_some(double jobs, double machines)
 {
-    return 13e-9 * (machines + 4) * jobs * jobs * machines;
+    return 5e-9 * (machines + 30) * jobs * jobs * machines;
 }
 
+/* After the path along each machine, the path and the rival answer each other: a time that is often
+ * on the rival's own longest path gains little by rising. */
 static void find_on_some(const struct box *box, double effort, struct witness *witness)
 {
-    enum { TURNS = 2, ROUNDS = 2, LAST_ROUNDS = 20 };
+    enum { TURNS = 24, TURNS_A_RIVAL = 3, LAST_ROUNDS = 20 };
+    static const double share = 0.12;
+    const flowlab_call *call = box->call;
     const size_t operations = box_operations(box);
-    const struct tracer tracer = {FLOWLAB_SCRATCH(box->call, double, operations),
-                                  FLOWLAB_SCRATCH(box->call, double, operations),
-                                  FLOWLAB_SCRATCH(box->call, bool, operations), box_order(box)};
-    const size_t turns = (size_t)ceil(TURNS * effort);
+    const struct tracer tracer = {FLOWLAB_SCRATCH(call, double, operations),
+                                  FLOWLAB_SCRATCH(call, double, operations),
+                                  FLOWLAB_SCRATCH(call, double, operations),
+                                  FLOWLAB_SCRATCH(call, bool, operations), box_order(box)};
     struct hunt hunt = start(box, false, witness);
-    raise_longest(&hunt, &tracer);
-    chase(&hunt, &tracer, 2 * turns, ROUNDS);
     for (size_t m = 0; m < box->machines; m++) {
         raise_machine(&hunt, m);
-        chase(&hunt, &tracer, turns, ROUNDS);
+        answer(&hunt, &tracer, m % TURNS_A_RIVAL == 0);
+    }
+    balance_loads(&hunt, &tracer);
+    for (size_t turn = 0; (double)turn < TURNS * effort; turn++) {
+        raise_longest(&hunt, &tracer);
+        answer(&hunt, &tracer, turn % TURNS_A_RIVAL == 0);
+        discount(box, &tracer, share);
     }
     rival_improve(hunt.room, witness->times, LAST_ROUNDS, witness->rival);
 }

@@ -22,9 +22,10 @@ Test(objectives, one_of_the_bounds_is_scored_once_and_no_distribution_is_spoken_
     assert_lacks(must("cat o/*.tex o/report.html"), "istribution");
     assert_lacks(must("cat o/*.tex o/report.html"), "ealization");
     assert_lacks(must("cat o/*.tex o/summary.csv"), "at least");
-    cr_assert(lab_close(csv_mean(summary, "heuristic=johnson", "error"),
-                        csv_mean(summary, "heuristic=johnson", "objective") -
-                            csv_mean(summary, "heuristic=exact", "objective")));
+    cr_assert_float_eq(csv_mean(summary, "heuristic=johnson", "error"),
+                       csv_mean(summary, "heuristic=johnson", "objective") -
+                           csv_mean(summary, "heuristic=exact", "objective"),
+                       1e-6);
 }
 
 Test(objectives, every_table_and_figure_says_that_an_estimate_is_one)

@@ -25,7 +25,7 @@ extern const struct method method_for_makespan;
  * times do not fit its lanes. */
 bool lane_greedy(struct solver *solver, double until);
 
-/* In robust.c: the objectives of plugins/robust. */
+/* In the folder robust: the objectives of plugins/robust. */
 bool robust_applies(const flowlab_traits *traits);
 void robust_solve(struct solver *solver, double until, flowlab_job *sequence);
 

@@ -141,3 +141,28 @@ Test(regret, exact_proves_fifteen_jobs_and_refuses_an_estimate)
         2, "only a lower estimate",
         "flowlab solve $SOURCE/examples/jobs/paper.csv --heuristic exact --objective " OF_TOTAL);
 }
+
+/* Two idle machines at the end change no makespan, but make the instance too large for all paths.
+ */
+Test(regret, the_estimate_for_the_makespan_is_never_above_the_exact_value_and_not_far_below)
+{
+    enum { JOBS = 10, MACHINES = 5, PADDED = 7 };
+    double sums[2] = {0};
+    lab_objective("maximum-regret");
+    for (size_t trial = 0; trial < 40; trial++) {
+        const flowlab_instance *instance =
+            &lab_random_instance(JOBS, MACHINES, 100, false, 30)->view;
+        const flowlab_job *order = lab_sequence("cds", instance);
+        double bounds[2 * JOBS * PADDED] = {0};
+        for (size_t i = 0; i < (size_t)JOBS * MACHINES; i++) {
+            bounds[2 * (i / MACHINES * PADDED + i % MACHINES)] = instance->lower[i];
+            bounds[2 * (i / MACHINES * PADDED + i % MACHINES) + 1] = instance->upper[i];
+        }
+        const double exact = lab_score(instance, order);
+        const double estimate = lab_score(&lab_instance(JOBS, PADDED, bounds)->view, order);
+        check(estimate <= exact + 1e-6, "trial %zu: %g above %g", trial, estimate, exact);
+        sums[0] += exact;
+        sums[1] += estimate;
+    }
+    cr_assert_gt(sums[1], 0.9 * sums[0]);
+}
