@@ -33,18 +33,17 @@ def writing(programs: list[Path], directory: str, repeats: int) -> None:
                 shutil.rmtree(f"{directory}/o", ignore_errors=True)
                 times.append(execute([str(program), "run", f"{SOURCE}/experiments/aydilek2010.yaml",
                                       "-o", f"{directory}/o"], cores).seconds)
-        now, earlier = map(statistics.median, seconds)
+        now, earlier = (statistics.median(times) for times in seconds)
         print(f"{f'on {cores} of the cores':44}{now:7.3f} s {earlier:7.3f} s {now / earlier:6.2f}")
 
 
 def opening(page: Path) -> float:
     """From asking a new browser for the page until it has run its script and drawn a frame."""
     options = webdriver.ChromeOptions()
-    for flag in "headless disable-gpu disable-background-networking disable-component-update".split():
-        options.add_argument(f"--{flag}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as browser:
+    flags = "headless disable-gpu disable-background-networking disable-component-update".split()
+    options.arguments.extend(f"--{flag}" for flag in flags + ["no-sandbox"] * (os.geteuid() == 0))
+    driver = Service(shutil.which("chromedriver") or "chromedriver")
+    with webdriver.Chrome(service=driver, options=options) as browser:
         started = time.perf_counter()
         browser.get(page.as_uri())
         browser.execute_async_script("requestAnimationFrame(() => setTimeout(arguments[0]))")

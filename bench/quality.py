@@ -77,7 +77,8 @@ class Quality:
 
     def intervals(self) -> None:
         names = ["ta041", "ta071", "ta081", "ta101"]
-        print(f"\n{'Per cent above search, a second each':36}{''.join(f'{n:>8}' for n in names)}    mean")
+        headings = "".join(f"{name:>8}" for name in names)
+        print(f"\n{'Per cent above search, a second each':36}{headings}    mean")
         for objective in CRITERIA:
             for spread in (0.1, 0.5):
                 errors = column(self.run(self.write(

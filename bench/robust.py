@@ -90,7 +90,8 @@ def estimates(bench: Quality) -> None:
     heuristics = ["SPTL1", "SPTUL", "greedy", "auto"]
     for jobs in 10, 20, 40, 100:
         rows = run(bench, objective=OF_TOTAL, second=OF_TOTAL | {"effort": 10}, instances=8,
-                   generator={"name": "uniform-bounds", "jobs": jobs, "delta": 20}, heuristics=heuristics)
+                   generator={"name": "uniform-bounds", "jobs": jobs, "delta": 20},
+                   heuristics=heuristics)
         pairs = {name: column(rows, name, "objective") for name in heuristics}
         print(f"{jobs:4} jobs", *(f"{name} {100 * (1 - a / b):.2f}" for name, (a, b) in pairs.items()))
 

@@ -79,30 +79,35 @@ static void find_on_all(const struct box *box, double effort, struct witness *wi
     walk(&hunt, 0, 0, 0);
 }
 
-/* The path along a machine depends only on the first job and the last. */
+/* The greatest regret on the paths along a machine, which depend only on the first job and the
+ * last; or anything from `enough` up. */
+static double regret_of_ends(const struct box *box, flowlab_job first, flowlab_job last,
+                             double enough)
+{
+    flowlab_job *order = box_order(box);
+    double regret = 0;
+    order[0] = first;
+    order[box->jobs - 1] = last;
+    for (flowlab_job job = 0, position = 1; job < box->jobs; job++)
+        if (job != first && job != last)
+            order[position++] = job;
+    const struct box ordered = box_in_order(box, order, box->jobs);
+    const struct hunt hunt = start(&ordered, true, NULL);
+    for (size_t m = 0; m < box->machines && regret < enough; m++) {
+        const double length = raise_machine(&hunt, m);
+        regret = fmax(regret,
+                      length - rival_optimize(hunt.room, hunt.times, length - regret, hunt.rival));
+    }
+    return regret;
+}
+
 static double bound_by_ends(const struct box *box)
 {
-    const size_t jobs = box->jobs;
-    flowlab_job *order = box_order(box);
     double bound = INFINITY;
-    for (size_t ends = 0; ends < jobs * jobs; ends++) {
-        order[0] = (flowlab_job)(ends / jobs);
-        order[jobs - 1] = (flowlab_job)(ends % jobs);
-        if (order[0] == order[jobs - 1])
-            continue;
-        for (flowlab_job job = 0, position = 1; job < jobs; job++)
-            if (job != order[0] && job != order[jobs - 1])
-                order[position++] = job;
-        const struct box ordered = box_in_order(box, order, jobs);
-        const struct hunt hunt = start(&ordered, true, NULL);
-        double regret = 0;
-        for (size_t m = 0; m < box->machines && regret < bound; m++) {
-            const double length = raise_machine(&hunt, m);
-            regret = fmax(regret, length - rival_optimize(hunt.room, hunt.times, length - regret,
-                                                          hunt.rival));
-        }
-        bound = fmin(bound, regret);
-    }
+    for (flowlab_job first = 0; first < box->jobs; first++)
+        for (flowlab_job last = 0; last < box->jobs; last++)
+            if (first != last)
+                bound = fmin(bound, regret_of_ends(box, first, last, bound));
     return bound;
 }
 
@@ -133,11 +138,15 @@ static double trace(const struct box *box, const struct tracer *tracer, const do
                    machines * sizeof *ends);
         times_append(weights + sequence[position] * machines, machines, ends + position * machines);
     }
-    for (size_t i = box_operations(box) - 1;;
-         i -= i % machines && (i < machines || ends[i - 1] > ends[i - machines]) ? 1 : machines) {
-        tracer->on_path[sequence[i / machines] * machines + i % machines] = true;
+    for (size_t position = box->jobs - 1, m = machines - 1;;) {
+        const size_t i = position * machines + m;
+        tracer->on_path[sequence[position] * machines + m] = true;
         if (!i)
             return ends[box_operations(box) - 1];
+        if (m && (!position || ends[i - 1] > ends[i - machines]))
+            m--;
+        else
+            position--;
     }
 }
 

@@ -206,13 +206,12 @@ const char *gantt_heading(const struct outlook *outlook, size_t panel)
 static double draw_panel(struct gantt *gantt, size_t number, double top)
 {
     const struct outlook *outlook = gantt->outlook;
-    const struct schedule *schedule =
-        number < outlook->schedule_count ? &outlook->schedules[number] : NULL;
+    const bool of_machines = number < outlook->schedule_count;
     const size_t jobs = gantt->instance->view.jobs;
     const struct svg_margins margins = gantt->margins;
-    struct chart_panel panel = schedule ? gantt->machines : gantt->jobs;
+    struct chart_panel panel = of_machines ? gantt->machines : gantt->jobs;
     struct label heading = table_label(gantt_heading(outlook, number));
-    const size_t height = schedule ? MACHINE_ROW * size_max(1, outlook->machines)
+    const size_t height = of_machines ? MACHINE_ROW * size_max(1, outlook->machines)
                           : jobs <= MOST_LABELLED_JOBS ? JOB_ROW * jobs
                                                        : GANTT_WIDTH;
     const struct svg_plot plot = {NULL,
@@ -221,9 +220,9 @@ static double draw_panel(struct gantt *gantt, size_t number, double top)
                                   {gantt->width - margins.left - margins.right, (double)height}};
     panel.titles = &heading;
     svg_draw_panel(&gantt->body, &plot, true);
-    for (size_t i = 0; schedule && i < schedule->count; i++)
-        draw_span(gantt, &plot, &schedule->spans[i]);
-    for (size_t position = 0; !schedule && position < jobs; position++)
+    for (size_t i = 0; of_machines && i < outlook->schedules[number].count; i++)
+        draw_span(gantt, &plot, &outlook->schedules[number].spans[i]);
+    for (size_t position = 0; !of_machines && position < jobs; position++)
         draw_finish(gantt, &plot, outlook->solution->sequence[position]);
     return plot.corner.y + plot.size.height + margins.bottom;
 }

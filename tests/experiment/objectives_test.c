@@ -38,7 +38,7 @@ Test(objectives, every_table_and_figure_says_that_an_estimate_is_one)
         "  figures: [{name: e, x: jobs}, {name: f, type: box}, {name: g, type: profile}, {name: h, "
         "type: time}, {name: i, type: means}, {name: j, type: critical-difference}]");
     must("flowlab report o");
-    for (char name = 'a'; name <= 'j'; name++)
+    for (int name = 'a'; name <= 'j'; name++)
         assert_holds(get_file(FORMAT("o/%c.tex", name)), "at least as large");
     assert_holds(get_file("o/setup.tex"), "at least as large");
     assert_holds(get_file("o/a.md"), "Objective, at least");

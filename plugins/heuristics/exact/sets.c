@@ -72,7 +72,7 @@ static void thin_out(struct pass *pass, struct layer *layer)
 static bool make_room(struct pass *pass)
 {
     struct layer *layer = &pass->next;
-    if (layer->room >= 2 * pass->width) {
+    if (layer->slots && layer->room >= 2 * pass->width) {
         thin_out(pass, layer);
     } else {
         const size_t room = layer->room ? 2 * layer->room : 256;

@@ -78,8 +78,8 @@ struct chart_axis scale_axis(struct scale_request request, struct chart *chart, 
 {
     const struct range all = axis_join(request.ranges, request.count);
     struct chart_axis axis = make_whole(request, all, AXIS_MARGIN, arena);
-    struct range near;
-    struct range far;
+    struct range near = {0};
+    struct range far = {0};
     if (scale_has_range(request.choice)) {
         axis = make_ranged(request, axis, arena);
         if (all.any && (all.least < axis.minimum || all.greatest > axis.maximum))
