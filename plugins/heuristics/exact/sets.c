@@ -124,7 +124,7 @@ static bool build_layer(struct pass *pass, size_t position)
     const size_t left = pass->problem->jobs - position - 1;
     pass->next.count = 0;
     pass->cut = 0;
-    if (pass->next.slots)
+    if (pass->next.room)
         index_states(&pass->next);
     for (size_t parent = 0; parent < pass->current.count; parent++) {
         struct state children[MOST_JOBS];
