@@ -29,10 +29,12 @@ Test(plugin_check, explains_each_fault)
     assert_holds(all, "in the wrong order");
 }
 
+/* The sanitizer slows the vector kernels thirty times, so `auto` gets less effort there. */
 Test(plugin_check, all_built_ins_pass)
 {
-    const char *findings = must("for plugin in $BUILD/plugins/.libs/*.so; do flowlab check $plugin "
-                                "--timeout 30 || exit; done");
+    const char *findings = must("for plugin in $(ls $BUILD/plugins/.libs/*.so %s; do flowlab check "
+                                "$plugin --timeout 30 || exit; done",
+                                SANITIZED ? "| grep -v flowlab_auto) auto:effort=30 beam" : ")");
     assert_holds(findings, "heuristic SPTUL\n  ok");
     assert_lacks(findings, "FAIL");
 }

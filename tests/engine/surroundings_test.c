@@ -62,9 +62,8 @@ Test(surroundings, the_cpu_time_of_a_child_process_counts)
 
 static void skip_under_sanitizer(void)
 {
-#ifdef __SANITIZE_ADDRESS__
-    cr_skip_test("the sanitizer has a use of memory of its own");
-#endif
+    if (SANITIZED)
+        cr_skip_test("the sanitizer has a use of memory of its own");
 }
 
 Test(surroundings, a_want_of_memory_is_no_failure_of_the_heuristic)

@@ -16,6 +16,12 @@ struct outcome_of_shell {
 extern struct arena test_arena;
 #define FORMAT(...) arena_format(&test_arena, __VA_ARGS__)
 
+#ifdef __SANITIZE_ADDRESS__
+enum { SANITIZED = true };
+#else
+enum { SANITIZED = false };
+#endif
+
 /* MPI keeps memory to the end, which is no leak of ours. */
 #define MPIRUN                                                                                  \
     "ASAN_OPTIONS=detect_leaks=0 timeout 100 mpirun --allow-run-as-root --oversubscribe --mca " \
