@@ -32,9 +32,10 @@ Test(plugin_check, explains_each_fault)
 /* The sanitizer slows the vector kernels thirty times, so `auto` gets less effort there. */
 Test(plugin_check, all_built_ins_pass)
 {
-    const char *findings = must("for plugin in $(ls $BUILD/plugins/.libs/*.so %s; do flowlab check "
-                                "$plugin --timeout 30 || exit; done",
-                                SANITIZED ? "| grep -v flowlab_auto) auto:effort=30 beam" : ")");
+    const char *findings =
+        must("for plugin in $(ls $BUILD/plugins/.libs/*.so %s; do flowlab check "
+             "$plugin --timeout 30 || exit; done",
+             SANITIZED ? "| grep -v flowlab_auto) auto:effort=30 beam:width=30" : ")");
     assert_holds(findings, "heuristic SPTUL\n  ok");
     assert_lacks(findings, "FAIL");
 }
