@@ -110,7 +110,7 @@ plugins_librobust_la_SOURCES = \
 	plugins/robust/chain.h plugins/robust/regret.c plugins/robust/regret.h \
 	plugins/robust/regret_annealing.c plugins/robust/regret_one_machine.c \
 	plugins/robust/regret_paths.c plugins/robust/regret_two_machines.c plugins/robust/rival.c \
-	plugins/robust/rival.h
+	plugins/robust/rival.h plugins/robust/running_total.h
 plugins_librobust_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 
 pkglib_LTLIBRARIES += plugins/search.la
