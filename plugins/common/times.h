@@ -16,6 +16,12 @@ static inline const flowlab_scenarios *times_chosen(const flowlab_call *call,
     return call->host->fix(call, instance, (double)call->parameters[0].integer / 2);
 }
 
+static inline int times_have_intervals(const flowlab_instance *instance)
+{
+    return memcmp(instance->lower, instance->upper,
+                  instance->jobs * instance->machines * sizeof(double)) != 0;
+}
+
 /* A job's time on all machines in a single scenario, with its setups. */
 static inline double times_total(const flowlab_scenarios *scenario, size_t job)
 {

@@ -67,12 +67,6 @@ static const struct regret_method *method_of(const flowlab_call *call,
     return regret_method(criterion_of(call), instance->jobs, instance->machines);
 }
 
-static bool has_intervals(const flowlab_instance *instance)
-{
-    return memcmp(instance->lower, instance->upper,
-                  instance->jobs * instance->machines * sizeof(double)) != 0;
-}
-
 static struct witness find_witness(const flowlab_call *call, const flowlab_instance *instance,
                                    const struct box *ordered)
 {
@@ -137,7 +131,7 @@ static int bound_regret(const flowlab_call *call, const flowlab_scenarios *scena
     const struct box box = box_of(call, scenarios->instance);
     const struct regret_method *method = method_of(call, scenarios->instance);
     return fill(scenarios,
-                method->lower_bound && has_intervals(scenarios->instance)
+                method->lower_bound && times_have_intervals(scenarios->instance)
                     ? regret_round(&box, criterion_of(call), method->lower_bound(&box))
                     : 0,
                 values);

@@ -142,12 +142,7 @@ static bool send_phrases(struct visitor *visitor, const flowlab_instance *instan
 
 static void examine_times(const flowlab_instance *instance, struct source *source)
 {
-    source->known = true;
-    for (size_t t = 0; t <= instance->data_count; t++) {
-        const flowlab_bounds table = instance_table(instance, t);
-        source->known &=
-            memcmp(table.lower, table.upper, table.jobs * table.columns * sizeof(double)) == 0;
-    }
+    source->known = instance_is_known(instance);
     source->plain = source->known && !instance->data_count;
     for (size_t i = 0; source->plain && i < instance->jobs * instance->machines; i++)
         source->plain = instance->lower[i] == floor(instance->lower[i]);

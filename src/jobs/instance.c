@@ -180,6 +180,16 @@ bool instance_validate(const flowlab_instance *instance, struct error *error)
     return true;
 }
 
+bool instance_is_known(const flowlab_instance *instance)
+{
+    for (size_t t = 0; t <= instance->data_count; t++) {
+        const flowlab_bounds table = instance_table(instance, t);
+        if (memcmp(table.lower, table.upper, table.jobs * table.columns * sizeof(double)) != 0)
+            return false;
+    }
+    return true;
+}
+
 bool instance_equal(const flowlab_instance *a, const flowlab_instance *b)
 {
     if (a->jobs != b->jobs || a->data_count != b->data_count)

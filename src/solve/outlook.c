@@ -169,21 +169,10 @@ static bool add_finishes(struct solver *solver, struct outlook *outlook)
     return true;
 }
 
-static bool is_known(const flowlab_instance *instance)
-{
-    for (size_t t = 0; t <= instance->data_count; t++) {
-        const flowlab_bounds table = instance_table(instance, t);
-        for (size_t i = 0; i < table.jobs * table.columns; i++)
-            if (table.lower[i] != table.upper[i])
-                return false;
-    }
-    return true;
-}
-
 bool outlook_make(struct solver *solver, const struct solution *solution, struct outlook *outlook)
 {
     const size_t jobs = solution->instance->view.jobs;
-    const bool known = is_known(&solution->instance->view);
+    const bool known = instance_is_known(&solution->instance->view);
     *outlook = (struct outlook){
         .solver = solver,
         .solution = solution,

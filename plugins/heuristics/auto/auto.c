@@ -23,17 +23,11 @@ static const struct method *method_of(const flowlab_call *call, const flowlab_in
     return times_is_plain(traits, "makespan") ? &method_for_makespan : NULL;
 }
 
-static bool has_intervals(const flowlab_instance *instance)
-{
-    return memcmp(instance->lower, instance->upper,
-                  instance->jobs * instance->machines * sizeof(double)) != 0;
-}
-
 /* Nothing has been found to beat the annealing on scenarios for the paper's own problem. */
 static bool has_own_method(const flowlab_call *call, const flowlab_instance *instance)
 {
     const struct method *method = method_of(call, instance);
-    if (method == &method_for_total && instance->machines <= 2 && has_intervals(instance))
+    if (method == &method_for_total && instance->machines <= 2 && times_have_intervals(instance))
         return call->parameters[RISK].real > 0 ||
                strcmp(call->parameters[DISTRIBUTION].text, "uniform") != 0;
     return method != NULL;
@@ -84,7 +78,7 @@ static bool solve_plain(struct solver *solver, const struct search_settings *set
     const flowlab_call *call = solver->search.call;
     const flowlab_instance *instance = solver->search.instance;
     const struct method *method = method_of(call, instance);
-    const bool intervals = has_intervals(instance);
+    const bool intervals = times_have_intervals(instance);
     const bool sampled =
         intervals && settings->scenarios * instance->jobs * instance->machines <= SEARCH_MOST_DRAWS;
     if (!sampled && instance->machines <= method->rule_machines) {

@@ -24,8 +24,7 @@ void search_begin(struct search *search, const flowlab_call *call, const flowlab
 
 bool search_is_uncertain(const flowlab_instance *instance)
 {
-    bool uncertain = memcmp(instance->lower, instance->upper,
-                            instance->jobs * instance->machines * sizeof(double)) != 0;
+    bool uncertain = times_have_intervals(instance);
     for (size_t i = 0; i < instance->data_count; i++) {
         const flowlab_bounds *data = instance->data[i];
         uncertain |=

@@ -112,7 +112,7 @@ bool invoke_describe(struct context *context, const flowlab_instance *instance,
                      flowlab_traits *traits, struct error *error);
 bool invoke_lower_bound(struct context *context, const flowlab_scenarios *scenarios, double *values,
                         struct error *error);
-/* For an objective that has the callback. `worst` comes with its room. */
+/* These two are for an objective that has the callback. `worst` comes with its room. */
 bool invoke_worst_case(struct context *context, const flowlab_instance *instance,
                        const flowlab_job *sequence, flowlab_worst_case *worst, struct error *error);
 bool invoke_schedule(struct context *context, const flowlab_scenarios *scenario,

@@ -97,15 +97,6 @@ static void write_rows(const struct layout *layout, const char *part, size_t fir
     buffer_format(out, "</%s>\n", part);
 }
 
-/* On paper, the style sheet makes the type small enough for so many characters. */
-static size_t count_characters(const struct table *table)
-{
-    size_t characters = table_stub_characters(table);
-    for (size_t c = 0; c < table->column_count; c++)
-        characters += table_measure_column(table, c).characters;
-    return characters;
-}
-
 void html_write_table(const struct table *table, struct buffer *out)
 {
     struct arena arena = {0};
@@ -116,13 +107,18 @@ void html_write_table(const struct table *table, struct buffer *out)
     const struct layout layout = {table, NEW(&arena, size_t, table->column_count),
                                   size_min(body, most), out};
     const size_t foot = size_min(table->foot_rows, most);
-    for (size_t c = 0; c < table->column_count; c++)
-        layout.intervals[c] = table_measure_column(table, c).interval;
+    /* On paper, the style sheet makes the type small enough for so many. */
+    size_t characters = table_stub_characters(table);
+    for (size_t c = 0; c < table->column_count; c++) {
+        const struct column_shape shape = table_measure_column(table, c);
+        layout.intervals[c] = shape.interval;
+        characters += shape.characters;
+    }
     buffer_format(
         out,
         "<div class=\"scroll%s\" tabindex=\"0\" style=\"--rows: %zu; --characters: %zu\"><table>\n",
         layout.rows * table->column_count > MANY_CELLS ? " large" : "",
-        layout.rows + foot + table->depth, count_characters(table));
+        layout.rows + foot + table->depth, characters);
     write_head(&layout);
     write_rows(&layout, "tbody", 0, layout.rows);
     if (foot)

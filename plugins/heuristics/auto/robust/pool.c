@@ -174,8 +174,8 @@ bool robust_solve_regret(struct robust *robust, enum criterion criterion, bool e
     const flowlab_call *call = robust->box.call;
     const size_t operations = box_operations(&robust->box);
     struct pool pool = {.criterion = criterion,
-                        .times = FLOWLAB_SCRATCH(call, double, operations *POOL),
-                        .clocks = FLOWLAB_SCRATCH(call, double, robust->box.machines *POOL),
+                        .times = FLOWLAB_SCRATCH(call, double, (operations * POOL)),
+                        .clocks = FLOWLAB_SCRATCH(call, double, (robust->box.machines * POOL)),
                         .worst = {.size = sizeof pool.worst,
                                   .times = FLOWLAB_SCRATCH(call, double, operations),
                                   .rival = box_order(&robust->box)}};

@@ -33,9 +33,8 @@ static double reinsert(struct robust *robust, const struct inserter *inserter,
 
 static void construct(struct robust *robust, const struct inserter *inserter)
 {
-    size_t length = 1;
     insertion_order(inserter, -1, robust->trial);
-    for (; length < robust->box.jobs && goes_on(robust); length++)
+    for (size_t length = 1; length < robust->box.jobs && goes_on(robust); length++)
         reinsert(robust, inserter, robust->trial, length);
     offer(robust, robust->trial);
 }
