@@ -154,6 +154,7 @@ libflowlab_a_SOURCES = \
 	src/solve/page.h src/solve/solve.c src/solve/solve.h src/solve/summary.c \
 	src/solve/summary.h \
 	src/stats/anova.c src/stats/anova.h src/stats/friedman.c src/stats/friedman.h \
+	src/stats/repeated.c src/stats/repeated.h \
 	src/stats/measure.c src/stats/measure.h src/stats/paired.c src/stats/paired.h \
 	src/stats/range.c src/stats/range.h src/stats/ranks.h src/stats/sample.c \
 	src/stats/sample.h src/stats/standings.c src/stats/standings.h src/stats/tally.c \

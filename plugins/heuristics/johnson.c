@@ -74,7 +74,8 @@ static const flowlab_component components[] = {
         FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "cds",
                           "The best of m - 1 two-machine problems solved by Johnson's rule"),
         .citation = "H. G. Campbell, R. A. Dudek and M. L. Smith, A heuristic algorithm for the n "
-                    "job, m machine sequencing problem, Management Science, 1970",
+                    "job, m machine sequencing problem, Management Science 16 (1970) "
+                    "B630-B637",
         FLOWLAB_PARAMETERS(parameters),
         .sequence = cds,
     },

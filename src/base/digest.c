@@ -39,6 +39,16 @@ struct digest digest_join(struct digest chain, struct digest other)
     return digest_bytes(chain, other.bytes, sizeof other.bytes);
 }
 
+struct digest digest_plain(const char *text)
+{
+    struct sha256_ctx state;
+    struct digest digest;
+    sha256_init(&state);
+    sha256_update(&state, strlen(text), (const uint8_t *)text);
+    sha256_digest(&state, sizeof digest.bytes, digest.bytes);
+    return digest;
+}
+
 bool digest_file(const char *path, struct digest *digest, struct error *error)
 {
     FILE *file = fopen(path, "rb");

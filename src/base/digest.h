@@ -18,7 +18,8 @@ struct digest digest_bytes(struct digest chain, const void *bytes, size_t length
 struct digest digest_text(struct digest chain, const char *text);
 struct digest digest_number(struct digest chain, uint64_t number);
 struct digest digest_join(struct digest chain, struct digest other);
-/* What sha256sum prints. */
+/* These two give what sha256sum prints. */
+struct digest digest_plain(const char *text);
 bool digest_file(const char *path, struct digest *digest, struct error *error);
 bool digest_equal(struct digest a, struct digest b);
 struct digest_hex digest_hex(struct digest digest);

@@ -148,7 +148,8 @@ static void examine_times(const flowlab_instance *instance, struct source *sourc
         source->plain = instance->lower[i] == floor(instance->lower[i]);
 }
 
-static void send_source(struct source source, const struct instance *instance, struct buffer *reply)
+static void send_source(const struct plan *plan, struct source source,
+                        const struct instance *instance, struct buffer *reply)
 {
     const bool named = source.generator->component->abi.members;
     struct buffer names = {0};
@@ -157,6 +158,8 @@ static void send_source(struct source source, const struct instance *instance, s
     examine_times(&instance->view, &source);
     if (named)
         source.content = instance_digest(&instance->view);
+    if (named && source.plain && plan->study.reference == REFERENCE_BEST_KNOWN)
+        source.fingerprint = instance_fingerprint(&instance->view);
     for (size_t job = 0; named && instance->job_names && job < source.jobs; job++)
         buffer_add(&names, instance->job_names[job], strlen(instance->job_names[job]) + 1);
     buffer_add(reply, &source, sizeof source);
@@ -182,7 +185,7 @@ static bool visit(struct visitor *visitor, struct source source, struct buffer *
     if (!instance)
         return refused_by(source.generator, visitor->error);
     const bool first = !reply->length;
-    send_source(source, instance, reply);
+    send_source(visitor->plan, source, instance, reply);
     if (!offer_to_all(visitor, &instance->view))
         return false;
     buffer_add(reply, visitor->traits, sizeof visitor->traits);

@@ -216,3 +216,14 @@ struct digest instance_digest(const flowlab_instance *instance)
     }
     return digest;
 }
+
+struct digest instance_fingerprint(const flowlab_instance *instance)
+{
+    struct buffer text = {0};
+    buffer_format(&text, "%zu %zu", instance->jobs, instance->machines);
+    for (size_t i = 0; i < instance->jobs * instance->machines; i++)
+        buffer_format(&text, " %.0f", instance->lower[i]);
+    const struct digest fingerprint = digest_plain(text.bytes);
+    buffer_destroy(&text);
+    return fingerprint;
+}

@@ -40,5 +40,7 @@ bool instance_validate(const flowlab_instance *instance, struct error *error);
 bool instance_is_known(const flowlab_instance *instance);
 bool instance_equal(const flowlab_instance *a, const flowlab_instance *b);
 struct digest instance_digest(const flowlab_instance *instance);
+/* Of known times, as data/best-known.yaml defines it. */
+struct digest instance_fingerprint(const flowlab_instance *instance);
 
 #endif

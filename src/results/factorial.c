@@ -53,5 +53,5 @@ void factorial_analyse(const struct view *view, struct factorial *factorial)
     struct sample *cells = NEW(view->arena, struct sample, factorial->cells.count);
     for (size_t c = 0; c < factorial->cells.count; c++)
         cells[c] = slice_sample(view, factorial->cells.items[c], QUANTITY_ERROR);
-    factorial->anova = anova_fit(cells, factorial->levels, factorial->factors.count, view->arena);
+    factorial->anova = (struct anova){cells, factorial->levels, factorial->factors.count};
 }

@@ -10,7 +10,7 @@ struct factorial {
     size_t *levels;      /* how many each has */
     struct slices cells; /* the last factor varies fastest */
     const char *unit;    /* "instance" or "run" */
-    struct anova anova;  /* of the errors; all NaN if a heuristic failed */
+    struct anova anova;  /* of the errors, which are NaN where a heuristic failed */
 };
 
 /* Needs only the study, so that a design can be refused before it is run. */

@@ -1,122 +1,99 @@
-/* The design is balanced, so its terms are orthogonal. Each is swept out of the residuals in turn.
- */
+/* The design is balanced, so a term follows from each block's means over the other factors. */
 #include "stats/anova.h"
 
+#include "base/memory.h"
 #include "stats/range.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
+#include <stdlib.h>
 
-struct model {
-    const size_t *levels;
-    size_t factors;
-    size_t cells;
+/* Each block's means at the levels of one or two factors. */
+struct margins {
+    double *means; /* [(row * columns + column) * blocks + block] */
+    size_t rows;
+    size_t columns;
     size_t blocks;
-    double *residuals; /* [cell * blocks + block] */
-    struct arena *arena;
+    double weight;   /* the cells behind each mean */
+    double rounding; /* a sum of squares that is no more than the rounding of the values */
 };
 
-static size_t level_of(const struct model *model, size_t cell, size_t factor)
+static size_t level_of(const struct anova *anova, size_t cell, size_t factor)
 {
-    for (size_t later = factor + 1; later < model->factors; later++)
-        cell /= model->levels[later];
-    return cell % model->levels[factor];
+    for (size_t later = factor + 1; later < anova->factors; later++)
+        cell /= anova->levels[later];
+    return cell % anova->levels[factor];
 }
 
-/* Subtracts the mean of each class, and returns the sum of squares that this removes. An
- * observation is in class of_cells[cell] + block, or of_cells[cell] unless `by_block`. */
-static double sweep(const struct model *model, const size_t *of_cells, bool by_block,
-                    size_t classes)
+static struct margins find_margins(const struct anova *anova, size_t first, size_t second)
 {
-    const size_t count = model->cells * model->blocks;
-    const double size = (double)count / (double)classes;
-    double *means = NEW(model->arena, double, classes);
-    double squares = 0;
+    static const double negligible = 1e-22; /* the square of a value's relative rounding */
+    struct margins margins = {.rows = anova->levels[first],
+                              .columns = first == second ? 1 : anova->levels[second],
+                              .blocks = anova->cells->count};
+    size_t cells = 1;
+    for (size_t factor = 0; factor < anova->factors; factor++)
+        cells *= anova->levels[factor];
+    margins.weight = (double)cells / (double)(margins.rows * margins.columns);
+    margins.means = memory_new(margins.rows * margins.columns * margins.blocks, sizeof(double));
+    for (size_t cell = 0; cell < cells; cell++) {
+        double *means = margins.means + (level_of(anova, cell, first) * margins.columns +
+                                         level_of(anova, cell, second) % margins.columns) *
+                                            margins.blocks;
+        for (size_t block = 0; block < margins.blocks; block++) {
+            const double value = anova->cells[cell].values[block];
+            means[block] += value / margins.weight;
+            margins.rounding += negligible * value * value / margins.weight;
+        }
+    }
+    return margins;
+}
+
+/* Subtracts their mean from `count` values that are `stride` apart. */
+static void centre(double *values, size_t count, size_t stride)
+{
+    double mean = 0;
     for (size_t i = 0; i < count; i++)
-        means[of_cells[i / model->blocks] + (by_block ? i % model->blocks : 0)] +=
-            model->residuals[i] / size;
+        mean += values[i * stride] / (double)count;
     for (size_t i = 0; i < count; i++)
-        model->residuals[i] -=
-            means[of_cells[i / model->blocks] + (by_block ? i % model->blocks : 0)];
-    for (size_t c = 0; c < classes; c++)
-        squares += size * means[c] * means[c];
-    return squares;
+        values[i * stride] -= mean;
 }
 
-static struct anova_term fit_term(const struct model *model, size_t first, size_t second)
+/* The interaction of the rows and columns, or all that differs between the means. It consumes the
+ * margins. */
+static struct repeated test_margins(struct margins margins, bool interaction)
 {
-    const size_t across = first == second ? 1 : model->levels[second];
-    size_t *classes = NEW(model->arena, size_t, model->cells);
-    for (size_t cell = 0; cell < model->cells; cell++)
-        classes[cell] =
-            level_of(model, cell, first) * across + level_of(model, cell, second) % across;
-    return (struct anova_term){
-        .first = first,
-        .second = second,
-        .freedom = (double)((model->levels[first] - 1) * size_max(1, across - 1)),
-        .squares = sweep(model, classes, false, model->levels[first] * across),
-    };
+    const size_t cells = margins.rows * margins.columns;
+    const size_t rows = interaction ? margins.rows : cells;
+    const size_t width = cells / rows * margins.blocks;
+    for (size_t i = 0; i < width; i++)
+        centre(margins.means + i, rows, width);
+    for (size_t i = 0; interaction && i < rows * margins.blocks; i++)
+        centre(margins.means + i / margins.blocks * width + i % margins.blocks, margins.columns,
+               margins.blocks);
+    const size_t freedom = (rows - 1) * (interaction ? margins.columns - 1 : 1);
+    const struct repeated test =
+        repeated_test(margins.means, cells, margins.blocks, (double)freedom, margins.rounding);
+    free(margins.means);
+    return test;
 }
 
-static double sum_squares(const struct model *model)
+struct repeated anova_term(const struct anova *anova, size_t first, size_t second)
 {
-    double squares = 0;
-    for (size_t i = 0; i < model->cells * model->blocks; i++)
-        squares += model->residuals[i] * model->residuals[i];
-    return squares;
+    const struct margins margins = find_margins(anova, first, second);
+    struct repeated term = test_margins(margins, first != second);
+    term.squares *= margins.weight;
+    term.error_squares *= margins.weight;
+    return term;
 }
 
-/* Without variation in the residuals there is nothing to test against. */
-static void test(struct anova_term *term, struct anova_term residual, double rounding)
+/* The correction counts the means as fewer independent ones, which share the same error. */
+double anova_tukey_reach(const struct anova *anova, size_t first, size_t second,
+                         double significance)
 {
-    term->squares = term->squares <= rounding ? 0 : term->squares;
-    term->f = residual.squares > 0 && term->freedom > 0
-                  ? term->squares / term->freedom / (residual.squares / residual.freedom)
-                  : NAN;
-    term->p = isnan(term->f) ? NAN : gsl_cdf_fdist_Q(term->f, term->freedom, residual.freedom);
-}
-
-struct anova anova_fit(const struct sample *cells, const size_t *levels, size_t factors,
-                       struct arena *arena)
-{
-    static const double negligible = 1e-22; /* of the total: the square of a value's rounding */
-    struct model model = {levels, factors, 1, cells[0].count, NULL, arena};
-    for (size_t f = 0; f < factors; f++)
-        model.cells *= levels[f];
-    model.residuals = NEW(arena, double, (model.cells * model.blocks));
-    for (size_t c = 0; c < model.cells; c++)
-        memcpy(model.residuals + c * model.blocks, cells[c].values, model.blocks * sizeof(double));
-    const double rounding = negligible * sum_squares(&model);
-    const size_t *one_class = NEW(arena, size_t, model.cells);
-    sweep(&model, one_class, false, 1);
-
-    struct anova anova = {.observations = (double)(model.cells * model.blocks)};
-    anova.blocks.freedom = (double)model.blocks - 1;
-    anova.blocks.squares = sweep(&model, one_class, true, model.blocks);
-    for (size_t f = 0; f < factors; f++)
-        *PUSH(arena, anova.terms, anova.term_count) = fit_term(&model, f, f);
-    for (size_t first = 0; first < factors; first++)
-        for (size_t second = first + 1; second < factors; second++)
-            *PUSH(arena, anova.terms, anova.term_count) = fit_term(&model, first, second);
-    anova.residual = (struct anova_term){.freedom = anova.observations - 1 - anova.blocks.freedom,
-                                         .squares = sum_squares(&model),
-                                         .f = NAN,
-                                         .p = NAN};
-    anova.residual.squares = anova.residual.squares <= rounding ? 0 : anova.residual.squares;
-    for (size_t t = 0; t < anova.term_count; t++)
-        anova.residual.freedom -= anova.terms[t].freedom;
-    for (size_t t = 0; t < anova.term_count; t++)
-        test(&anova.terms[t], anova.residual, rounding);
-    test(&anova.blocks, anova.residual, rounding);
-    return anova;
-}
-
-double anova_tukey_reach(const struct anova *anova, size_t means, double significance)
-{
-    const struct anova_term residual = anova->residual;
-    if (!(residual.squares > 0))
+    const struct repeated test = test_margins(find_margins(anova, first, second), false);
+    const double freedom = test.epsilon * test.error_freedom;
+    if (isnan(test.p))
         return NAN;
-    const double each = anova->observations / (double)means;
-    return range_critical_value(means, residual.freedom, significance) / 2 *
-           sqrt(residual.squares / residual.freedom / each);
+    return range_critical_value(1 + test.epsilon * test.freedom, freedom, significance) / 2 *
+           sqrt(test.error_squares / freedom / (double)anova->cells->count);
 }

@@ -6,9 +6,9 @@
 
 struct friedman {
     double chi_square; /* corrected for ties */
-    double chi_square_p;
-    double f; /* Iman and Davenport's form */
-    double f_p;
+    double f; /* Iman and Davenport's form, which is the F of repeated measures on the ranks */
+    double epsilon; /* as in that test; NaN if the ranks do not vary */
+    double p;       /* of F with that correction; for two samples, of the exact sign test */
 };
 
 /* Also writes each sample's mean rank. The statistics need two samples of two values. */

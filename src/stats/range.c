@@ -66,11 +66,11 @@ static double excess(double logarithm, void *argument)
 }
 
 /* It is at least that of two values with a known deviation, and at most Bonferroni's bound. */
-double range_critical_value(size_t values, double freedom, double significance)
+double range_critical_value(double values, double freedom, double significance)
 {
     static const double slack = 0.01;
     struct range range = {
-        .values = (double)values,
+        .values = values,
         .freedom = freedom,
         .significance = significance,
         .nodes = memory_check(gsl_integration_glfixed_table_alloc(NODES)),

@@ -6,7 +6,8 @@
 #include <stddef.h>
 
 /* What it exceeds by the chance `significance`. `freedom` is the estimate's, and may be infinite.
+ * Neither it nor the number of values need be whole.
  */
-double range_critical_value(size_t values, double freedom, double significance);
+double range_critical_value(double values, double freedom, double significance);
 
 #endif

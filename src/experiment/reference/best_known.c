@@ -20,7 +20,6 @@ struct lookup {
     struct plan *plan;
     const struct node *benchmarks;
     struct index cited;
-    size_t unchecked; /* instances that are known only by name and size */
     struct error *error;
 };
 
@@ -53,21 +52,20 @@ static double number_at(const struct node *row, size_t item)
     return strtod(row->items[item]->text, NULL);
 }
 
+/* Only the times identify an instance. Its name serves to explain a refusal. */
 static bool identify(struct lookup *lookup, const struct source *source, struct published *found)
 {
     struct arena *arena = &lookup->plan->arena;
     const struct published named = find(lookup, usual_name(source->name, arena), true);
-    *found = find(lookup, arena_slice(arena, digest_hex(source->content).text, FINGERPRINT_DIGITS),
-                  false);
+    *found =
+        find(lookup, arena_slice(arena, digest_hex(source->fingerprint).text, FINGERPRINT_DIGITS),
+             false);
     if (found->row && named.row && found->row != named.row)
         return REFUSE(lookup->error, "'%s' has the times of %s", source->name, found->name);
     if (found->row)
         return true;
-    *found = named;
     if (!named.row)
-        return REFUSE(lookup->error,
-                      "'%s' is none of Taillard's instances, and is not named like one of the VRF "
-                      "files, such as VFR10_5_1_Gap.txt",
+        return REFUSE(lookup->error, "'%s' is none of Taillard's instances or the VRF instances",
                       source->name);
     if (number_at(named.row, JOBS) != (double)source->jobs ||
         number_at(named.row, MACHINES) != (double)source->machines)
@@ -75,13 +73,10 @@ static bool identify(struct lookup *lookup, const struct source *source, struct 
                       "'%s' has %zu jobs on %zu machines, and the published one has %s on %s",
                       source->name, source->jobs, source->machines, named.row->items[JOBS]->text,
                       named.row->items[MACHINES]->text);
-    if (!source->plain || strlen(named.row->items[FINGERPRINT]->text) == FINGERPRINT_DIGITS)
-        return REFUSE(lookup->error, "'%s' is not the published instance: %s", source->name,
-                      !source->known  ? "its times are intervals"
-                      : source->plain ? "its times differ"
-                                      : "it has other times, or extra data");
-    lookup->unchecked++;
-    return true;
+    return REFUSE(lookup->error, "'%s' is not the published instance: %s", source->name,
+                  !source->known  ? "its times are intervals"
+                  : source->plain ? "its times differ"
+                                  : "it has other times, or extra data");
 }
 
 static void cite(struct lookup *lookup, const char *citation)
@@ -135,7 +130,7 @@ static bool is_well_formed(const struct node *benchmarks)
 bool best_known_attach(struct plan *plan, struct place place, struct error *error)
 {
     const char *path = file_join(&plan->arena, plan->registry.search.data, "data/best-known.yaml");
-    struct lookup lookup = {plan, node_load(path, &plan->arena, error), {0}, 0, error};
+    struct lookup lookup = {plan, node_load(path, &plan->arena, error), {0}, error};
     if (!lookup.benchmarks)
         return false;
     if (!is_well_formed(lookup.benchmarks))
@@ -152,8 +147,5 @@ bool best_known_attach(struct plan *plan, struct place place, struct error *erro
         error_locate(error, place);
         return false;
     }
-    if (lookup.unchecked)
-        error_notice("%zu instance%s known by name and size alone: flowlab cannot check the times.",
-                     lookup.unchecked, lookup.unchecked > 1 ? "s are" : " is");
     return true;
 }

@@ -5,7 +5,7 @@
 #include "experiment/plan.h"
 
 /* Fills plan->best_known, and adds the sources to the descriptions. An instance is known by its
- * times where the file has their fingerprint, and otherwise by its name and size. */
+ * times. */
 bool best_known_attach(struct plan *plan, struct place place, struct error *error);
 
 #endif

@@ -60,11 +60,12 @@ void bibtex_write(const struct bibliography *bibliography, struct buffer *out)
         put_authors(out, work);
         put_field(out, "title", work->title, true);
         put_field(out, "journal", work->journal, false);
+        put_field(out, "howpublished", work->address, false);
         put_field(out, "volume", work->volume, false);
         put_field(out, "year", work->year, false);
         put_pages(out, work->pages);
         put_field(out, "key", work->author_count ? "" : work->key, false);
-        put_field(out, "note", work->author_count ? "" : work->text, false);
+        put_field(out, "note", *work->title ? "" : work->text, false);
         buffer_put(out, "}\n");
     }
 }

@@ -17,6 +17,14 @@ struct effect {
     double reach;
 };
 
+static size_t factor_of(const struct factorial *factorial, size_t axis)
+{
+    size_t factor = 0;
+    while (factorial->factors.items[factor] != axis)
+        factor++;
+    return factor;
+}
+
 static struct effect find_effect(const struct view *view, const struct factorial *factorial,
                                  const size_t *axes, size_t count)
 {
@@ -24,8 +32,9 @@ static struct effect find_effect(const struct view *view, const struct factorial
     struct effect effect = {.axes = {axes[0], axes[count - 1]}, .count = count};
     effect.levels = slice_split(view, all, (struct axes){effect.axes, 1});
     effect.lines = slice_split(view, all, (struct axes){effect.axes + 1, count - 1});
-    effect.reach = anova_tukey_reach(&factorial->anova, effect.levels.count * effect.lines.count,
-                                     view->results->spec.significance);
+    effect.reach =
+        anova_tukey_reach(&factorial->anova, factor_of(factorial, effect.axes[0]),
+                          factor_of(factorial, effect.axes[1]), view->results->spec.significance);
     return effect;
 }
 
@@ -101,12 +110,13 @@ static void start_table(const struct view *view, const struct factorial *factori
     table_add_column(table, table_label("half_width"), arena);
     table_add_note(
         table,
-        arena_format(arena,
-                     "Bars: Tukey's honestly significant difference; two means of a panel "
-                     "differ at the %g%% level if their bars do not overlap.",
-                     100 * view->results->spec.significance),
+        arena_format(
+            arena,
+            "Bars: Tukey's honestly significant difference; two means of a panel "
+            "differ at the %g%% level if their bars do not overlap. The error is the "
+            "interaction of those means with the %s, with the Greenhouse–Geisser correction.",
+            100 * view->results->spec.significance, factorial->unit),
         arena);
-    anova_table_explain(view, factorial, table);
 }
 
 /* Only so much of a panel is drawn. */
@@ -131,9 +141,11 @@ struct chart means_chart(const struct view *view, const struct factorial *factor
     struct chart_panel *panels = NEW(arena, struct chart_panel, count);
     struct range *ranges = NULL; /* of each mean, since any may be an outlier */
     size_t range_count = 0;
+    bool untested = false;
     for (size_t e = 0; e < count; e++) {
         effects[e] = shown.count ? find_effect(view, factorial, shown.items, shown.count)
                                  : find_effect(view, factorial, &factorial->factors.items[e], 1);
+        untested |= isnan(effects[e].reach);
         panels[e].x =
             make_x_axis(view, &effects[e], pages_characters(view, size_min(count, ACROSS)));
         for (size_t line = 0; line < effects[e].lines.count; line++)
@@ -147,6 +159,7 @@ struct chart means_chart(const struct view *view, const struct factorial *factor
     }
     struct chart chart = {.decimals = axis_decimals(axis_join(ranges, range_count))};
     start_table(view, factorial, shown.count > 1, &chart.table);
+    anova_table_explain(view, factorial, untested, &chart.table);
     struct chart_axis y =
         scale_axis((struct scale_request){chart.table.columns[0].path[0], view->exhibit->look.y,
                                           ranges, range_count, 0},

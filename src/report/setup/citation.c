@@ -65,6 +65,8 @@ static const char *join_parts(const char *const *parts, size_t count, struct are
 static const char *name_briefly(const struct work *work, struct arena *arena)
 {
     const bool two = work->author_count == 2;
+    if (!work->author_count)
+        return arena_format(arena, "%s, %s", work->title, work->year);
     return arena_format(arena, "%s%s%s, %s", work->authors[0].surname,
                         two                      ? " and "
                         : work->author_count > 2 ? " et al."
@@ -74,18 +76,20 @@ static const char *name_briefly(const struct work *work, struct arena *arena)
 
 static struct work parse(const char *text, struct arena *arena)
 {
-    const struct work note = {text, "", text, NULL, 0, "", "", "", "", ""};
+    const struct work note = {text, "", text, NULL, 0, "", "", "", "", "", ""};
     struct work work = note;
     size_t end;
     size_t first = 0;
     const char **parts = text_split(arena, text, ',', &end);
     while (first < end && add_authors(parts[first], &work, arena))
         first++;
-    if (!work.author_count || end < first + 2)
+    const bool online = end > first + 2 && text_starts_with(parts[end - 2], "http") &&
+                        is_year(parts[end - 1], '\0');
+    if (!(work.author_count || online) || end < first + 2)
         return note;
     if (is_year(parts[--end], '\0')) {
         work.year = parts[end];
-        work.journal = end > first + 1 ? parts[--end] : "";
+        *(online ? &work.address : &work.journal) = end > first + 1 ? parts[--end] : "";
     } else if (!read_issue(parts[end], &work, arena)) {
         return note;
     }
@@ -99,7 +103,9 @@ static const char *choose_key(struct bibliography *bibliography, const struct wo
                               struct arena *arena)
 {
     enum { LONGEST = 24 };
-    const char *name = work->author_count ? work->authors[0].surname : work->text;
+    const char *name = work->author_count ? work->authors[0].surname
+                       : *work->title     ? work->title
+                                          : work->text;
     char *plain = (char *)utf8proc_NFKD((const utf8proc_uint8_t *)name); /* NULL unless UTF-8 */
     struct buffer stem = {0};
     for (const char *next = plain ? plain : name; *next && stem.length < LONGEST; next++)
@@ -120,7 +126,7 @@ size_t *citation_add(struct bibliography *bibliography, const char *citation, si
 {
     const char **texts = text_split(arena, citation, ';', count);
     for (size_t i = 0; i < *count; i++) {
-        if (!parse(texts[i], arena).author_count) {
+        if (!*parse(texts[i], arena).title) {
             texts[0] = citation;
             *count = *citation != '\0';
         }

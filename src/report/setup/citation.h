@@ -2,6 +2,7 @@
  *
  *     A. B. Author, C. Author and D. Author, Title, Journal VOLUME (YEAR) PAGES
  *     A. B. Author, Title[, Journal], YEAR
+ *     [A. B. Author, ]Title, https://ADDRESS, YEAR
  *
  * Any other text is one work that is only a note. */
 #ifndef REPORT_SETUP_CITATION_H
@@ -20,12 +21,13 @@ struct work {
     const char *key;   /* for BibTeX; distinct within a bibliography */
     const char *brief; /* "Ruiz and Stützle, 2007" */
     struct author *authors;
-    size_t author_count; /* 0 for a note */
-    const char *title;
+    size_t author_count;
+    const char *title; /* "" for a note */
     const char *journal;
     const char *volume;
     const char *year;
     const char *pages;
+    const char *address;
 };
 
 /* Zero is empty. */

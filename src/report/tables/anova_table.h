@@ -5,8 +5,8 @@
 #include "results/factorial.h"
 
 struct table anova_table(const struct view *view, const struct factorial *factorial);
-/* Says what the model is, and why it tests nothing if that is so. */
-void anova_table_explain(const struct view *view, const struct factorial *factorial,
+/* Says what the model is, and if something is `untested`, why. */
+void anova_table_explain(const struct view *view, const struct factorial *factorial, bool untested,
                          struct table *table);
 
 #endif

@@ -11,19 +11,24 @@ static void note_friedman(const struct view *view, const struct comparison *comp
                           struct friedman test, struct table *table)
 {
     struct arena *arena = view->arena;
-    if (isnan(test.f_p))
+    if (isnan(test.p))
         return;
     const size_t freedom = comparison->count - 1;
     const size_t instances = comparison->samples[0].count;
-    table_add_note(
-        table,
-        arena_format(arena,
-                     "Friedman test on %zu %ss: χ²(%zu) = %.1f; Iman–Davenport "
-                     "F(%zu, %zu) = %s, p %s%s.",
-                     instances, comparison_unit(comparison), freedom, test.chi_square, freedom,
-                     freedom * (instances - 1), isinf(test.f) ? "∞" : text_fixed(test.f, 1).text,
-                     test.f_p < 0.001 ? "" : "= ", significance_notes_p(test.f_p, arena)),
-        arena);
+    const char *p = arena_format(arena, "p %s%s", test.p < 0.001 ? "" : "= ",
+                                 significance_notes_p(test.p, arena));
+    const char *rest = freedom == 1
+                           ? arena_format(arena, "%s by the exact sign test", p)
+                           : arena_format(arena, "Iman–Davenport F(%zu, %zu) = %s, %s", freedom,
+                                          freedom * (instances - 1),
+                                          isinf(test.f) ? "∞" : text_fixed(test.f, 1).text, p);
+    if (freedom > 1 && !isnan(test.epsilon))
+        rest = arena_format(arena, "%s with the Greenhouse–Geisser correction (ε = %.2f)", rest,
+                            test.epsilon);
+    table_add_note(table,
+                   arena_format(arena, "Friedman test on %zu %ss: χ²(%zu) = %.1f; %s.", instances,
+                                comparison_unit(comparison), freedom, test.chi_square, rest),
+                   arena);
 }
 
 /* The comparison's heuristics, and after them those that failed. */
