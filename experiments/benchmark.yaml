@@ -18,7 +18,7 @@ reference: best-known
 report:
   title: Metaheuristics on Taillard's instances
   sequences: true
-  headings: {error: ARPD}
+  headings: {error: ARPD (%)}
   tables:
     - {name: budgets, rows: [jobs, machines], columns: [heuristic], shares: [1/3, 2/3, 1], means: row}
     - {name: runs, rows: [jobs, machines], columns: [heuristic], values: [best, error, worst], means: row}

@@ -13,7 +13,7 @@ heuristics:
 
 report:
   title: Calibration of iterated greedy
-  headings: {error: RPD, removed: Jobs removed}
+  headings: {error: RPD (%), removed: Jobs removed}
   tables:
     - {name: anova, type: anova}
     - {name: settings, rows: [removed], columns: [temperature], means: both}

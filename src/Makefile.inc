@@ -27,15 +27,26 @@ libcli_a_SOURCES = \
 # Each of these files becomes an array of src/render/resources.h.
 RESOURCES = src/render/html/page.css src/render/html/page.js src/render/latex/scripts.tex
 EXTRA_DIST += $(RESOURCES)
-MOSTLYCLEANFILES = resources.c
-nodist_libflowlab_a_SOURCES = resources.c
+MOSTLYCLEANFILES = resources.c version.c
+nodist_libflowlab_a_SOURCES = resources.c version.c
 resources.c: $(RESOURCES)
 	$(AM_V_GEN)set -e; { echo '#include "render/resources.h"'; for file in $(RESOURCES); do \
 	  echo "const char resource_$$(basename $$file | tr . _)[] ="; \
 	  od -An -v -to1 $(srcdir)/$$file | sed 's/ /\\/g; s/.*/"&"/'; echo ';'; \
 	done; } >$@.part; mv $@.part $@
 
+# It is replaced only when it changes. Where git cannot tell, as under sudo, the last one stays.
+version.c: FORCE
+	@commit=$$(test -e $(srcdir)/.git && cd $(srcdir) && \
+	  git describe --always --exclude='*' --dirty=-modified 2>/dev/null); \
+	printf '%s\n' '#include "base/version.h"' "const char version_commit[] = \"$$commit\";" \
+	  "const char version_text[] = \"$(VERSION)$${commit:+ (commit $$commit)}\";" >$@.part; \
+	if cmp -s $@.part $@ || { test -z "$$commit" && grep -qsF '"$(VERSION) (' $@; }; \
+	then rm $@.part; else mv $@.part $@; fi
+.PHONY: FORCE
+
 libflowlab_a_SOURCES = \
+	src/base/caveat.c src/base/caveat.h src/base/version.h \
 	src/base/argsort.c src/base/argsort.h src/base/buffer.c src/base/buffer.h src/base/cpu.c \
 	src/base/cpu.h src/base/digest.c src/base/digest.h src/base/error.c src/base/error.h \
 	src/base/index.c src/base/index.h src/base/memory.c src/base/memory.h src/base/random.c \
@@ -57,6 +68,7 @@ libflowlab_a_SOURCES = \
 	src/experiment/cases.c src/experiment/cases.h src/experiment/description.c \
 	src/experiment/description.h src/experiment/keys.c src/experiment/keys.h \
 	src/experiment/label_pattern.c src/experiment/label_pattern.h src/experiment/objectives.c \
+	src/experiment/reference/value_columns.c src/experiment/reference/value_columns.h \
 	src/experiment/objectives.h src/experiment/plan.c src/experiment/plan.h \
 	src/experiment/plan_load.c src/experiment/plan_load.h src/experiment/preflight.c \
 	src/experiment/preflight.h src/experiment/shares.c src/experiment/shares.h \
@@ -93,6 +105,7 @@ libflowlab_a_SOURCES = \
 	src/render/aligned_text.c src/render/aligned_text.h src/render/csv.c src/render/csv.h \
 	src/render/directory.c src/render/directory.h src/render/job_table.c \
 	src/render/job_table.h src/render/json.c src/render/json.h src/render/listings.c \
+	src/render/palette.c \
 	src/render/listings.h src/render/markup.c src/render/markup.h src/render/palette.h \
 	src/render/resources.h \
 	src/render/html/page.c src/render/html/page.h src/render/html/report.c \
@@ -108,6 +121,7 @@ libflowlab_a_SOURCES = \
 	src/render/svg/picture.h src/render/svg/ranks.c src/render/svg/ranks.h \
 	src/render/svg/series.c src/render/svg/series.h \
 	src/report/caveats.c src/report/caveats.h src/report/cells.c src/report/cells.h \
+	src/report/finding.c src/report/finding.h \
 	src/report/chart.c src/report/chart.h src/report/headings.c src/report/headings.h \
 	src/report/report.c src/report/report.h src/report/significance_notes.c \
 	src/report/significance_notes.h src/report/table.c src/report/table.h \
@@ -128,6 +142,7 @@ libflowlab_a_SOURCES = \
 	src/report/tables/ranking_table.c src/report/tables/ranking_table.h \
 	src/report/tables/significance_marks.c src/report/tables/significance_marks.h \
 	src/results/at_shares.c src/results/at_shares.h src/results/comparison.c \
+	src/results/extremes.c src/results/extremes.h \
 	src/results/comparison.h src/results/factorial.c src/results/factorial.h \
 	src/results/ranking.c src/results/ranking.h src/results/results.c src/results/results.h \
 	src/results/slice.c src/results/slice.h src/results/slice_values.c src/results/stored.c \
@@ -150,6 +165,7 @@ libflowlab_a_SOURCES = \
 	src/sheet/workbook/xlsx.c src/sheet/workbook/xlsx_styles.c \
 	src/sheet/workbook/xlsx_styles.h \
 	src/solve/gantt.c src/solve/gantt.h src/solve/given_order.c src/solve/given_order.h \
+	src/solve/criterion.c src/solve/criterion.h \
 	src/solve/outlook.c src/solve/outlook.h src/solve/output.c src/solve/page.c \
 	src/solve/page.h src/solve/solve.c src/solve/solve.h src/solve/summary.c \
 	src/solve/summary.h \

@@ -36,9 +36,10 @@ tests_suite_SOURCES = \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
 	tests/render/latex/random_reports_test.c \
 	tests/report/claims_test.c tests/report/look_test.c tests/report/parameters_test.c \
+	tests/report/referee_test.c \
 	tests/report/report_test.c tests/report/runs_test.c tests/report/setup_test.c \
 	tests/report/tables_test.c \
-	tests/results/calibration_test.c tests/results/import_columns_test.c \
+	tests/results/false_alarms_test.c tests/results/import_columns_test.c \
 	tests/results/import_test.c \
 	tests/sheet/cases_test.c tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
 	tests/solve/page_test.c tests/solve/robust_test.c tests/solve/solve_test.c \
@@ -51,6 +52,7 @@ tests_suite_SOURCES = \
 	tests/yaml/node_test.c
 
 TEST_FILES = \
+	tests/fixtures/cases \
 	tests/fixtures/anytime.c tests/fixtures/faulty.c tests/fixtures/model.c \
 	tests/fixtures/slow.c tests/fixtures/workbooks.py \
 	tests/fixtures/abi1/every_kind.c \

@@ -4,7 +4,9 @@
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 
-Rscript -e 'irace::irace.cmdline()' --scenario "$here/irace/scenario.txt" --exec-dir "$PWD" "$@" >irace.log
+# irace 4 has a new name for its command line.
+Rscript -e 'if (packageVersion("irace") < "4") irace::irace.cmdline() else irace::irace_cmdline()' \
+    --scenario "$here/irace/scenario.txt" --exec-dir "$PWD" "$@" >irace.log
 
 # The best configuration is the first under this heading, after its number.
 best=$(sed -n '/^# Best configurations as commandlines/{n;s/^[0-9]* *//p;}' irace.log)

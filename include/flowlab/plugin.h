@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 #define FLOWLAB_ABI_MAJOR 1
-#define FLOWLAB_ABI_MINOR 3
+#define FLOWLAB_ABI_MINOR 4
 
 #ifdef __GNUC__
 #define FLOWLAB_VISIBLE __attribute__((visibility("default")))
@@ -197,6 +197,10 @@ enum {
     FLOWLAB_UNREPEATABLE = 4    /* it depends on the clock */
 };
 
+/* Since 1.4. A note too: it has done one of its component's `deeds`, counted from 0. */
+#define FLOWLAB_DID(deed) (0x10000U << (deed))
+enum { FLOWLAB_MOST_DEEDS = 16 };
+
 /* The widest vector instructions that a plugin may use; see <flowlab/simd.h>. A later host passes
  * it no value that its own version of this header lacks. */
 enum { FLOWLAB_PORTABLE = 0, FLOWLAB_AVX2, FLOWLAB_AVX512 };
@@ -287,7 +291,8 @@ struct flowlab_host {
     /* The same clock, counting up from an arbitrary start. */
     double (*cpu_seconds)(const flowlab_call *call);
     /* The best whole sequence so far. Under a time limit it makes the convergence curve, and the
-     * last one counts if the heuristic has to be stopped. */
+     * last one counts if the heuristic has to be stopped. With known times, one that is worse than
+     * an earlier one is dropped. */
     int (*hand_in)(const flowlab_call *call, const flowlab_job *sequence);
     /* What `score` would give, but for rounding, with `job` put before each of the `length` jobs
      * and after the last: values[place * scenarios->count + scenario], for places 0 to `length`. */
@@ -372,6 +377,12 @@ typedef struct flowlab_component {
     /* Objective, optional: the service of that name, which `solve` shows. */
     int (*worst_case)(const flowlab_call *call, const flowlab_instance *instance,
                       const flowlab_job *sequence, flowlab_worst_case *worst);
+
+    /* Since 1.4. */
+
+    /* Heuristic, optional. What it may do on an instance, between bars, such as "ran a beam search
+     * of width {width}|fell back on NEH". The report names those that it notes with FLOWLAB_DID. */
+    const char *deeds;
 } flowlab_component;
 
 /* The start of a component's initializer, and its array of parameters. */

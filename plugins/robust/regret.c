@@ -1,5 +1,7 @@
 #include "regret.h"
 
+#include <float.h>
+
 static double no_seconds(double jobs, double machines)
 {
     (void)jobs;
@@ -58,17 +60,38 @@ struct witness regret_find(const struct box *box, enum criterion criterion,
     return witness;
 }
 
-double regret_round(const struct box *box, enum criterion criterion, double regret)
+/* No value that a regret is a difference of is larger. */
+static double greatest_value(const struct box *box, enum criterion criterion)
 {
-    static const double digits = 1e12;
-    const double scale = box_scale(box) * (criterion == TOTAL ? (double)box->jobs : 1);
+    return box_scale(box) * (criterion == TOTAL ? (double)box->jobs : 1);
+}
+
+/* The rounding of such values is less than half of one part in so many. */
+static double sure_parts(const struct box *box)
+{
+    return 1 / (4 * DBL_EPSILON * (double)(box->jobs + box->machines));
+}
+
+/* To the finest power of ten of which `scale` has at most so many. */
+static double round_to_parts(double regret, double scale, double parts)
+{
     double up = 1; /* powers of ten, which are exact as far as they can be */
     double down = 1;
-    if (!(regret > 0) || !(scale < 1e290 && scale > 1e-290))
-        return fmax(regret, 0);
-    while (scale * up * 10 <= digits)
+    while (scale * up * 10 <= parts)
         up *= 10;
-    while (scale > digits * down)
+    while (scale > parts * down)
         down *= 10;
     return round(regret * up / down) * down / up;
+}
+
+double regret_round(const struct box *box, enum criterion criterion, double regret)
+{
+    static const double usual_parts = 1e12;
+    static const double tiny_share = 1e-8;
+    const double scale = greatest_value(box, criterion);
+    if (!(regret > 0) || !(scale < 1e290 && scale > 1e-290))
+        return fmax(regret, 0);
+    return round_to_parts(regret, scale,
+                          regret < tiny_share * scale ? fmax(usual_parts, sure_parts(box))
+                                                      : usual_parts);
 }

@@ -35,7 +35,8 @@ const struct regret_method *regret_method(enum criterion criterion, size_t jobs,
 struct witness regret_find(const struct box *box, enum criterion criterion,
                            const struct regret_method *method, double effort);
 /* A difference of large sums has their rounding. This keeps twelve digits of the largest that they
- * can be, so that equal regrets tie and none is 0.000000000001. */
+ * can be, so that equal regrets tie and none is 0.000000000001. A regret that would
+ * keep few of them gets all that are sure. */
 double regret_round(const struct box *box, enum criterion criterion, double regret);
 
 extern const struct regret_method regret_on_one_machine;  /* total completion time */

@@ -8,12 +8,9 @@ double time_limit_margin(struct time_limit limit, double seconds)
                              : TIME_LIMIT_MARGIN_SHARE * seconds + TIME_LIMIT_MARGIN_SECONDS;
 }
 
-/* A heuristic sees that its time is up only after a step, and then has to return. */
 bool time_limit_is_overrun(double used, double seconds)
 {
-    static const double share = 0.03;
-    static const double least = 0.002;
-    return used - seconds > fmax(share * seconds, least);
+    return used - seconds > fmax(TIME_LIMIT_GRACE_SHARE * seconds, TIME_LIMIT_GRACE_SECONDS);
 }
 
 uint32_t time_limit_checkpoint_after(double share)
@@ -25,6 +22,14 @@ uint32_t time_limit_checkpoint_after(double share)
         if (parts <= early[i])
             return early[i];
     return (uint32_t)fmin(PERCENT * ceil(parts / PERCENT), FRACTION * ceil(parts / FRACTION));
+}
+
+uint32_t time_limit_checkpoint_of(double used, double seconds)
+{
+    enum { PERCENT = CHECKPOINT_WHOLE / 100 };
+    if (!time_limit_is_overrun(used, seconds))
+        return time_limit_checkpoint_after(used / seconds);
+    return (uint32_t)fmin(PERCENT * ceil(100 * used / seconds), UINT32_MAX);
 }
 
 uint32_t time_limit_nearest_checkpoint(double share)

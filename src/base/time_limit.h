@@ -29,6 +29,11 @@ static inline double time_limit_seconds(struct time_limit limit, size_t jobs, si
 
 /* How far past a limit of `seconds` a heuristic may go before it is stopped. */
 double time_limit_margin(struct time_limit limit, double seconds);
+/* A heuristic sees that its time is up only after a step, and then has to return. So the larger of
+ * these two still counts as within the limit. */
+#define TIME_LIMIT_GRACE_SHARE 0.03
+#define TIME_LIMIT_GRACE_SECONDS 0.002
+
 /* Whether so much use of a limit of `seconds` is to be reported. */
 bool time_limit_is_overrun(double used, double seconds);
 
@@ -38,6 +43,8 @@ enum { CHECKPOINT_WHOLE = 90000 };
 
 /* The first at or after a share, and the whole for any beyond it. */
 uint32_t time_limit_checkpoint_after(double share);
+/* That of a moment in a call with a limit of `seconds`. In an overrun it lies past the whole. */
+uint32_t time_limit_checkpoint_of(double used, double seconds);
 uint32_t time_limit_nearest_checkpoint(double share);
 
 #endif

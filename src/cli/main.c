@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include "base/version.h"
+
 #include <stdio.h>
 
 static const struct command *const commands[] = {&cli_run,   &cli_report, &cli_score,
@@ -37,7 +39,7 @@ static bool dispatch(struct invocation *invocation, int count, char **arguments,
     const bool help =
         text_equal(name, "help") || text_equal(name, "--help") || text_equal(name, "-h");
     if (text_equal(name, "--version")) {
-        puts(PACKAGE_STRING);
+        printf("flowlab %s\n", version_text);
         return true;
     }
     if (help && count == 1) {

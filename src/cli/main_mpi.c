@@ -1,6 +1,8 @@
 /* flowlab-mpi: `flowlab run` with the ranks of an MPI job as its workers. */
 #include "cli/cli.h"
 
+#include "base/version.h"
+
 #include "base/system/child.h"
 #include "engine/mpi_pool.h"
 
@@ -18,7 +20,7 @@ static bool answer_question(int count, char **arguments)
     const bool help = text_equal(last, "--help") || text_equal(last, "-h");
     if (!help && !text_equal(last, "--version"))
         return false;
-    puts(help ? usage : PACKAGE_STRING);
+    printf("%s%s\n", help ? usage : "flowlab ", help ? "" : version_text);
     return true;
 }
 

@@ -60,6 +60,8 @@ static const struct {
     [OPTION_SIGMAS] = {0, "sigmas", "K", "take the mean ± K standard deviations as bounds"},
     [OPTION_MAXIMIZE] = {0, "maximize", NULL, "higher values are better"},
     [OPTION_DEVIATIONS] = {0, "deviations", NULL, "the values are deviations already"},
+    [OPTION_BEST_OF_RUNS] = {0, "best-of-runs", NULL,
+                             "measure against the best of all runs on an instance"},
     [OPTION_METRIC] = {0, "metric", "NAME", "the one to compare, of several"},
     [OPTION_MERGE] = {0, "merge", "mean|best", "compare the mean or the best of several runs"},
     [OPTION_MISSING] = {0, "missing", "WHAT",

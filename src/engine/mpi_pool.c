@@ -1,5 +1,7 @@
 #include "engine/mpi_pool.h"
 
+#include "base/version.h"
+
 #include "base/cpu.h"
 #include "engine/message.h"
 #include "engine/worker.h"
@@ -53,7 +55,7 @@ static bool receive_within(double seconds, struct buffer *message, MPI_Status *s
 static struct digest fingerprint(const struct plan *plan)
 {
     struct digest digest =
-        digest_text(digest_text((struct digest){0}, PACKAGE_STRING), plan->resolved);
+        digest_text(digest_text((struct digest){0}, version_text), plan->resolved);
     for (size_t group = 0; group < plan->group_count; group++)
         digest = digest_join(digest, keys_block(plan, group));
     for (size_t i = 0; i < plan->registry.module_count; i++)

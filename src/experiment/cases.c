@@ -159,6 +159,78 @@ static void add_swept_parameters(struct plan *plan)
     }
 }
 
+static size_t root_of(size_t *parents, size_t item)
+{
+    while (parents[item] != item)
+        item = parents[item] = parents[parents[item]];
+    return item;
+}
+
+/* For each source, the first that has the same name, or else the same content. */
+static size_t *find_firsts(const struct plan *plan, bool by_name, struct arena *arena)
+{
+    struct index seen = {0};
+    size_t *of_keys = NEW(arena, size_t, plan->source_count);
+    size_t *firsts = NEW(arena, size_t, plan->source_count);
+    for (size_t s = 0; s < plan->source_count; s++) {
+        const struct source *source = &plan->sources[s];
+        const size_t known = seen.count;
+        const size_t key =
+            !source->name
+                ? s
+                : index_add_copy(&seen, arena,
+                                 by_name ? source->name : digest_hex(source->content).text);
+        if (!source->name || key == known)
+            of_keys[key] = s;
+        firsts[s] = of_keys[key];
+    }
+    return firsts;
+}
+
+/* The first unit of each source. Named instances are one unit if they share their name, as under
+ * several spreads, or their content. */
+static size_t *number_units(struct plan *plan, const size_t *equals)
+{
+    struct study *study = &plan->study;
+    size_t *parents = find_firsts(plan, true, &plan->arena);
+    size_t *units = NEW(&plan->arena, size_t, plan->source_count);
+    for (size_t s = 0; s < plan->source_count; s++) {
+        const size_t own = root_of(parents, s);
+        const size_t other = root_of(parents, equals[s]);
+        parents[size_max(own, other)] = size_min(own, other);
+    }
+    for (size_t s = 0; s < plan->source_count; s++) {
+        const size_t root = root_of(parents, s);
+        units[s] = root < s ? units[root] : study->unit_count;
+        if (root == s)
+            study->unit_count += plan->sources[s].name ? 1 : study->instances;
+    }
+    return units;
+}
+
+static void identify_cases(struct plan *plan)
+{
+    struct study *study = &plan->study;
+    const size_t *equals = find_firsts(plan, false, &plan->arena);
+    const size_t *units = number_units(plan, equals);
+    const size_t of_source = study->case_count / plan->source_count;
+    for (size_t c = 0; c < study->case_count; c++) {
+        const size_t number = c / study->group_cases;
+        const struct group group = plan_group(plan, number);
+        const size_t source = c / of_source;
+        struct study_case *entry = &study->cases[c];
+        entry->instances = study->instances;
+        entry->repeats = group.source->name != NULL;
+        entry->first_unit = units[source];
+        entry->problem = c - (source - equals[source]) * of_source -
+                         number % plan->limit_count * study->group_cases;
+        entry->certain =
+            group.source->known || plan_scores_once(plan, study_objective_of(study, c));
+        entry->seconds =
+            time_limit_seconds(group.limit, group.source->jobs, group.source->machines);
+    }
+}
+
 bool cases_lay_out(struct plan *plan, struct error *error)
 {
     struct arena *arena = &plan->arena;
@@ -169,23 +241,18 @@ bool cases_lay_out(struct plan *plan, struct error *error)
     for (size_t a = 0; a < rules.count; a++)
         study->axes[a].name = rules.items[a].name;
 
-    struct index names = {0};
     study->case_count = plan->group_count * study->group_cases;
     study->cases = NEW(arena, struct study_case, study->case_count);
     for (size_t c = 0; c < study->case_count; c++) {
-        const struct group group = plan_group(plan, c / study->group_cases);
         struct study_case *entry = &study->cases[c];
         entry->levels = NEW(arena, uint32_t, rules.count);
         for (size_t a = 0; a < rules.count; a++)
             entry->levels[a] = (uint32_t)index_add(&study->axes[a].levels, arena,
                                                    level_of(&rules.items[a], plan, c, arena));
-        entry->instances = study->instances;
-        entry->repeats = group.source->name != NULL;
-        entry->first_unit = entry->repeats
-                                ? index_add(&names, arena, group.source->name)
-                                : (size_t)(group.source - plan->sources) * study->instances;
     }
-    study->unit_count = names.count ? names.count : plan->source_count * study->instances;
+    identify_cases(plan);
+    study->keeps_reference = true;
+    study_settle(study, false, arena);
     add_swept_parameters(plan);
     return check_names(plan, error);
 }

@@ -1,6 +1,5 @@
 #include "experiment/description.h"
 
-#include "base/index.h"
 #include "experiment/label_pattern.h"
 
 /* Variants of one entry that are described together. */
@@ -21,7 +20,7 @@ static const char *list_values(const struct kin *kin, size_t parameter)
 
 static bool is_given(const struct kin *kin, size_t parameter)
 {
-    for (size_t s = 0; s < kin->sweep->setting_count; s++)
+    for (size_t s = 0; kin->sweep && s < kin->sweep->setting_count; s++)
         if (kin->sweep->settings[s].parameter == parameter)
             return true;
     return false;
@@ -69,15 +68,53 @@ static const char *fill_in(const struct kin *kin, const char *phrase)
     return buffer_finish(&text, kin->arena);
 }
 
-static const char *label_of(const struct kin *kin)
+const char *description_fill(const struct variant *variant, const char *phrase, struct arena *arena)
 {
-    const struct sweep *sweep = kin->sweep;
+    return fill_in(&(struct kin){NULL, &variant, 1, arena}, phrase);
+}
+
+void description_add(struct descriptions *descriptions, struct description description,
+                     struct arena *arena)
+{
+    const char *key = arena_format(arena, "%s\n%s\n%s\n%s\n%s\n%s", description.role,
+                                   description.label, description.name, description.phrase,
+                                   description.settings, description.citation);
+    const size_t known = descriptions->keys.count;
+    if (index_add(&descriptions->keys, arena, key) == known)
+        *PUSH(arena, descriptions->items, descriptions->count) = description;
+}
+
+void description_add_deeds(struct descriptions *descriptions, const struct variants *heuristics,
+                           struct arena *arena)
+{
+    for (size_t h = 0; h < heuristics->count; h++) {
+        const struct variant *heuristic = &heuristics->items[h];
+        const char *all = heuristic->component->abi.deeds;
+        size_t count = 0;
+        const char **deeds = all ? text_split(arena, all, '|', &count) : NULL;
+        for (size_t d = 0; d < count; d++)
+            description_add(
+                descriptions,
+                (struct description){"deed", heuristic->label, arena_format(arena, "%zu", d),
+                                     description_fill(heuristic, deeds[d], arena), "", ""},
+                arena);
+    }
+}
+
+/* As the tables have it, but without the suffix that lists swept values. */
+static const char *label_of(const struct sweep *sweep, const struct variant *variant,
+                            struct arena *arena)
+{
     const char *label = sweep->pattern;
     if (!label || sweep->size == 1)
-        return kin->items[0]->label;
-    for (size_t s = 0; s < sweep->setting_count; s++)
-        label =
-            label_pattern_drop(label, sweep->blank.names[sweep->settings[s].parameter], kin->arena);
+        return variant->label;
+    for (size_t s = 0; s < sweep->setting_count; s++) {
+        const size_t parameter = sweep->settings[s].parameter;
+        const char *name = variant->names[parameter];
+        label = sweep->label && strstr(sweep->label, arena_format(arena, "{%s}", name))
+                    ? label_pattern_fill(label, name, variant->texts[parameter], arena)
+                    : label_pattern_drop(label, name, arena);
+    }
     return label;
 }
 
@@ -86,11 +123,14 @@ void description_add_all(struct descriptions *descriptions, const char *role,
                          struct arena *arena)
 {
     bool *done = NEW(arena, bool, variants->count);
+    const char **labels = NEW(arena, const char *, variants->count);
+    for (size_t v = 0; v < variants->count; v++)
+        labels[v] = label_of(variants->origins[v], &variants->items[v], arena);
     for (size_t first = 0; first < variants->count; first++) {
         struct kin kin = {.sweep = variants->origins[first], .arena = arena};
         for (size_t v = first;
              !done[first] && v < variants->count && variants->origins[v] == kin.sweep; v++) {
-            if (!text_equal(phrases[v], phrases[first]))
+            if (!text_equal(phrases[v], phrases[first]) || !text_equal(labels[v], labels[first]))
                 continue;
             *PUSH(arena, kin.items, kin.count) = &variants->items[v];
             done[v] = v > first;
@@ -98,13 +138,15 @@ void description_add_all(struct descriptions *descriptions, const char *role,
         if (!kin.count)
             continue;
         const flowlab_component *abi = &kin.sweep->component->abi;
-        *PUSH(arena, descriptions->items, descriptions->count) = (struct description){
-            .role = role,
-            .label = label_of(&kin),
-            .name = abi->name,
-            .phrase = fill_in(&kin, phrases[first]),
-            .settings = *phrases[first] ? "" : list_settings(&kin, ""),
-            .citation = abi->citation ? abi->citation : "",
-        };
+        description_add(descriptions,
+                        (struct description){
+                            .role = role,
+                            .label = labels[first],
+                            .name = abi->name,
+                            .phrase = fill_in(&kin, phrases[first]),
+                            .settings = *phrases[first] ? "" : list_settings(&kin, ""),
+                            .citation = abi->citation ? abi->citation : "",
+                        },
+                        arena);
     }
 }

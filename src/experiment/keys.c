@@ -1,7 +1,7 @@
 #include "experiment/keys.h"
 
 /* Raise this with any change to the host that alters a stored number, so that none is reused. */
-enum { ARITHMETIC_VERSION = 2 };
+enum { ARITHMETIC_VERSION = 3 };
 
 static struct digest stream(const struct plan *plan, const struct source *source,
                             const char *purpose)

@@ -57,6 +57,7 @@ struct plan {
     struct time_limit *limits; /* at least one, which may be none */
     size_t limit_count;
     struct descriptions descriptions;
+    const char *const *objective_phrases; /* of each variant, on the first source */
     struct source *sources;
     size_t source_count;
     size_t group_count;

@@ -14,14 +14,14 @@ struct visitor {
     const struct plan *plan;
     struct context context;
     struct arena arena;
-    struct buffer phrase; /* the last one sent */
-    unsigned traits[2];   /* of the two objectives, on any source so far */
+    struct buffer phrases; /* the last ones sent */
+    unsigned traits[2];    /* of the two objectives, on any source so far */
     bool described[2];
     struct error *error;
 };
 
-/* The reply has each source, and the traits so far. After the first come the phrases of these
- * lists; and after a generator's first, its own. */
+/* The reply has each source, the traits so far, the phrases of these lists unless they are as for
+ * the source before, and the generator's phrase. */
 enum { PHRASED_LISTS = 5 };
 
 static const char *const roles[PHRASED_LISTS] = {"objective", "distribution", "heuristic",
@@ -104,18 +104,13 @@ static bool offer_to_all(struct visitor *visitor, const flowlab_instance *instan
     return offer(visitor, &plan->distributions, instance);
 }
 
-/* A phrase is sent only if it is not the last one again, since a sweep may have a million. */
 static bool send_phrase(struct visitor *visitor, const struct variant *variant,
                         const flowlab_instance *instance, struct buffer *reply)
 {
     struct buffer phrase = {0};
     const bool said = invoke_phrase(&visitor->context, variant, instance, &phrase, visitor->error);
-    const bool again = text_equal(buffer_text(&phrase), buffer_text(&visitor->phrase));
-    buffer_pack_size(reply, again);
-    if (!again)
-        buffer_pack_text(reply, buffer_text(&phrase));
-    buffer_destroy(&visitor->phrase);
-    visitor->phrase = phrase;
+    buffer_pack_text(reply, buffer_text(&phrase));
+    buffer_destroy(&phrase);
     return said || refused_by(variant, visitor->error);
 }
 
@@ -123,6 +118,7 @@ static bool send_phrases(struct visitor *visitor, const flowlab_instance *instan
                          struct buffer *reply)
 {
     const struct plan *plan = visitor->plan;
+    struct buffer phrases = {0};
     bool said = true;
     for (size_t list = 0; list < PHRASED_LISTS; list++) {
         const struct variants *variants = phrased_list(plan, list);
@@ -134,9 +130,15 @@ static bool send_phrases(struct visitor *visitor, const flowlab_instance *instan
             visitor->context.objective =
                 second ? plan->second.items
                        : &plan->objectives.items[variants == &plan->objectives ? v : 0];
-            said = send_phrase(visitor, &variants->items[v], instance, reply);
+            said = send_phrase(visitor, &variants->items[v], instance, &phrases);
         }
     }
+    const bool again = phrases.length == visitor->phrases.length &&
+                       memcmp(phrases.bytes, visitor->phrases.bytes, phrases.length) == 0;
+    buffer_pack_size(reply, again);
+    buffer_add(reply, phrases.bytes, again ? 0 : phrases.length);
+    buffer_destroy(&visitor->phrases);
+    visitor->phrases = phrases;
     return said;
 }
 
@@ -166,6 +168,10 @@ static void send_source(const struct plan *plan, struct source source,
     buffer_pack_text(reply, named ? instance->view.name : "");
     buffer_pack_bytes(reply, buffer_text(&names), names.length);
     buffer_destroy(&names);
+    for (size_t t = 0; t <= instance->view.data_count; t++)
+        if (instance_has_intervals(&instance->view, t))
+            buffer_pack_text(reply, instance_table(&instance->view, t).name);
+    buffer_pack_text(reply, "");
 }
 
 /* Without a reply to fill, it only checks the instance's size. */
@@ -184,12 +190,11 @@ static bool visit(struct visitor *visitor, struct source source, struct buffer *
                         &visitor->arena, visitor->error);
     if (!instance)
         return refused_by(source.generator, visitor->error);
-    const bool first = !reply->length;
     send_source(visitor->plan, source, instance, reply);
     if (!offer_to_all(visitor, &instance->view))
         return false;
     buffer_add(reply, visitor->traits, sizeof visitor->traits);
-    return (!first || send_phrases(visitor, &instance->view, reply)) &&
+    return send_phrases(visitor, &instance->view, reply) &&
            (source.member || send_phrase(visitor, source.generator, &instance->view, reply));
 }
 
@@ -226,24 +231,19 @@ static bool run_in_child(const void *argument, struct buffer *reply, struct erro
     const bool done = visit_all(&visitor, NULL) && visit_all(&visitor, reply);
     context_destroy(&visitor.context);
     arena_destroy(&visitor.arena);
-    buffer_destroy(&visitor.phrase);
+    buffer_destroy(&visitor.phrases);
     return done;
 }
 
-static const char *unpack_phrase(struct unpacker *unpacker, const char **last, struct arena *arena)
-{
-    if (!unpack_size(unpacker))
-        *last = arena_text(arena, unpack_text(unpacker));
-    return *last;
-}
-
-static void unpack_phrases(struct plan *plan, struct unpacker *unpacker, const char **last)
+static void unpack_phrases(struct plan *plan, struct unpacker *unpacker)
 {
     for (size_t list = 0; list < PHRASED_LISTS; list++) {
         const struct variants *variants = phrased_list(plan, list);
         const char **phrases = NEW(&plan->arena, const char *, variants->count);
         for (size_t v = 0; v < variants->count; v++)
-            phrases[v] = unpack_phrase(unpacker, last, &plan->arena);
+            phrases[v] = arena_text(&plan->arena, unpack_text(unpacker));
+        if (variants == &plan->objectives && !plan->objective_phrases)
+            plan->objective_phrases = phrases;
         description_add_all(&plan->descriptions, roles[list], variants, phrases, &plan->arena);
     }
 }
@@ -252,27 +252,30 @@ static void unpack_sources(struct plan *plan, const struct buffer *reply)
 {
     struct arena *arena = &plan->arena;
     const char **phrases = NEW(arena, const char *, plan->generators.count);
-    const char *last = "";
     plan->study.known_times = true;
     for (struct unpacker unpacker = unpack_start(reply); unpacker.left;) {
         struct source *source = PUSH(arena, plan->sources, plan->source_count);
         unpack_into(&unpacker, source, sizeof *source);
         const char *name = unpack_text(&unpacker);
         const char *job_names = unpack_bytes(&unpacker, &source->job_name_bytes);
+        for (const char *table; *(table = unpack_text(&unpacker));)
+            description_add(&plan->descriptions,
+                            description_of_text("uncertain", arena_text(arena, table)), arena);
         unpack_into(&unpacker, plan->traits, sizeof plan->traits);
         source->name = source->generator->component->abi.members ? arena_text(arena, name) : NULL;
         source->job_names =
             source->job_name_bytes ? arena_slice(arena, job_names, source->job_name_bytes) : NULL;
         plan->study.known_times &= source->known;
-        if (plan->source_count == 1)
-            unpack_phrases(plan, &unpacker, &last);
+        if (!unpack_size(&unpacker))
+            unpack_phrases(plan, &unpacker);
         if (!source->member)
             phrases[source->generator - plan->generators.items] =
-                unpack_phrase(&unpacker, &last, arena);
+                arena_text(arena, unpack_text(&unpacker));
     }
     for (size_t h = plan->first_for_second; h < plan->heuristics.count; h++)
         *PUSH(arena, plan->descriptions.items, plan->descriptions.count) =
             (struct description){"for-second", plan->heuristics.items[h].label, "", "", "", ""};
+    description_add_deeds(&plan->descriptions, &plan->heuristics, arena);
     description_add_all(&plan->descriptions, "generator", &plan->generators, phrases, arena);
     plan->group_count = plan->source_count * plan->objectives.count * plan->limit_count;
 }

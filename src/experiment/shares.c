@@ -43,6 +43,7 @@ struct study shares_study(const struct study *study, struct shares shares, struc
         *entry = study->cases[c / shares.count];
         entry->levels = memcpy(NEW(arena, uint32_t, wider.axis_count), entry->levels,
                                study->axis_count * sizeof *entry->levels);
+        entry->problem = c;
         entry->levels[study->axis_count] = (uint32_t)(c % shares.count);
     }
     return wider;

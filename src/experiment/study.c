@@ -1,5 +1,7 @@
 #include "experiment/study.h"
 
+#include "base/argsort.h"
+
 const char *const study_references[REFERENCE_COUNT] = {
     "best", "lower-bound", "heuristic", "values", "hindsight", "none", "best-known"};
 
@@ -9,6 +11,66 @@ bool study_reserves(const char *name)
         "heuristic", "instances", "realizations", "objective", "error",   "std",  "between",
         "ci95",      "wins",      "rank",         "failures",  "seconds", "index"};
     return text_find(name, columns, COUNT(columns)) != NOT_FOUND;
+}
+
+bool study_has_axis_of_runs(const struct study *study)
+{
+    for (size_t axis = 0; axis < study->axis_count; axis++)
+        if (study->axes[axis].of_runs)
+            return true;
+    return false;
+}
+
+bool study_is_certain(const struct study *study)
+{
+    for (size_t c = 0; c < study->case_count; c++)
+        if (!study->cases[c].certain)
+            return false;
+    return true;
+}
+
+size_t study_find_axis(const struct study *study, const char *name)
+{
+    for (size_t axis = 0; axis < study->axis_count; axis++)
+        if (text_equal(study->axes[axis].name, name))
+            return axis;
+    return NOT_FOUND;
+}
+
+/* Unless one of them is no number. */
+static void sort_levels(struct study *study, size_t axis, struct arena *arena)
+{
+    const struct index levels = study->axes[axis].levels;
+    double *numbers = NEW(arena, double, levels.count);
+    for (size_t level = 0; level < levels.count; level++)
+        if (!text_to_real(levels.texts[level], &numbers[level]))
+            return;
+    uint32_t *order = NEW(arena, uint32_t, levels.count);
+    uint32_t *places = NEW(arena, uint32_t, levels.count);
+    struct index sorted = {0};
+    argsort(numbers, levels.count, order, arena);
+    for (size_t i = 0; i < levels.count; i++)
+        places[order[i]] = (uint32_t)index_add(&sorted, arena, levels.texts[order[i]]);
+    study->axes[axis].levels = sorted;
+    for (size_t c = 0; c < study->case_count; c++)
+        study->cases[c].levels[axis] = places[study->cases[c].levels[axis]];
+}
+
+/* A list that an experiment sweeps stays in the order written. */
+void study_settle(struct study *study, bool imported, struct arena *arena)
+{
+    const bool named = study->cases[0].repeats;
+    for (size_t a = 0; a < study->axis_count; a++) {
+        struct axis *axis = &study->axes[a];
+        if (imported ||
+            (named && (text_equal(axis->name, "jobs") || text_equal(axis->name, "machines"))))
+            sort_levels(study, a, arena);
+        if (named && text_equal(axis->name, "instance"))
+            axis->of_runs = axis->levels.count > study->unit_count;
+    }
+    for (size_t c = 0; c < study->case_count; c++)
+        study->pools_runs |= study->cases[c].certain &&
+                             (study->cases[c].problem != c || (named && study->instances > 1));
 }
 
 static struct swept *find_swept(struct study *study, const char *parameter, struct arena *arena)

@@ -22,7 +22,7 @@ extern const char *const study_references[REFERENCE_COUNT];
 struct axis {
     const char *name;
     struct index levels;
-    bool of_runs; /* in imported results, its levels are the runs on an instance */
+    bool of_runs; /* its levels are imported runs, or names of which some mean one instance */
 };
 
 /* A parameter that some of the heuristics sweep. */
@@ -39,6 +39,11 @@ struct study_case {
     size_t first_unit;
     bool repeats;        /* its instances are runs on one named instance, so all are that unit */
     const size_t *units; /* when they are not consecutive */
+    /* The first case that has its instances under the same objective. It is another one where the
+     * two differ only in the time limit, the instance's name, or an imported run's number. */
+    size_t problem;
+    bool certain;   /* a sequence has one value: the times are known, or the objective needs none */
+    double seconds; /* its time limit; 0 for none, and NaN where the store does not tell */
 };
 
 struct study {
@@ -67,6 +72,8 @@ struct study {
     size_t group_cases;
     size_t second_cases;
     size_t unit_count;
+    bool pools_runs;      /* a certain instance has several runs, which share their extremes */
+    bool keeps_reference; /* in its records; see store/record.h */
 };
 
 /* Axis 0 of a run is the distribution, and with a second objective axis 1 tells the two apart. */
@@ -114,6 +121,14 @@ static inline const char *study_level(const struct study *study, size_t case_num
 
 /* An axis may not be named like one of the other columns of summary.csv. */
 bool study_reserves(const char *name);
+/* Once all cases are there: puts the levels of sizes in order, and finds what follows from the
+ * units and the problems. The numbers of imported levels are all put in order. */
+void study_settle(struct study *study, bool imported, struct arena *arena);
+bool study_has_axis_of_runs(const struct study *study);
+/* Whether all of its cases are. */
+bool study_is_certain(const struct study *study);
+/* NOT_FOUND if there is none. */
+size_t study_find_axis(const struct study *study, const char *name);
 /* After the other axes and all heuristics are known. */
 void study_add_swept(struct study *study, size_t heuristic, const char *pattern,
                      const char *parameter, const char *value, struct arena *arena);

@@ -180,13 +180,17 @@ bool instance_validate(const flowlab_instance *instance, struct error *error)
     return true;
 }
 
+bool instance_has_intervals(const flowlab_instance *instance, size_t table)
+{
+    const flowlab_bounds bounds = instance_table(instance, table);
+    return memcmp(bounds.lower, bounds.upper, table_bytes(&bounds)) != 0;
+}
+
 bool instance_is_known(const flowlab_instance *instance)
 {
-    for (size_t t = 0; t <= instance->data_count; t++) {
-        const flowlab_bounds table = instance_table(instance, t);
-        if (memcmp(table.lower, table.upper, table.jobs * table.columns * sizeof(double)) != 0)
+    for (size_t table = 0; table <= instance->data_count; table++)
+        if (instance_has_intervals(instance, table))
             return false;
-    }
     return true;
 }
 

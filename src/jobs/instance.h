@@ -36,6 +36,7 @@ const char *instance_describe_data(const struct instance *instance, struct arena
 flowlab_bounds instance_table(const flowlab_instance *instance, size_t table);
 /* Every bound is finite and in order, and no time is negative. */
 bool instance_validate(const flowlab_instance *instance, struct error *error);
+bool instance_has_intervals(const flowlab_instance *instance, size_t table);
 /* No time, and none of the extra data, is an interval. */
 bool instance_is_known(const flowlab_instance *instance);
 bool instance_equal(const flowlab_instance *a, const flowlab_instance *b);

@@ -1,5 +1,6 @@
 #include "render/csv.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 void csv_text(struct buffer *out, const char *text)
@@ -51,13 +52,15 @@ static void write_heading(const struct table *table, size_t column, const char *
 void csv_write_table(const struct table *table, struct buffer *out)
 {
     bool *intervals = memory_new(table->column_count, sizeof *intervals);
+    struct number suffix;
+    snprintf(suffix.text, sizeof suffix.text, " ci%g", 100 * table->confidence);
     for (size_t s = 0; s < table->stub_count; s++)
         csv_text(out, key_of(table->stub_headings[s]));
     for (size_t c = 0; c < table->column_count; c++) {
         intervals[c] = table_column_has_intervals(table, c);
         write_heading(table, c, "", out);
         if (intervals[c])
-            write_heading(table, c, " ci95", out);
+            write_heading(table, c, suffix.text, out);
     }
     csv_end_row(out);
     for (const struct row *row = table->rows; row < table->rows + table->row_count; row++) {

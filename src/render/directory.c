@@ -23,6 +23,7 @@ struct writer {
     struct report *report;
     struct directory *directory;
     struct html_report page;
+    struct latex_document document;
     struct index written;
     struct buffer content;
     struct arena arena;
@@ -59,11 +60,13 @@ static bool write_with(struct writer *writer,
     return flush(writer, file, "");
 }
 
-static bool write_item(struct writer *writer, const struct report_item *item, size_t *load)
+static bool write_item(struct writer *writer, const struct report_item *item)
 {
     const struct table *table = &item->table;
     struct buffer *out = &writer->content;
-    *load = item->chart ? latex_write_chart(item->chart, out) : latex_write_table(table, out);
+    latex_add_item(&writer->document, item,
+                   item->chart ? latex_write_chart(item->chart, out)
+                               : latex_write_table(table, out));
     if (!flush_latex(writer, table->name))
         return false;
     csv_write_table(table, out);
@@ -89,29 +92,40 @@ static bool write_pictures(struct writer *writer, const struct chart *chart)
     return flush(writer, chart->table.name, ".svg");
 }
 
-/* It has a ranking even if the report section asks for none. */
-static bool write_page(struct writer *writer, const struct prose *setup)
-{
-    if (!writer->page.ranking.length) {
-        const struct table ranking = report_overall_table(writer->report, true);
-        html_add_ranking(&writer->page, &ranking);
-    }
-    html_write_report(&writer->page, writer->report->results->spec.title, setup, &writer->content);
-    return flush(writer, "report", ".html");
-}
-
-static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit, size_t *load)
+static bool write_exhibit(struct writer *writer, const struct exhibit *exhibit)
 {
     struct arena arena = {0};
     struct report_item item;
     const bool written =
         report_make(writer->report, exhibit, &item, &arena, writer->error) &&
         (item.chart ? write_pictures(writer, item.chart) : write_markdown(writer, &item.table)) &&
-        write_item(writer, &item, load);
+        write_item(writer, &item);
     if (written)
-        html_add_item(&writer->page, &item, exhibit->type == EXHIBIT_RANKING);
+        html_add_item(&writer->page, &item);
     arena_destroy(&arena);
     return written;
+}
+
+/* The first ranking comes first. If the report section asks for none, the page and the document get
+ * one that has no files. */
+static bool write_exhibits(struct writer *writer)
+{
+    const struct spec *spec = &writer->report->results->spec;
+    size_t lead = 0;
+    while (lead < spec->exhibit_count && spec->exhibits[lead].type != EXHIBIT_RANKING)
+        lead++;
+    if (lead == spec->exhibit_count) {
+        struct report_item ranking = report_overall(writer->report, true);
+        ranking.table.name = "flowlab:ranking"; /* which no exhibit can have */
+        html_add_item(&writer->page, &ranking);
+        latex_embed_ranking(&writer->document, &ranking);
+    } else if (!write_exhibit(writer, &spec->exhibits[lead])) {
+        return false;
+    }
+    for (size_t e = 0; e < spec->exhibit_count; e++)
+        if (e != lead && !write_exhibit(writer, &spec->exhibits[e]))
+            return false;
+    return true;
 }
 
 static bool write_files(struct writer *writer)
@@ -123,12 +137,12 @@ static bool write_files(struct writer *writer)
         (results->spec.instances && !write_with(writer, listings_instances, "instances.csv")) ||
         (results->spec.sequences && results->details &&
          !write_with(writer, listings_sequences, "sequences.csv")) ||
+        (results->spec.traces && results->details &&
+         !write_with(writer, listings_traces, "traces.csv")) ||
         (results->run.failure_count && !write_with(writer, listings_failures, "failures.csv")))
         return false;
-    size_t *loads = NEW(&writer->arena, size_t, results->spec.exhibit_count);
-    for (size_t e = 0; e < results->spec.exhibit_count; e++)
-        if (!write_exhibit(writer, &results->spec.exhibits[e], &loads[e]))
-            return false;
+    if (!write_exhibits(writer))
+        return false;
     const struct prose setup = setup_describe(results, &writer->arena);
     latex_write_setup(&setup, &writer->content);
     if (!flush_latex(writer, "setup"))
@@ -136,9 +150,12 @@ static bool write_files(struct writer *writer)
     bibtex_write(&setup.bibliography, &writer->content);
     if (setup.bibliography.count && !flush(writer, "references.bib", ""))
         return false;
-    latex_write_document(&results->spec, &setup, loads, &writer->directory->latex_lacks,
-                         &writer->content);
-    return flush(writer, "report", ".tex") && write_page(writer, &setup);
+    latex_write_document(&writer->document, results->spec.title, &setup,
+                         &writer->directory->latex_lacks, &writer->content);
+    if (!flush(writer, "report", ".tex"))
+        return false;
+    html_write_report(&writer->page, results->spec.title, &setup, &writer->content);
+    return flush(writer, "report", ".html");
 }
 
 /* An old table beside a new summary could end up in a paper. The store can rebuild it. */
@@ -170,6 +187,7 @@ bool directory_write(struct report *report, struct directory *directory, struct 
         buffer_format(&writer.content, "%s\n", writer.written.texts[i]);
     written &= flush(&writer, manifest_name, "");
     html_destroy_report(&writer.page);
+    latex_destroy_document(&writer.document);
     buffer_destroy(&writer.content);
     arena_destroy(&writer.arena);
     return written;

@@ -1,6 +1,9 @@
 #include "render/listings.h"
 
 #include "render/csv.h"
+#include "results/at_shares.h"
+
+#include <math.h>
 
 enum { ALL_AXES = 0 };
 
@@ -12,31 +15,72 @@ static void write_header(const struct study *study, size_t first_axis, const cha
     buffer_format(out, "%s\r\n", rest);
 }
 
-/* A listing of values has one more column where any of them is a lower estimate. */
+/* A listing of values ends with the columns that the report asks for, after one that tells the
+ * lower estimates if there are any. */
 struct listing {
     const struct results *results;
     bool estimates;
+    unsigned extras;
     struct buffer *out;
 };
 
-static struct listing start_values(const struct results *results, const char *columns,
-                                   struct buffer *out)
+/* A row is about one instance of a case, or about all: NOT_FOUND. */
+struct subject {
+    size_t case_number;
+    size_t instance;
+    size_t heuristic;
+};
+
+static void put_parameter_name(const struct swept *swept, struct buffer *out)
 {
-    const struct listing listing = {results, results_have_estimates(results), out};
-    write_header(&results->run.study, ALL_AXES, columns, out);
-    if (listing.estimates) {
-        buffer_truncate(out, out->length - strlen("\r\n"));
-        buffer_put(out, ",at_least\r\n");
-    }
+    static const char *const columns[] = {"run",   "value",     "sequence",
+                                          "share", "reference", "at_least"};
+    struct buffer name = {0};
+    const bool taken = study_reserves(swept->axis.name) ||
+                       text_find(swept->axis.name, columns, COUNT(columns)) != NOT_FOUND;
+    buffer_format(&name, "%s%s", taken ? "heuristic." : "", swept->axis.name);
+    csv_text(out, name.bytes);
+    buffer_destroy(&name);
+}
+
+static struct listing start_values(const struct results *results, const char *columns,
+                                   unsigned extras, struct buffer *out)
+{
+    const struct study *study = &results->run.study;
+    const struct listing listing = {results, results_have_estimates(results), extras, out};
+    for (size_t a = 0; a < study->axis_count; a++)
+        csv_text(out, study->axes[a].name);
+    buffer_format(out, "%s,%s%s%s", columns, listing.estimates ? "at_least," : "",
+                  extras & EXTRA_SECONDS ? "seconds," : "",
+                  extras & EXTRA_REFERENCE ? "reference," : "");
+    for (size_t i = 0; extras & EXTRA_PARAMETERS && i < study->swept_count; i++)
+        put_parameter_name(&study->swept[i], out);
+    csv_end_row(out);
     return listing;
 }
 
-static void end_values(const struct listing *listing, size_t case_number)
+static void end_values(const struct listing *listing, struct subject subject)
 {
+    const struct results *results = listing->results;
+    const struct study *study = &results->run.study;
+    const size_t c = subject.case_number;
+    const double *means = results_statistics(results, c, subject.heuristic);
+    const bool all = subject.instance == NOT_FOUND;
+    struct buffer *out = listing->out;
     if (listing->estimates)
-        csv_text(listing->out,
-                 listing->results->traits[case_number] & FLOWLAB_AT_LEAST ? "true" : "false");
-    csv_end_row(listing->out);
+        csv_text(out, results->traits[c] & FLOWLAB_AT_LEAST ? "true" : "false");
+    if (listing->extras & EXTRA_SECONDS)
+        csv_number(out, all ? means[STATISTIC_TIME]
+                            : results->seconds[c][subject.heuristic * study->cases[c].instances +
+                                                  subject.instance]);
+    if (listing->extras & EXTRA_REFERENCE)
+        csv_number(out,
+                   all ? means[STATISTIC_REFERENCE] : results->references[c][subject.instance]);
+    for (size_t i = 0; listing->extras & EXTRA_PARAMETERS && i < study->swept_count; i++) {
+        const size_t level = study->swept[i].levels[subject.heuristic];
+        csv_text(out, level == NOT_FOUND ? "" : study->swept[i].axis.levels.texts[level]);
+    }
+    csv_end_row(out);
 }
 
 static void write_levels(const struct study *study, size_t case_number, size_t first_axis,
@@ -55,7 +99,7 @@ void listings_summary(const struct results *results, struct buffer *out)
     const struct listing listing = start_values(
         results,
         "heuristic,instances,realizations,objective,error,std,between,ci95,wins,rank,failures",
-        out);
+        results->spec.columns, out);
     for (size_t c = 0; c < study->case_count; c++) {
         for (size_t h = 0; h < results_heuristics(results); h++) {
             write_levels(study, c, ALL_AXES, out);
@@ -64,7 +108,7 @@ void listings_summary(const struct results *results, struct buffer *out)
                           results->traits[c] & FLOWLAB_OF_BOUNDS ? 1 : study->realizations);
             for (size_t i = 0; i < COUNT(columns); i++)
                 csv_number(out, results_statistics(results, c, h)[columns[i]]);
-            end_values(&listing, c);
+            end_values(&listing, (struct subject){c, NOT_FOUND, h});
         }
     }
 }
@@ -73,8 +117,8 @@ void listings_instances(const struct results *results, struct buffer *out)
 {
     const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
-    const struct listing listing =
-        start_values(results, "index,heuristic,objective,error,std,wins,rank", out);
+    const struct listing listing = start_values(
+        results, "index,heuristic,objective,error,std,wins,rank", results->spec.columns, out);
     for (size_t c = 0; c < study->case_count; c++) {
         for (size_t i = 0; i < study->cases[c].instances * heuristics; i++) {
             write_levels(study, c, ALL_AXES, out);
@@ -86,7 +130,7 @@ void listings_instances(const struct results *results, struct buffer *out)
             for (size_t q = 0; q < QUANTITY_COUNT; q++)
                 csv_number(out, results_sample(results, (enum quantity)q, c,
                                                i % heuristics)[i / heuristics]);
-            end_values(&listing, c);
+            end_values(&listing, (struct subject){c, i / heuristics, i % heuristics});
         }
     }
 }
@@ -111,7 +155,8 @@ void listings_sequences(const struct results *results, struct buffer *out)
     const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
     struct buffer jobs = {0};
-    const struct listing listing = start_values(results, "heuristic,run,value,sequence", out);
+    const struct listing listing =
+        start_values(results, "heuristic,run,value,sequence", results->spec.columns, out);
     for (size_t c = 0; c < study->case_count; c++) {
         const struct job_names names = results->job_names[c / study->group_cases];
         for (size_t i = 0; i < heuristics * study->instances; i++) {
@@ -128,10 +173,50 @@ void listings_sequences(const struct results *results, struct buffer *out)
             csv_number(out, (double)run + 1);
             csv_number(out, results_sample(results, QUANTITY_OBJECTIVE, c, h)[run]);
             csv_text(out, buffer_text(&jobs));
-            end_values(&listing, c);
+            end_values(&listing, (struct subject){c, run, h});
         }
     }
     buffer_destroy(&jobs);
+}
+
+static void write_trace(const struct listing *listing, const struct tracer *tracer,
+                        struct subject subject)
+{
+    const struct study *study = &listing->results->run.study;
+    const size_t c = subject.case_number;
+    const size_t points =
+        results_detail(listing->results, c, subject.instance, subject.heuristic)->point_count;
+    struct buffer *out = listing->out;
+    double least = INFINITY;
+    for (size_t i = 0; i < points; i++) {
+        const struct point point = tracer_point(tracer, c, subject.instance, subject.heuristic, i);
+        if (tracer_keeps_best(study, c) && point.value >= least)
+            continue;
+        least = point.value;
+        write_levels(study, c, ALL_AXES, out);
+        csv_text(out, study->heuristics.levels.texts[subject.heuristic]);
+        csv_number(out, (double)subject.instance + 1);
+        csv_number(out, point.checkpoint / CHECKPOINT_WHOLE);
+        csv_number(out, point.checkpoint / CHECKPOINT_WHOLE * study->cases[c].seconds);
+        csv_number(out, point.value);
+        csv_number(out, point.error);
+        end_values(listing, subject);
+    }
+}
+
+void listings_traces(const struct results *results, struct buffer *out)
+{
+    const struct study *study = &results->run.study;
+    struct arena arena = {0};
+    const struct tracer tracer = tracer_create(results, false, &arena);
+    const struct listing listing =
+        start_values(results, "heuristic,run,share,seconds,value,error",
+                     results->spec.columns & ~(unsigned)EXTRA_SECONDS, out);
+    for (size_t c = 0; c < study->case_count; c++)
+        for (size_t h = 0; h < results_heuristics(results); h++)
+            for (size_t run = 0; run < study->instances; run++)
+                write_trace(&listing, &tracer, (struct subject){c, run, h});
+    arena_destroy(&arena);
 }
 
 void listings_timings(const struct results *results, struct buffer *out)

@@ -7,6 +7,7 @@
 void listings_summary(const struct results *results, struct buffer *out);
 void listings_instances(const struct results *results, struct buffer *out);
 void listings_sequences(const struct results *results, struct buffer *out);
+void listings_traces(const struct results *results, struct buffer *out);
 void listings_timings(const struct results *results, struct buffer *out);
 void listings_failures(const struct results *results, struct buffer *out);
 

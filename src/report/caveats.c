@@ -1,16 +1,11 @@
 #include "report/caveats.h"
 
+#include "base/caveat.h"
+#include "results/at_shares.h"
+
 #include <math.h>
 
 enum { MOST_NAMED = 5 };
-
-static const char *name_instance(const struct study *study, size_t case_number)
-{
-    for (size_t axis = 0; axis < study->axis_count; axis++)
-        if (text_equal(study->axes[axis].name, "instance"))
-            return study_level(study, case_number, axis);
-    return "";
-}
 
 /* With intervals, a mean below the value for some known times is no record. */
 static void add_records(const struct results *results, struct buffer *text)
@@ -34,7 +29,7 @@ static void add_records(const struct results *results, struct buffer *text)
                 records > 1 ? "; " : " Better than the best known value: ",
                 study->heuristics.levels.texts[best],
                 text_result(results_statistics(results, c, best)[STATISTIC_BEST_OBJECTIVE]).text,
-                name_instance(study, c));
+                study_level(study, c, study_find_axis(study, "instance")));
     }
     if (records > MOST_NAMED)
         buffer_format(text, "; and %zu more", records - MOST_NAMED);
@@ -87,6 +82,38 @@ const char *caveats_of_run(const struct results *results, struct arena *arena)
     return text_trim(buffer_finish(&text, arena));
 }
 
+/* What a value at a share is. */
+static void explain_moments(const struct view *view, struct slice all, struct table *table)
+{
+    const struct study *study = view->study;
+    const struct shares shares = view->exhibit->shares;
+    const struct results *whole = view->results->whole;
+    bool best = true;
+    bool late = false;
+    for (const struct entry *entry = all.entries; entry < all.entries + all.count; entry++) {
+        best &= tracer_keeps_best(study, entry->case_number);
+        late |= whole->note_counts[entry->heuristic].overran ||
+                whole->note_counts[entry->heuristic].stopped;
+    }
+    table_add_note(table,
+                   best ? "Each run counts with its best sequence so far."
+                        : "Each run counts with the last sequence that it had handed in.",
+                   view->arena);
+    if (view->results->rescaled)
+        table_add_note(
+            table,
+            "The index has one scale, from the best to the worst value at any moment, so "
+            "it is not that of the final results.",
+            view->arena);
+    if (late && shares.checkpoints[shares.count - 1] == CHECKPOINT_WHOLE)
+        table_add_note(
+            table,
+            study->keeps_reference
+                ? "A sequence that came in an overrun does not count here."
+                : "A sequence that came in an overrun counts as if it came at the limit.",
+            view->arena);
+}
+
 static void explain_shares(const struct view *view, struct table *table)
 {
     static const char *const units[][2] = {[SHARE_IN_T] = {"t = ", ""},
@@ -105,6 +132,7 @@ static void explain_shares(const struct view *view, struct table *table)
                        view->arena);
     else if (view->exhibit->type != EXHIBIT_CONVERGENCE)
         table_add_note(table, "The earlier times are moments of the same runs.", view->arena);
+    explain_moments(view, all, table);
     for (const struct entry *entry = all.entries; entry < all.entries + all.count; entry++) {
         const double *statistics =
             results_statistics(view->results, entry->case_number, entry->heuristic);
@@ -132,6 +160,29 @@ static void explain_absent(const struct view *view, struct table *table)
                                         text_list(absent.texts, absent.count, view->arena)),
                            view->arena);
     }
+}
+
+/* A column of dashes or zeros says why. */
+static void explain_empty(const struct view *view, struct table *table)
+{
+    const struct study *study = view->study;
+    bool certain = true;
+    for (size_t c = 0; c < study->case_count; c++)
+        certain &= study->cases[c].certain || !spec_takes_case(view->exhibit, study, c);
+    if (spec_shows(view->exhibit, STATISTIC_STD) &&
+        (study->realizations == 1 || certain || view->exhibit->shares.count))
+        table_add_note(
+            table,
+            arena_format(
+                view->arena, "%s; the value 'between' is the standard deviation across instances.",
+                view->exhibit->shares.count
+                    ? "No deviation within an instance is kept for a share of the time"
+                    : "Each sequence has a single value, so nothing varies within an instance"),
+            view->arena);
+    if (spec_shows(view->exhibit, STATISTIC_REFERENCE) && isnan(view->results->references[0][0]))
+        table_add_note(table,
+                       "The release that made this run kept no reference values; run it again.",
+                       view->arena);
 }
 
 /* The first calls of each worker pay for its page faults, some tenths of a millisecond. */
@@ -195,10 +246,23 @@ void caveats_add(const struct view *view, struct table *table)
     if (exhibit->shares.count)
         explain_shares(view, table);
     explain_absent(view, table);
+    explain_empty(view, table);
     table_add_note(table, caveats_of_estimates(view->results, exhibit, view->arena), view->arena);
     if (!view->results->imported_from &&
         (exhibit->type == EXHIBIT_TIME || spec_shows(exhibit, STATISTIC_TIME) ||
          spec_shows(exhibit, STATISTIC_RELATIVE_TIME)))
         add_timing_caveat(view, table);
     table_add_note(table, caveats_of_run(view->results, view->arena), view->arena);
+}
+
+struct index caveats_told(const struct results *results, struct arena *arena)
+{
+    const struct descriptions stored = results->run.descriptions;
+    struct index all = {0};
+    for (size_t i = 0; i < stored.count; i++)
+        if (text_equal(stored.items[i].role, "caveat"))
+            index_add(&all, arena, stored.items[i].phrase);
+    for (size_t i = 0; results->imported_from && i < caveat_all()->count; i++)
+        index_add(&all, arena, caveat_all()->texts[i]);
+    return all;
 }

@@ -9,6 +9,8 @@
  * there are any. */
 void caveats_add(const struct view *view, struct table *table);
 const char *caveats_of_run(const struct results *results, struct arena *arena);
+/* Those of base/caveat.h, from when the experiment or the file of results was read. */
+struct index caveats_told(const struct results *results, struct arena *arena);
 
 /* Says which values are lower estimates, or is "". Without an exhibit it is about all cases. */
 const char *caveats_of_estimates(const struct results *results, const struct exhibit *exhibit,

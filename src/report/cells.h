@@ -7,6 +7,9 @@
 
 /* Chooses decimals where the exhibit does not: the usual ones, or more if all would print as 0. */
 struct shown_value cells_settle_decimals(const struct view *view, struct shown_value shown);
+/* The same for the values of these cells. Objective values that are all whole get no decimals. */
+struct shown_value cells_fit_decimals(const struct view *view, struct shown_value asked,
+                                      struct slices cells);
 /* What stands in place of a statistic that a failure has left without a value. */
 extern const struct cell cells_failed;
 bool cells_has_failed(const struct view *view, struct slice slice, enum statistic statistic);

@@ -54,6 +54,24 @@ struct label headings_axis(const struct view *view, size_t axis)
     return customize(view, table_keyed_label(text, name));
 }
 
+struct label headings_axis_title(const struct view *view, size_t axis)
+{
+    enum { FIRST_OF_SHARES = 2 };
+    static const char *const titles[][2] = {{"jobs", "Number of jobs"},
+                                            {"machines", "Number of machines"},
+                                            {"t", "CPU time t (nm/2 ms)"},
+                                            {"percent", "CPU time (% of the limit)"}};
+    const struct label heading = headings_axis(view, axis);
+    const char *name = study_axis(view->study, axis)->name;
+    const bool of_shares = view->exhibit->shares.count && axis + 1 == view->study->axis_count;
+    if (heading.latex || node_get(view->results->spec.headings, name))
+        return heading;
+    for (size_t i = 0; i < COUNT(titles); i++)
+        if (text_equal(heading.key, titles[i][0]) && of_shares == (i >= FIRST_OF_SHARES))
+            return table_keyed_label(titles[i][1], heading.key);
+    return heading;
+}
+
 static bool is_all_estimated(const struct view *view)
 {
     for (size_t c = 0; c < view->study->case_count; c++)
@@ -67,13 +85,28 @@ struct label headings_statistic(const struct view *view, enum statistic statisti
 {
     static const char *const errors[MEASURE_COUNT] = {"Error (%)", "Error", "RDI"};
     static const char *const headings[STATISTIC_COUNT] = {
-        "Objective", NULL,       "Std",           "Wins (%)", "Rank",  "Between",    "95% CI",
-        "CPU (ms)",  "Failures", "Relative time", "Best",     "Worst", "Best value", "Worst value"};
+        [STATISTIC_OBJECTIVE] = "Objective",
+        [STATISTIC_STD] = "Std",
+        [STATISTIC_WINS] = "Wins (%)",
+        [STATISTIC_RANK] = "Rank",
+        [STATISTIC_BETWEEN] = "Between",
+        [STATISTIC_CI95] = "95% CI",
+        [STATISTIC_MEDIAN] = "Median",
+        [STATISTIC_TIME] = "CPU (ms)",
+        [STATISTIC_FAILURES] = "Failures",
+        [STATISTIC_RELATIVE_TIME] = "Relative time",
+        [STATISTIC_REFERENCE] = "Reference",
+        [STATISTIC_BEST] = "Best",
+        [STATISTIC_WORST] = "Worst",
+        [STATISTIC_BEST_OBJECTIVE] = "Best value",
+        [STATISTIC_WORST_OBJECTIVE] = "Worst value"};
     const char *text =
-        statistic == STATISTIC_ERROR ? errors[view->study->measure] : headings[statistic];
+        statistic == STATISTIC_ERROR ? errors[view->study->measure]
+        : statistic == STATISTIC_CI
+            ? arena_format(view->arena, "%g%% CI", 100 * view->results->spec.confidence)
+            : headings[statistic];
     struct label label = customize(view, table_keyed_label(text, spec_statistics[statistic]));
-    if ((statistic == STATISTIC_OBJECTIVE || statistic >= STATISTIC_BEST_OBJECTIVE) &&
-        is_all_estimated(view))
+    if (spec_is_objective_value(statistic) && is_all_estimated(view))
         label.text = arena_format(view->arena, "%s, at least", label.text);
     return label;
 }
@@ -100,14 +133,21 @@ struct label headings_level(const struct view *view, struct slice slice, size_t 
     };
 }
 
+static const char *name_the_best(const struct study *study, struct arena *arena)
+{
+    const size_t count = study->heuristics.levels.count;
+    const char *all =
+        count == 1 ? "the only heuristic" : arena_format(arena, "the %zu heuristics", count);
+    if (study->pools_runs && study_is_certain(study))
+        return arena_format(arena, "the best of all runs of %s", all);
+    return count == 1 ? all : arena_format(arena, "the best of %s", all);
+}
+
 const char *headings_reference(const struct study *study, struct arena *arena)
 {
     switch (study->reference) {
     case REFERENCE_BEST:
-        return study->heuristics.levels.count == 1
-                   ? "the only heuristic"
-                   : arena_format(arena, "the best of the %zu heuristics",
-                                  study->heuristics.levels.count);
+        return name_the_best(study, arena);
     case REFERENCE_LOWER_BOUND:
         return study->maximize ? "an upper bound" : "a lower bound";
     case REFERENCE_NONE:
@@ -122,8 +162,7 @@ const char *headings_reference(const struct study *study, struct arena *arena)
     }
 }
 
-/* " (distribution: uniform; n: 40 and 60)" */
-static const char *describe_filter(const struct view *view)
+const char *headings_filter(const struct view *view)
 {
     struct buffer text = {0};
     for (size_t a = 0; a < study_all_axes(view->study); a++) {
@@ -150,9 +189,10 @@ struct table headings_start_table(const struct view *view, const char *subject)
     const struct exhibit *exhibit = view->exhibit;
     const char *caption = exhibit->caption
                               ? exhibit->caption
-                              : arena_format(view->arena, "%s%s", subject, describe_filter(view));
+                              : arena_format(view->arena, "%s%s", subject, headings_filter(view));
     return (struct table){.name = exhibit->name,
                           .caption = {.text = caption, .latex = exhibit->caption_latex},
                           .note = "",
+                          .confidence = view->results->spec.confidence,
                           .page_rows = exhibit->page_rows};
 }

@@ -7,6 +7,7 @@
 #include "report/charts/means_chart.h"
 #include "report/charts/profile_chart.h"
 #include "report/charts/time_chart.h"
+#include "report/finding.h"
 #include "report/tables/anova_table.h"
 #include "report/tables/pairwise_table.h"
 #include "report/tables/pivot_table.h"
@@ -46,6 +47,12 @@ static const struct ranking *find_ranking(struct report *report, const struct vi
     return report->overall;
 }
 
+static struct report_item make_ranking(struct report *report, const struct view *view)
+{
+    const struct ranking *ranking = find_ranking(report, view);
+    return (struct report_item){ranking_table(view, ranking), NULL, finding_of(view, ranking)};
+}
+
 static struct chart make_chart(struct report *report, const struct view *view,
                                const struct factorial *factorial)
 {
@@ -78,7 +85,7 @@ static bool make_item(struct report *report, const struct view *view, struct rep
     if (exhibit->factors.count)
         factorial_analyse(view, &factorial);
     if (exhibit->type == EXHIBIT_RANKING) {
-        item->table = ranking_table(view, find_ranking(report, view));
+        *item = make_ranking(report, view);
     } else if (exhibit->type == EXHIBIT_PAIRWISE) {
         item->table = pairwise_table(view, &find_ranking(report, view)->comparison);
     } else if (exhibit->type == EXHIBIT_ANOVA) {
@@ -87,7 +94,7 @@ static bool make_item(struct report *report, const struct view *view, struct rep
         struct chart *chart = NEW(view->arena, struct chart, 1);
         *chart = make_chart(report, view, &factorial);
         chart->look = exhibit->look;
-        *item = (struct report_item){chart->table, chart};
+        *item = (struct report_item){chart->table, chart, NULL};
     }
     return true;
 }
@@ -126,10 +133,10 @@ bool report_check(const struct spec *spec, const struct study *study, struct err
     return sound;
 }
 
-struct table report_overall_table(struct report *report, bool bold)
+struct report_item report_overall(struct report *report, bool bold)
 {
     const struct view view = overall_view(report, bold);
-    return ranking_table(&view, find_ranking(report, &view));
+    return make_ranking(report, &view);
 }
 
 void report_destroy(struct report *report)

@@ -16,6 +16,7 @@ struct report {
 struct report_item {
     struct table table;
     const struct chart *chart; /* NULL for a table */
+    const char *finding;       /* of a ranking; otherwise NULL */
 };
 
 /* One at a time, since each may be large. The item lives in `arena`. */
@@ -23,8 +24,8 @@ bool report_make(struct report *report, const struct exhibit *exhibit, struct re
                  struct arena *arena, struct error *error);
 /* Refuses, before there are any results, a design that an exhibit could not analyse. */
 bool report_check(const struct spec *spec, const struct study *study, struct error *error);
-/* The table that a run ends with. */
-struct table report_overall_table(struct report *report, bool bold);
+/* The ranking that a run ends with. */
+struct report_item report_overall(struct report *report, bool bold);
 void report_destroy(struct report *report);
 
 #endif

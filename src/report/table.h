@@ -39,7 +39,8 @@ struct row {
 struct table {
     const char *name;
     struct label caption;
-    const char *note; /* "" if there is none */
+    const char *note;  /* "" if there is none */
+    double confidence; /* of its intervals */
     struct label *stub_headings;
     size_t stub_count;
     bool plain_stub; /* every row shows all of its stub */

@@ -58,6 +58,18 @@ struct comparison comparison_gather(const struct view *view, struct slices heuri
     return comparison;
 }
 
+const size_t *comparison_as_given(const struct comparison *comparison, size_t slices,
+                                  struct arena *arena)
+{
+    size_t *places = NEW(arena, size_t, slices); /* from 1, until they are closed up */
+    for (size_t place = 0; place < comparison->count; place++)
+        places[comparison->heuristics[place]] = place + 1;
+    for (size_t slice = 0, count = 0; slice < slices; slice++)
+        if (places[slice])
+            places[count++] = places[slice] - 1;
+    return places;
+}
+
 static bool differ_constantly(const struct comparison *comparison, size_t first, size_t second)
 {
     return comparison->values && comparison->values[first].count > 1 &&

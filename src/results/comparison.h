@@ -22,6 +22,9 @@ struct comparison {
 /* Less is better in the samples: objective values that are maximized are negated. */
 struct comparison comparison_gather(const struct view *view, struct slices heuristics,
                                     enum quantity quantity);
+/* The places of its heuristics, in the order of the slices that it was made from. */
+const size_t *comparison_as_given(const struct comparison *comparison, size_t slices,
+                                  struct arena *arena);
 /* Tests all pairs. Not only those with the best, which was picked by the same data. */
 void comparison_test_pairs(const struct view *view, struct comparison *comparison);
 struct paired comparison_test_pair(const struct view *view, const struct comparison *comparison,

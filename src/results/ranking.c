@@ -19,3 +19,17 @@ struct ranking ranking_make(const struct view *view, enum quantity quantity)
     comparison_test_pairs(view, &ranking.comparison);
     return ranking;
 }
+
+double ranking_critical_difference(const struct ranking *ranking)
+{
+    const struct comparison *comparison = &ranking->comparison;
+    return friedman_critical_difference(comparison->count, comparison->samples[0].count,
+                                        comparison->significance);
+}
+
+bool ranking_nemenyi_beats(const struct ranking *ranking, double critical, size_t first,
+                           size_t second)
+{
+    return ranking->friedman.p < ranking->comparison.significance &&
+           ranking->ranks[second] - ranking->ranks[first] >= critical;
+}

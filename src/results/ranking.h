@@ -13,5 +13,11 @@ struct ranking {
 };
 
 struct ranking ranking_make(const struct view *view, enum quantity quantity);
+/* Nemenyi's, for two heuristics or more. */
+double ranking_critical_difference(const struct ranking *ranking);
+/* Whether that test finds the first better. As in Demšar's procedure, it needs Friedman's test to
+ * find a difference first: alone it passes its level where variances are unequal. */
+bool ranking_nemenyi_beats(const struct ranking *ranking, double critical, size_t first,
+                           size_t second);
 
 #endif

@@ -1,5 +1,6 @@
 #include "results/results.h"
 
+#include "results/extremes.h"
 #include "stats/sample.h"
 
 #include <math.h>
@@ -8,13 +9,25 @@ static bool needs_sample(const struct results *results, enum quantity quantity)
 {
     const struct spec *spec = &results->spec;
     if (quantity == QUANTITY_ERROR || spec->instances || results->imported_from ||
-        (quantity == QUANTITY_OBJECTIVE && (spec->sequences || results_tests_need_values(results))))
+        (quantity == QUANTITY_OBJECTIVE &&
+         (spec->sequences || spec_needs_traces(spec) || results->run.study.pools_runs ||
+          results_tests_need_values(results))))
         return true;
     for (size_t e = 0; quantity == QUANTITY_OBJECTIVE && e < spec->exhibit_count; e++)
         if (spec->exhibits[e].type == EXHIBIT_PROFILE ||
             spec_shows(&spec->exhibits[e], STATISTIC_OBJECTIVE))
             return true;
     return false;
+}
+
+/* So many for each case. */
+static double **new_samples(struct results *results, size_t count)
+{
+    const struct study *study = &results->run.study;
+    double **samples = NEW(&results->arena, double *, study->case_count);
+    for (size_t c = 0; c < study->case_count; c++)
+        samples[c] = NEW_VECTOR(&results->arena, double, (study->cases[c].instances * count));
+    return samples;
 }
 
 void results_prepare(struct results *results)
@@ -24,14 +37,12 @@ void results_prepare(struct results *results)
     results->outcomes = NEW(&results->arena, struct outcome, study->case_count * heuristics);
     results->note_counts = NEW(&results->arena, struct note_counts, heuristics + 1);
     results->traits = NEW(&results->arena, unsigned, study->case_count);
-    for (enum quantity q = 0; q < QUANTITY_COUNT; q++) {
-        if (!needs_sample(results, q))
-            continue;
-        results->samples[q] = NEW(&results->arena, double *, study->case_count);
-        for (size_t c = 0; c < study->case_count; c++)
-            results->samples[q][c] =
-                NEW_VECTOR(&results->arena, double, (study->cases[c].instances * heuristics));
-    }
+    results->references = new_samples(results, 1);
+    if (results->spec.columns & EXTRA_SECONDS)
+        results->seconds = new_samples(results, heuristics);
+    for (enum quantity q = 0; q < QUANTITY_COUNT; q++)
+        if (needs_sample(results, q))
+            results->samples[q] = new_samples(results, heuristics);
 }
 
 /* Of the heuristics that have one. */
@@ -47,7 +58,7 @@ static double mean_time(const double *seconds, size_t heuristics)
 }
 
 void results_add(struct results *results, size_t case_number, size_t instance,
-                 const double *quantities, const double *seconds)
+                 const double *quantities, double reference, const double *seconds)
 {
     const size_t heuristics = results_heuristics(results);
     const double share = 1 / mean_time(seconds, heuristics);
@@ -60,6 +71,9 @@ void results_add(struct results *results, size_t case_number, size_t instance,
         sums[STATISTIC_FAILURES] += isnan(quantities[QUANTITY_OBJECTIVE * heuristics + h]) ? 1 : 0;
     }
     const size_t instances = results->run.study.cases[case_number].instances;
+    results->references[case_number][instance] = reference;
+    for (size_t h = 0; results->seconds && h < heuristics; h++)
+        results->seconds[case_number][h * instances + instance] = seconds[h];
     for (size_t q = 0; q < QUANTITY_COUNT; q++) {
         double *sample = results->samples[q] ? results->samples[q][case_number] + instance : NULL;
         for (size_t h = 0; sample && h < heuristics; h++)
@@ -87,20 +101,24 @@ void results_finish(struct results *results)
 {
     const struct study *study = &results->run.study;
     const size_t heuristics = results_heuristics(results);
+    if (!results->whole)
+        extremes_measure_runs(results);
     for (size_t c = 0; c < study->case_count; c++) {
         const size_t instances = study->cases[c].instances;
+        const double reference = sample_moments(results->references[c], instances).mean;
         for (size_t h = 0; h < heuristics; h++) {
             double *statistics = results->outcomes[c * heuristics + h].statistics;
             for (size_t q = 0; q < QUANTITY_COUNT; q++)
                 statistics[q] /= (double)instances;
             statistics[STATISTIC_TIME] /= (double)instances;
             statistics[STATISTIC_RELATIVE_TIME] /= (double)instances;
+            statistics[STATISTIC_REFERENCE] = reference;
             find_extremes(results, c, h, QUANTITY_ERROR, STATISTIC_BEST, statistics);
             find_extremes(results, c, h, QUANTITY_OBJECTIVE, STATISTIC_BEST_OBJECTIVE, statistics);
             const struct moments error =
                 sample_moments(results_sample(results, QUANTITY_ERROR, c, h), instances);
             statistics[STATISTIC_BETWEEN] = error.deviation;
-            statistics[STATISTIC_CI95] = error.ci95;
+            statistics[STATISTIC_CI95] = sample_interval(error, SPEC_USUAL_CONFIDENCE);
         }
     }
 }

@@ -2,6 +2,7 @@
 #ifndef RESULTS_RESULTS_H
 #define RESULTS_RESULTS_H
 
+#include "store/record.h"
 #include "store/runs.h"
 
 /* A heuristic in a case: a row of summary.csv. A failure makes the other statistics NaN. */
@@ -17,6 +18,8 @@ struct note_counts {
     size_t failed;
     size_t overran;
     size_t stopped;
+    size_t told; /* it noted any deed */
+    size_t deeds[FLOWLAB_MOST_DEEDS];
 };
 
 /* Of a heuristic on an instance of a group; see store/record.h. Empty after a failure. */
@@ -43,19 +46,22 @@ struct results {
     struct outcome *outcomes; /* [case * heuristics + heuristic] */
     /* See results_sample. NULL for a quantity that the report does not need for each instance. */
     double **samples[QUANTITY_COUNT];
+    double **references; /* [case][instance], as means; NaN where an older run kept none */
+    double **seconds;    /* like a sample; NULL unless the report lists them */
     struct note_counts *note_counts; /* for each heuristic, and last for the reference */
     unsigned *traits;                /* for each case, of its objective on any instance */
     /* Only if the report needs them: see results_detail; and for each group. */
     struct detail *details;
     struct job_names *job_names;
     const struct results *whole; /* of results at shares of the time limit; otherwise NULL */
+    bool rescaled;               /* their index is not on the scale of the final values */
 };
 
 /* The steps of filling the results once `run` and `spec` are set: make room, add each instance
  * (quantities as tally_finish writes them, and seconds for each heuristic), and finish. */
 void results_prepare(struct results *results);
 void results_add(struct results *results, size_t case_number, size_t instance,
-                 const double *quantities, const double *seconds);
+                 const double *quantities, double reference, const double *seconds);
 void results_finish(struct results *results);
 
 void results_destroy(struct results *results);
@@ -81,6 +87,22 @@ static inline struct detail *results_detail(const struct results *results, size_
     const size_t group = case_number / study->group_cases;
     return &results->details[(group * study->instances + instance) * results_heuristics(results) +
                              heuristic];
+}
+
+/* A moment of a trace, and its means in one case. */
+struct point {
+    double checkpoint;
+    double value;
+    double error; /* against the run's own reference, and on the scale of its final values */
+};
+
+static inline struct point results_point(const struct results *results, const struct detail *detail,
+                                         size_t number, size_t case_number)
+{
+    const struct study *study = &results->run.study;
+    const double *point = detail->points + number * record_point_length(study);
+    const double *means = point + 1 + 2 * (case_number % study->group_cases);
+    return (struct point){point[0], means[0], means[1]};
 }
 
 /* Whether the tests need each instance's objective values beside its errors: to tell which errors

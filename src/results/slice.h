@@ -62,11 +62,12 @@ bool slice_is_estimated(const struct view *view, struct slice slice);
 /* A value for each unit: its mean over the slice's cases. The runs on a single named instance are
  * units of their own. Slices of the same cases give paired samples. */
 struct sample slice_sample(const struct view *view, struct slice slice, enum quantity quantity);
+size_t slice_count_units(const struct view *view, struct slice slice);
 /* Whether two slices have the same units, in one order. */
 bool slice_is_paired(const struct view *view, struct slice first, struct slice second);
 /* NaN if any part is missing: no mean is taken over what is left. Time is in milliseconds. */
 double slice_statistic(const struct view *view, struct slice slice, enum statistic statistic);
-/* The half-width of the 95% interval of the error or the objective. */
+/* The half-width of the report's confidence interval of the error or the objective. */
 double slice_interval(const struct view *view, struct slice slice, enum statistic statistic);
 
 #endif

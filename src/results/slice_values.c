@@ -92,10 +92,11 @@ bool slice_is_paired(const struct view *view, struct slice first, struct slice s
     return paired;
 }
 
-/* Imported runs are cases of their own. So the slice is split into settings, which differ in more
- * than the run, and each instance's extremes in those are averaged. */
-static double extreme_of_imported(const struct view *view, struct slice slice,
-                                  enum statistic statistic)
+/* Imported runs, and copies of an instance, are cases of their own. So the slice is split into
+ * settings, which differ in more than the run, and each instance's extremes in those are averaged.
+ */
+static double extreme_over_cases(const struct view *view, struct slice slice,
+                                 enum statistic statistic)
 {
     const struct study *study = view->study;
     const enum quantity quantity =
@@ -125,7 +126,8 @@ static double extreme_of_imported(const struct view *view, struct slice slice,
                 if (unit->setting != s + 1)
                     *unit = (struct extremes){s + 1, values[i], unit->sum + unit->value,
                                               unit->count + 1};
-                unit->value = (least ? fmin : fmax)(unit->value, values[i]);
+                if (isnan(values[i]) || (least ? values[i] < unit->value : values[i] > unit->value))
+                    unit->value = values[i];
             }
         }
     }
@@ -151,35 +153,84 @@ static struct moments moments_of(const struct view *view, struct slice slice,
 
 double slice_interval(const struct view *view, struct slice slice, enum statistic statistic)
 {
-    return moments_of(view, slice, (enum quantity)statistic).ci95;
+    return sample_interval(moments_of(view, slice, (enum quantity)statistic),
+                           view->results->spec.confidence);
+}
+
+static double median_of(const struct view *view, struct slice slice)
+{
+    const struct arena_mark mark = arena_mark(view->arena);
+    const struct sample sample = slice_sample(view, slice, QUANTITY_ERROR);
+    double median = sample_moments(sample.values, sample.count).mean;
+    if (!isnan(median))
+        sample_quantiles(sample, (const double[]){0.5}, 1, &median);
+    arena_release(view->arena, mark);
+    return median;
+}
+
+size_t slice_count_units(const struct view *view, struct slice slice)
+{
+    const struct arena_mark mark = arena_mark(view->arena);
+    size_t count;
+    list_units(view, slice, &count);
+    arena_release(view->arena, mark);
+    return count;
+}
+
+/* Each instance counts once, in however many cases it is. */
+static double mean_over_cases(const struct view *view, struct slice slice, enum statistic statistic)
+{
+    const struct study_case *cases = view->study->cases;
+    const struct entry *end = slice.entries + slice.count;
+    size_t *counts = view->unit_slots;
+    double sum = 0;
+    double weights = 0;
+    for (const struct entry *at = slice.entries; cases->repeats && at < end; at++)
+        counts[cases[at->case_number].first_unit]++;
+    const double usual = (double)counts[cases[slice.entries->case_number].first_unit];
+    for (const struct entry *at = slice.entries; at < end; at++) {
+        const struct study_case *entry = &cases[at->case_number];
+        const double weight = entry->repeats ? usual / (double)counts[entry->first_unit]
+                              : entry->units && slice.count > 1 ? (double)entry->instances
+                                                                : 1;
+        sum +=
+            weight * results_statistics(view->results, at->case_number, at->heuristic)[statistic];
+        weights += weight;
+    }
+    for (const struct entry *at = slice.entries; at < end; at++)
+        counts[cases[at->case_number].first_unit] = 0;
+    return sum / weights;
 }
 
 double slice_statistic(const struct view *view, struct slice slice, enum statistic statistic)
 {
     const struct results *results = view->results;
-    if (statistic == STATISTIC_BETWEEN)
+    double failures = 0;
+    switch (statistic) {
+    case STATISTIC_BETWEEN:
         return moments_of(view, slice, QUANTITY_ERROR).deviation;
-    if (statistic == STATISTIC_CI95)
+    case STATISTIC_CI95:
+        return sample_interval(moments_of(view, slice, QUANTITY_ERROR), SPEC_USUAL_CONFIDENCE);
+    case STATISTIC_CI:
         return slice_interval(view, slice, STATISTIC_ERROR);
+    case STATISTIC_MEDIAN:
+        return median_of(view, slice);
+    case STATISTIC_TIME:
+        return 1000 * mean_over_cases(view, slice, statistic);
+    case STATISTIC_FAILURES:
+        for (const struct entry *at = slice.entries; at < slice.entries + slice.count; at++)
+            failures += results_statistics(results, at->case_number, at->heuristic)[statistic];
+        return failures;
+    default:
+        break;
+    }
     /* Imported cases need not be balanced, and each instance is to count once. */
     if (results->imported_from && slice.count > 1 && statistic <= STATISTIC_RANK)
         return moments_of(view, slice, (enum quantity)statistic).mean;
-    if (results->imported_from && statistic >= STATISTIC_BEST)
-        return extreme_of_imported(view, slice, statistic);
-    double sum = 0;
-    double weights = 0;
-    for (size_t e = 0; e < slice.count; e++) {
-        const size_t number = slice.entries[e].case_number;
-        const double weight =
-            results->imported_from && statistic != STATISTIC_FAILURES && statistic >= STATISTIC_TIME
-                ? (double)view->study->cases[number].instances
-                : 1;
-        sum += weight * results_statistics(results, number, slice.entries[e].heuristic)[statistic];
-        weights += weight;
-    }
-    if (statistic == STATISTIC_FAILURES)
-        return sum;
-    return (statistic == STATISTIC_TIME ? 1000 : 1) * (sum / weights);
+    if (statistic >= STATISTIC_BEST &&
+        (results->imported_from || study_has_axis_of_runs(view->study)))
+        return extreme_over_cases(view, slice, statistic);
+    return mean_over_cases(view, slice, statistic);
 }
 
 bool slice_is_estimated(const struct view *view, struct slice slice)

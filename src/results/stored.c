@@ -1,7 +1,8 @@
 #include "results/stored.h"
 
 #include "stats/standings.h"
-#include "store/record.h"
+
+#include <math.h>
 
 struct group_reader {
     struct results *results;
@@ -25,6 +26,9 @@ static void count_notes(struct note_counts *note_counts, const double *notes, si
         note_counts[i].failed += (bits & RECORD_FAILED) != 0;
         note_counts[i].overran += (bits & BUDGET_OVERRAN) != 0;
         note_counts[i].stopped += (bits & BUDGET_STOPPED) != 0;
+        note_counts[i].told += bits >= FLOWLAB_DID(0);
+        for (size_t deed = 0; bits >= FLOWLAB_DID(0) && deed < FLOWLAB_MOST_DEEDS; deed++)
+            note_counts[i].deeds[deed] += (bits & FLOWLAB_DID(deed)) != 0;
     }
 }
 
@@ -36,6 +40,7 @@ static void add_records(struct group_reader *reader, size_t count, size_t part)
     const size_t length = record_length(study);
     const double *parts = reader->records + record_part_at(study, part);
     struct standings *standings = &reader->standings;
+    const size_t reference = record_reference_at(study, part);
     const bool single = study->realizations == 1;
     if (single) {
         for (size_t h = 0; h <= standings->heuristics; h++)
@@ -49,16 +54,10 @@ static void add_records(struct group_reader *reader, size_t count, size_t part)
         if (single)
             standings_quantities(standings, i, reader->quantities);
         results_add(reader->results, reader->group * reader->cases + part, reader->next + i,
-                    single ? reader->quantities : parts + i * length, reader->records + i * length);
+                    single ? reader->quantities : parts + i * length,
+                    reference == NOT_FOUND ? NAN : reader->records[i * length + reference],
+                    reader->records + i * length);
     }
-}
-
-static bool needs_details(const struct spec *spec)
-{
-    for (size_t e = 0; e < spec->exhibit_count; e++)
-        if (spec->exhibits[e].shares.count)
-            return true;
-    return spec->sequences;
 }
 
 /* An aligned copy, and how many items of `size` it has. */
@@ -127,7 +126,7 @@ bool results_read(struct results *results, struct store *store, struct error *er
         NEW(&results->arena, double, (QUANTITY_COUNT * results_heuristics(results)));
     results_prepare(results);
     const size_t groups = study->case_count / reader.cases;
-    if (needs_details(&results->spec))
+    if (results->spec.sequences || spec_needs_traces(&results->spec))
         results->details = NEW(&results->arena, struct detail,
                                (groups * study->instances * results_heuristics(results)));
     if (results->spec.sequences)

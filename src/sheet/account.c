@@ -1,5 +1,7 @@
 #include "sheet/account.h"
 
+#include "base/caveat.h"
+
 enum { MOST_OMITTED = 8, MOST_NOTES = 8, MOST_LISTED = 12, LONGEST_NAME = 60 };
 
 struct omission {
@@ -89,7 +91,7 @@ static void tell_line(const char *file, const char *lead, struct buffer *text)
         if ((unsigned char)text->bytes[i] < ' ')
             text->bytes[i] = ' ';
     if (text->length)
-        error_notice("%s: %s%s", file, lead, text->bytes);
+        caveat_tell("%s: %s%s", file, lead, text->bytes);
     buffer_destroy(text);
 }
 

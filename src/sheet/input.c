@@ -122,14 +122,14 @@ static bool read_choices(struct input *input, const struct node *map, struct err
 bool input_read(struct input *input, const struct node *map, struct arena *arena,
                 struct error *error)
 {
-    /* The first is for jobs alone, and the last five for results. */
-    static const char *const keys[] = {"sigmas",     "columns",  "rows",    "lines",
-                                       "sheet",      "encoding", "decimal", "maximize",
-                                       "deviations", "metric",   "missing", "merge"};
+    /* The first is for jobs alone, and the last six for results. */
+    static const char *const keys[] = {"sigmas",   "columns", "rows",        "lines",      "sheet",
+                                       "encoding", "decimal", "maximize",    "deviations", "metric",
+                                       "missing",  "merge",   "best-of-runs"};
     const bool jobs = input->purpose == FOR_JOBS;
     const struct node *lines = node_get(map, "lines");
     return !map ||
-           (node_check_keys(map, "'input'", keys + !jobs, COUNT(keys) - (jobs ? 5 : 1), error) &&
+           (node_check_keys(map, "'input'", keys + !jobs, COUNT(keys) - (jobs ? 6 : 1), error) &&
             read_roles(input, map, "columns", arena, error) &&
             read_roles(input, map, "rows", arena, error) &&
             (!lines || read_lines(input, lines, arena, error)) &&
@@ -139,6 +139,7 @@ bool input_read(struct input *input, const struct node *map, struct arena *arena
             node_read_real(map, "sigmas", 0, 100, &input->sigmas, error) &&
             node_read_boolean(map, "maximize", &input->maximize, error) &&
             node_read_boolean(map, "deviations", &input->deviations, error) &&
+            node_read_boolean(map, "best-of-runs", &input->best_of_runs, error) &&
             read_choices(input, map, error));
 }
 

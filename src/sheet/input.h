@@ -61,6 +61,7 @@ struct input {
 
     bool maximize;
     bool deviations;
+    bool best_of_runs;
     const char *metric;
     enum missing missing;
     enum runs runs;

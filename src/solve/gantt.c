@@ -188,8 +188,10 @@ static void draw_finish(struct gantt *gantt, const struct svg_plot *plot, flowla
     svg_line(&gantt->body, (struct svg_point){median, y - half},
              (struct svg_point){median, y + half}, " stroke=\"#000\" stroke-width=\"1.5\"");
     if (finish->due >= 0 && finish->due <= plot->panel->x.maximum)
-        buffer_format(&gantt->body, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"#b02000\"/>",
-                      svg_x(plot, finish->due), y, fmax(1, 0.6 * half));
+        buffer_format(&gantt->body, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"%s/>",
+                      svg_x(plot, finish->due), y, fmax(1, 0.6 * half),
+                      outlook_is_late(outlook, job) ? " fill=\"#b02000\""
+                                                    : " fill=\"#fff\" stroke=\"#333\"");
     buffer_put(&gantt->body, "</g>\n");
 }
 
@@ -199,7 +201,10 @@ const char *gantt_heading(const struct outlook *outlook, size_t panel)
         return outlook->schedules[panel].heading;
     return arena_format(outlook->solver->arena, "When each job finishes%s%s",
                         outlook->known ? "" : ": 5th to 95th percentile, and median",
-                        isnan(outlook->finishes->due) ? "" : "; the dot is its due date");
+                        isnan(outlook->finishes->due) ? ""
+                        : outlook->known
+                            ? "; the dot is its due date, red if it is late"
+                            : "; the dot is its due date, red if it is likely to be late");
 }
 
 /* Gives where it ends. */

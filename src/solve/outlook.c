@@ -51,7 +51,8 @@ static bool add_schedule(struct solver *solver, struct outlook *outlook,
         return false;
     schedule->heading =
         isnan(value) ? heading
-                     : arena_format(solver->arena, "%s: %s", heading, summary_number(value).text);
+                     : arena_format(solver->arena, "%s: %s%s", heading, summary_number(value).text,
+                                    summary_unit(outlook->solution, solver->arena));
     for (size_t i = 0; i < schedule->count; i++) {
         outlook->machines = size_max(outlook->machines, schedule->spans[i].machine + 1);
         outlook->horizon = fmax(outlook->horizon, schedule->spans[i].end);
@@ -68,8 +69,7 @@ static bool add_robust_schedules(struct solver *solver, struct outlook *outlook)
     if (!add_schedule(solver, outlook, scenario,
                       outlook->known ? "The schedule" : "All times at their midpoints", NAN))
         return false;
-    if (outlook->known || !solution->worst.times ||
-        (solve_has_rival(solution) && solution->midpoint == 0))
+    if (outlook->known || !solve_has_worst_times(solution))
         return true;
     memcpy(scenario->tables[0], solution->worst.times,
            instance->jobs * instance->machines * sizeof(double));

@@ -42,6 +42,12 @@ struct outlook {
     double horizon; /* the latest of all these times, but for due dates */
 };
 
+/* In half of the realizations or more. */
+static inline bool outlook_is_late(const struct outlook *outlook, flowlab_job job)
+{
+    return 2 * outlook->finishes[job].late >= outlook->realizations;
+}
+
 /* `option` is the one that asks for it. */
 bool outlook_is_possible(const char *option, const struct variant *objective,
                          const flowlab_instance *instance, struct error *error);

@@ -1,6 +1,7 @@
 /* Solutions as text, CSV and JSON. */
 #include "solve/solve.h"
 
+#include "base/caveat.h"
 #include "render/csv.h"
 #include "render/json.h"
 #include "solve/summary.h"
@@ -73,7 +74,7 @@ static void put_printable(struct buffer *out, const char *text)
 static void write_text(const struct solver *solver, const struct solution *solution,
                        struct buffer *out)
 {
-    const struct summary summary = summary_make(solver, solution);
+    const struct summary summary = summary_make(solver, solution, false);
     put_printable(out, solution->instance->view.name);
     buffer_format(out, ": %s\n\nOrder            ", summary.problem);
     put_names(solution, solution->sequence, ", ", put_printable, out);
@@ -87,6 +88,12 @@ static void write_text(const struct solver *solver, const struct solution *solut
         put_printable(out, fact->text);
         buffer_put_char(out, '\n');
     }
+    if (solve_has_rival(solution)) {
+        buffer_put(out, "The value is ");
+        put_printable(out, solution->criterion.phrase);
+        buffer_put(out, ".\n");
+    }
+    buffer_format(out, "%s%s", summary_ignored(solution), *summary_ignored(solution) ? "\n" : "");
 }
 
 /* Job by job, as in the file. */
@@ -168,6 +175,17 @@ static void write_csv(const struct solver *solver, const struct solution *soluti
     buffer_destroy(&names);
 }
 
+static void put_notes(const struct solution *solution, struct buffer *out)
+{
+    const struct index *told = caveat_all();
+    const size_t count = told->count + (*summary_ignored(solution) != '\0');
+    for (size_t i = 0; i < count; i++) {
+        buffer_put(out, i ? ", " : ",\n    \"notes\": [");
+        json_text(out, i < told->count ? told->texts[i] : summary_ignored(solution));
+    }
+    buffer_put(out, count ? "]" : "");
+}
+
 static void write_json(const struct solver *solver, const struct solution *solution,
                        struct buffer *out)
 {
@@ -209,6 +227,7 @@ static void write_json(const struct solver *solver, const struct solution *solut
                       solution->notes & BUDGET_STOPPED ? "true" : "false");
     if (solution->of_bounds)
         put_robust_json(solution, out);
+    put_notes(solution, out);
     buffer_put(out, "\n  }");
 }
 

@@ -1,6 +1,7 @@
 #include "solve/solve.h"
 
 #include "solve/given_order.h"
+#include "stats/ranks.h"
 #include "stats/sample.h"
 
 #include <math.h>
@@ -82,9 +83,22 @@ static bool score_at(struct solver *solver, const struct solution *solution, dou
     return scored;
 }
 
+/* A gap that is only rounding. Beside a far larger time, a whole operation can be as small. */
+static double find_slack(const flowlab_instance *instance, double value)
+{
+    double slack = ranks_slack(value);
+    for (size_t i = 0; i < instance->jobs * instance->machines; i++)
+        if (instance->upper[i] > 0)
+            slack = fmin(slack, instance->upper[i] / 4);
+    return slack;
+}
+
 static bool bound(struct solver *solver, struct solution *solution, unsigned traits)
 {
     const flowlab_instance *instance = &solution->instance->view;
+    if (solve_is_always_optimal(solution) &&
+        find_slack(instance, solution->worst.value) < ranks_slack(solution->worst.value))
+        solution->at_least = true; /* the rounding may hide a regret */
     if (solution->at_least)
         return true;
     if (traits & FLOWLAB_HAS_BOUND &&
@@ -94,7 +108,7 @@ static bool bound(struct solver *solver, struct solution *solution, unsigned tra
         return solve_blame(solver, solver->context.objective);
     solution->proven_optimal =
         solution->notes & FLOWLAB_PROVEN_OPTIMAL || solve_is_always_optimal(solution) ||
-        solution->lower_bound >= solution->midpoint - 1e-12 * fabs(solution->midpoint);
+        solution->midpoint - solution->lower_bound <= find_slack(instance, solution->midpoint);
     if (solution->proven_optimal)
         solution->lower_bound = solution->midpoint;
     return true;
@@ -202,9 +216,15 @@ bool solve_assess(struct solver *solver, struct solution *solution)
                                    simulate(solver, solution)) &&
         bound(solver, solution, traits.flags);
     arena_release(solver->arena, mark);
+    if (!assessed)
+        return false;
+    if (!criterion_examine(&solver->context, solution->instance, solution->sequence,
+                           solution->midpoint, &solution->criterion, solver->arena, solver->error))
+        return solve_blame(solver, solver->context.objective);
+    solution->criterion.can_vanish |= (traits.flags & FLOWLAB_OFTEN_ZERO) != 0;
     solution->gain =
-        solution->file_order_mean > 0
+        solution->file_order_mean > 0 && !solution->criterion.can_vanish
             ? 100 * (solution->file_order_mean - solution->mean) / solution->file_order_mean
             : NAN;
-    return assessed;
+    return true;
 }

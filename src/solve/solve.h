@@ -3,7 +3,7 @@
 #define SOLVE_SOLVE_H
 
 #include "base/text.h"
-#include "plugin/call/invoke.h"
+#include "solve/criterion.h"
 
 #include <math.h>
 
@@ -23,7 +23,8 @@ struct solution {
     flowlab_job *sequence;
     unsigned notes; /* of the heuristic, and of its time limit */
     double seconds; /* that it used of that */
-    bool monotone;  /* the values at the bounds are the best and the worst case */
+    struct criterion criterion;
+    bool monotone; /* the values at the bounds are the best and the worst case */
     double at_lower;
     double midpoint;
     double at_upper;
@@ -32,7 +33,7 @@ struct solution {
     double p5;
     double p95;
     double file_order_mean;
-    double gain;        /* percent of that; NaN if it is not positive */
+    double gain;        /* percent of that; NaN if the criterion can vanish */
     double lower_bound; /* for the midpoints; NaN if there is none */
     bool proven_optimal;
 
@@ -49,6 +50,12 @@ bool solve_assess(struct solver *solver, struct solution *solution);
 static inline bool solve_has_rival(const struct solution *solution)
 {
     return solution->worst.times && !isnan(solution->worst.rival_value);
+}
+
+/* Without a regret, no times are worse than others. */
+static inline bool solve_has_worst_times(const struct solution *solution)
+{
+    return solution->worst.times && !(solve_has_rival(solution) && solution->midpoint == 0);
 }
 
 /* It has no regret. */

@@ -18,12 +18,22 @@ struct number summary_number(double value)
 
 static void add(struct summary *summary, const char *name, const char *text)
 {
-    *PUSH(summary->arena, summary->facts, summary->fact_count) = (struct fact){name, text};
+    *PUSH(summary->arena, summary->facts, summary->fact_count) = (struct fact){name, text, false};
+}
+
+static const char *spell(const struct summary *summary, double value)
+{
+    return arena_format(summary->arena, "%s%s", summary_number(value).text, summary->unit);
 }
 
 static void add_value(struct summary *summary, const char *name, double value, const char *after)
 {
-    add(summary, name, arena_format(summary->arena, "%s%s", summary_number(value).text, after));
+    add(summary, name, arena_format(summary->arena, "%s%s", spell(summary, value), after));
+}
+
+static void add_listing(struct summary *summary, const char *name, const char *text)
+{
+    *PUSH(summary->arena, summary->facts, summary->fact_count) = (struct fact){name, text, true};
 }
 
 static void add_expectations(struct summary *summary, const struct solver *solver,
@@ -39,13 +49,13 @@ static void add_expectations(struct summary *summary, const struct solver *solve
               arena_format(arena, " (%s, %zu realization%s)", solver->distribution->label,
                            solution->realizations, text_plural(solution->realizations)));
     add_value(summary, "5% to 95%", solution->p5,
-              arena_format(arena, " to %s", summary_number(solution->p95).text));
+              arena_format(arena, " to %s", spell(summary, solution->p95)));
     add_value(summary, "Gain", solution->file_order_mean - solution->mean,
               arena_format(arena, "%s over the file's own order, whose mean is %s",
                            isnan(solution->gain)
                                ? ""
                                : arena_format(arena, " (%s%%)", text_fixed(solution->gain, 1).text),
-                           summary_number(solution->file_order_mean).text));
+                           spell(summary, solution->file_order_mean)));
 }
 
 static void put_job(struct buffer *out, const struct solution *solution, const flowlab_job *order,
@@ -79,23 +89,23 @@ static const char *list_worst_times(const struct solution *solution, struct aren
 static void add_worst_case(struct summary *summary, const struct solution *solution)
 {
     struct buffer rival = {0};
-    add(summary, solution->at_least ? "Worst found" : "Worst times",
-        list_worst_times(solution, summary->arena));
+    add_listing(summary, solution->at_least ? "Worst found" : "Worst times",
+                list_worst_times(solution, summary->arena));
     if (!solve_has_rival(solution))
         return;
     for (size_t position = 0; position < solution->instance->view.jobs; position++)
         put_job(&rival, solution, solution->worst.rival, position, ", ");
-    add(summary, "Better there", buffer_finish(&rival, summary->arena));
+    add_listing(summary, "Better there", buffer_finish(&rival, summary->arena));
     add_value(summary, "Values there", solution->worst.value,
               arena_format(summary->arena, " for the order, and %s for the better one",
-                           summary_number(solution->worst.rival_value).text));
+                           spell(summary, solution->worst.rival_value)));
 }
 
 static void add_robust_value(struct summary *summary, const struct solution *solution)
 {
     const char *least = solution->at_least ? "at least " : "";
     add(summary, "Value",
-        arena_format(summary->arena, "%s%s", least, summary_number(solution->midpoint).text));
+        arena_format(summary->arena, "%s%s", least, spell(summary, solution->midpoint)));
     if (solve_is_always_optimal(solution))
         add(summary, NULL, "The order is optimal for all times within the bounds.");
     else if (solve_has_rival(solution) && solution->midpoint == 0)
@@ -104,8 +114,7 @@ static void add_robust_value(struct summary *summary, const struct solution *sol
     else if (solution->worst.times)
         add_worst_case(summary, solution);
     add(summary, "File's own order",
-        arena_format(summary->arena, "%s%s", least,
-                     summary_number(solution->file_order_mean).text));
+        arena_format(summary->arena, "%s%s", least, spell(summary, solution->file_order_mean)));
 }
 
 static void add_bound(struct summary *summary, const struct solution *solution)
@@ -114,6 +123,9 @@ static void add_bound(struct summary *summary, const struct solution *solution)
     if (solution->proven_optimal)
         add_value(summary, "Lower bound", solution->lower_bound,
                   arena_format(summary->arena, ": the order is proven optimal%s", basis));
+    else if (solution->lower_bound > 0 && solution->criterion.can_vanish)
+        add_value(summary, "Lower bound", solution->lower_bound,
+                  arena_format(summary->arena, "%s: not proven optimal", basis));
     else if (solution->lower_bound > 0)
         add_value(summary, "Lower bound", solution->lower_bound,
                   arena_format(summary->arena, "%s: not proven optimal, at most %.2f%% above",
@@ -145,7 +157,32 @@ static void add_verdict(struct summary *summary, const struct solution *solution
             "outside these.");
 }
 
-struct summary summary_make(const struct solver *solver, const struct solution *solution)
+const char *summary_unit(const struct solution *solution, struct arena *arena)
+{
+    return solution->criterion.is_time ? arena_format(arena, " %s", solution->instance->time_unit)
+                                       : "";
+}
+
+const char *summary_ignored(const struct solution *solution)
+{
+    const struct criterion *criterion = &solution->criterion;
+    if (criterion->ignores_due_dates && criterion->ignores_weights)
+        return "The criterion ignores the due dates and the weights. To aim at them, use "
+               "--objective total-weighted-tardiness.";
+    if (criterion->ignores_due_dates)
+        return "The criterion ignores the due dates. To aim at them, use --objective "
+               "total-tardiness or --objective tardy-jobs.";
+    if (!criterion->ignores_weights)
+        return "";
+    return flowlab_data(&solution->instance->view, "due")
+               ? "The criterion ignores the weights. To count them, use --objective "
+                 "total-weighted-tardiness."
+               : "The criterion ignores the weights. To count them, use --objective "
+                 "total-weighted-completion-time.";
+}
+
+struct summary summary_make(const struct solver *solver, const struct solution *solution,
+                            bool with_units)
 {
     const flowlab_instance *instance = &solution->instance->view;
     struct summary summary = {
@@ -153,6 +190,7 @@ struct summary summary_make(const struct solver *solver, const struct solution *
                                 text_plural(instance->jobs), instance->machines,
                                 text_plural(instance->machines), solver->context.objective->label,
                                 solver->heuristic ? solver->heuristic->label : "the given order"),
+        .unit = with_units ? summary_unit(solution, solver->arena) : "",
         .arena = solver->arena};
     if (solution->of_bounds)
         add_robust_value(&summary, solution);

@@ -10,13 +10,15 @@
 #include <stdlib.h>
 
 /* The quantile is found by iteration, and a report asks for the same one thousands of times. */
-static double t_quantile(size_t count)
+static double t_quantile(size_t count, double confidence)
 {
     static size_t known_count;
+    static double known_confidence;
     static double known;
-    if (count != known_count)
-        known = gsl_cdf_tdist_Pinv(0.975, (double)(count - 1));
+    if (count != known_count || confidence != known_confidence)
+        known = gsl_cdf_tdist_Pinv((1 + confidence) / 2, (double)(count - 1));
     known_count = count;
+    known_confidence = confidence;
     return known;
 }
 
@@ -50,15 +52,20 @@ FLOWLAB_KERNEL(find_moments, (const double *values, size_t count, double *mean, 
 
 struct moments sample_moments(const double *values, size_t count)
 {
-    struct moments moments = {NAN, NAN, NAN};
+    struct moments moments = {NAN, NAN, count};
     double squares = 0;
     if (count > 0)
         find_moments[cpu_instruction_set()](values, count, &moments.mean, &squares);
-    if (count > 1) {
+    if (count > 1)
         moments.deviation = sqrt(squares / (double)(count - 1));
-        moments.ci95 = t_quantile(count) * moments.deviation / sqrt((double)count);
-    }
     return moments;
+}
+
+double sample_interval(struct moments moments, double confidence)
+{
+    return moments.count > 1 ? t_quantile(moments.count, confidence) * moments.deviation /
+                                   sqrt((double)moments.count)
+                             : NAN;
 }
 
 /* Each selection leaves the greater values behind it, so the next looks only there. */

@@ -15,10 +15,12 @@ struct sample {
 struct moments {
     double mean;
     double deviation; /* with n - 1 */
-    double ci95;      /* half-width, from Student's t */
+    size_t count;
 };
 
 struct moments sample_moments(const double *values, size_t count);
+/* The half-width of the mean's confidence interval, from Student's t. */
+double sample_interval(struct moments moments, double confidence);
 /* For ascending fractions, by linear interpolation (type 7 of Hyndman and Fan). Reorders the
  * sample. */
 void sample_quantiles(struct sample sample, const double *fractions, size_t count,

@@ -87,6 +87,16 @@ FLOWLAB_INLINE double error_of(double value, double reference, double scale, dou
     return scale * (fabs(excess) <= ranks_slack(value) ? 0 : excess) / divisor;
 }
 
+double standings_error(enum measure measure, double value, double reference, double range)
+{
+    if (measure == MEASURE_ABSOLUTE)
+        return error_of(value, reference, 1, 1);
+    return error_of(value, reference, 100,
+                    measure == MEASURE_PERCENT ? fabs(reference)
+                    : range > 0                ? range
+                                               : 1);
+}
+
 void standings_errors_of(const struct standings *standings, const double *values, size_t count,
                          double *errors)
 {

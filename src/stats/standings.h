@@ -30,6 +30,8 @@ void standings_compare(struct standings *standings, size_t count);
 /* The errors of one more row of values, which has no part in the references or the range. */
 void standings_errors_of(const struct standings *standings, const double *values, size_t count,
                          double *errors);
+/* The error of a single value. `range` is what the relative deviation index divides by. */
+double standings_error(enum measure measure, double value, double reference, double range);
 /* One realization as quantities[quantity * heuristics + heuristic]; NaN where there is none. */
 void standings_quantities(const struct standings *standings, size_t realization,
                           double *quantities);

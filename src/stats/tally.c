@@ -17,12 +17,13 @@ struct tally_sums {
 
 struct tally tally_create(struct arena *arena, size_t heuristics)
 {
-    return (struct tally){heuristics, 0, NEW_VECTOR(arena, struct tally_sums, heuristics)};
+    return (struct tally){heuristics, 0, 0, NEW_VECTOR(arena, struct tally_sums, heuristics)};
 }
 
 void tally_start(struct tally *tally)
 {
     tally->realizations = 0;
+    tally->references = 0;
     memset(tally->sums, 0, tally->heuristics * sizeof *tally->sums);
 }
 
@@ -61,6 +62,8 @@ void tally_add(struct tally *tally, const struct standings *standings, size_t fi
 {
     accumulate[cpu_instruction_set()](tally, standings, first, first + count);
     tally->realizations += count;
+    for (size_t r = first; r < first + count; r++)
+        tally->references += standings->references[r];
 }
 
 static double total_of(const double partial[LANES])

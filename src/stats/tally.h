@@ -7,6 +7,7 @@
 struct tally {
     size_t heuristics;
     size_t realizations;
+    double references;       /* their sum */
     struct tally_sums *sums; /* one for each heuristic */
 };
 

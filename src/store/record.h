@@ -9,6 +9,8 @@
  *     5 H      the quantities, as tally_finish writes them; or, with a single realization,
  *     H + 1    just the values and the reference, from which the quantities follow.
  *
+ * With several realizations it ends with the mean reference of each case, since format 3.
+ *
  * A plan that keeps details has two more things for each heuristic, each as its length in bytes and
  * then those: the sequence, and the points of its trace. Both are empty after a failure. A point is
  * doubles too: its checkpoint, and for each case the mean value and the mean error.
@@ -50,9 +52,18 @@ static inline size_t record_part_at(const struct study *study, size_t part)
            part * (study->realizations == 1 ? heuristics + 1 : QUANTITY_COUNT * heuristics);
 }
 
+/* NOT_FOUND in a record that has none. */
+static inline size_t record_reference_at(const struct study *study, size_t part)
+{
+    if (study->realizations == 1)
+        return record_part_at(study, part) + study->heuristics.levels.count;
+    return study->keeps_reference ? record_part_at(study, study->group_cases) + part : NOT_FOUND;
+}
+
 static inline size_t record_length(const struct study *study)
 {
-    return record_part_at(study, study->group_cases);
+    return record_part_at(study, study->group_cases) +
+           (study->keeps_reference && study->realizations > 1 ? study->group_cases : 0);
 }
 
 static inline size_t record_point_length(const struct study *study)

@@ -187,8 +187,10 @@ static void load_cases(struct store *store, struct run *run, struct arena *arena
                     "i", run->id);
     while (sql_row(store, rows)) {
         struct study_case *entry = PUSH(arena, study->cases, study->case_count);
-        *entry = (struct study_case){NEW(arena, uint32_t, study->axis_count), study->instances,
-                                     sql_size(rows, 0), sql_size(rows, 1) != 0, NULL};
+        *entry = (struct study_case){.levels = NEW(arena, uint32_t, study->axis_count),
+                                     .instances = study->instances,
+                                     .first_unit = sql_size(rows, 0),
+                                     .repeats = sql_size(rows, 1) != 0};
         study->unit_count =
             size_max(study->unit_count, study_unit(entry, study->instances - 1) + 1);
         if (entry->first_unit > study->case_count * study->instances)
@@ -254,6 +256,9 @@ bool runs_load(struct store *store, int64_t id, struct run *run, struct arena *a
     load_components(store, run, arena);
     load_cases(store, run, arena);
     load_failures(store, run, arena);
+    if (!store_check(store, error))
+        return false;
     design_load(store, run, arena);
+    study_settle(&run->study, false, arena);
     return store_check(store, error);
 }

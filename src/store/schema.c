@@ -54,12 +54,24 @@ static const char *const format_2[] = {
     "  value TEXT NOT NULL, PRIMARY KEY (run, position, heuristic)) WITHOUT ROWID",
     "job_names (run INTEGER NOT NULL REFERENCES run, group_number INTEGER NOT NULL,\n"
     "  names BLOB NOT NULL, UNIQUE (run, group_number))",
+    NULL,
 };
 
-static void add_format_2(struct store *store, const char *kind)
+static const char *const format_3[] = {
+    "build (run INTEGER PRIMARY KEY REFERENCES run, revision TEXT NOT NULL)",
+    "problem (run INTEGER NOT NULL REFERENCES run, case_number INTEGER NOT NULL,\n"
+    "  first_case INTEGER NOT NULL, certain INTEGER NOT NULL, seconds REAL NOT NULL,\n"
+    "  PRIMARY KEY (run, case_number)) WITHOUT ROWID",
+    NULL,
+};
+
+/* Those of the formats after `format`, but for the first. */
+static void add_tables(struct store *store, int64_t format, const char *kind)
 {
-    for (size_t i = 0; i < COUNT(format_2); i++)
-        sql_script(store, arena_format(&store->arena, "CREATE %s %s", kind, format_2[i]));
+    static const char *const *const added[SCHEMA_FORMAT + 1] = {[2] = format_2, [3] = format_3};
+    while (++format <= SCHEMA_FORMAT)
+        for (const char *const *table = added[format]; table && *table; table++)
+            sql_script(store, arena_format(&store->arena, "CREATE %s %s", kind, *table));
 }
 
 void schema_upgrade(struct store *store, int64_t format)
@@ -67,12 +79,12 @@ void schema_upgrade(struct store *store, int64_t format)
     sql_script(store, format ? "BEGIN IMMEDIATE" : "PRAGMA page_size = 16384; BEGIN IMMEDIATE");
     if (format < 1)
         sql_script(store, format_1);
-    add_format_2(store, "TABLE");
-    sql_script(store, "PRAGMA user_version = 2");
+    add_tables(store, format, "TABLE");
+    sql_script(store, arena_format(&store->arena, "PRAGMA user_version = %d", SCHEMA_FORMAT));
 }
 
-void schema_pretend(struct store *store)
+void schema_pretend(struct store *store, int64_t format)
 {
     sql_script(store, "PRAGMA temp_store = MEMORY");
-    add_format_2(store, "TEMPORARY TABLE");
+    add_tables(store, format, "TEMPORARY TABLE");
 }

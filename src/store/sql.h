@@ -46,12 +46,12 @@ const char *sql_bytes(sqlite3_stmt *statement, int column, size_t *length, struc
 void sql_fail(struct store *store);
 void sql_damaged(struct store *store, const char *how);
 
-enum { SCHEMA_FORMAT = 2 };
+enum { SCHEMA_FORMAT = 3 };
 
 /* From an older format, or from 0 for an empty file, in one transaction that is left open. */
 void schema_upgrade(struct store *store, int64_t format);
 /* Lets an older file be read as it is: the tables that it lacks are empty ones in memory. */
-void schema_pretend(struct store *store);
+void schema_pretend(struct store *store, int64_t format);
 
 /* Whether every block and sequence still has its checksum. */
 void store_verify_work(struct store *store, int64_t format);

@@ -42,7 +42,7 @@ static bool prepare_file(struct store *store, bool create, struct error *error)
     if (format < SCHEMA_FORMAT && create)
         schema_upgrade(store, format);
     else if (format < SCHEMA_FORMAT)
-        schema_pretend(store);
+        schema_pretend(store, format);
     return store_commit(store, error);
 }
 

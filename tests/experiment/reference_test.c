@@ -1,35 +1,68 @@
-#include "experiment/reference/values_file.h"
 #include "support/lab.h"
 
-static bool parse(const char *text, const char *column, struct named_values *known)
+/* Johnson's rule on ta001, with these keys. Gives the reference of each case. */
+static const char *references_from(const char *values, const char *objective, const char *column)
 {
-    return values_file_parse(&(struct page){text, "f", "f"}, &(struct input){FOR_RESULTS}, column,
-                             "makespan", known, &test_arena, &lab_error);
+    put_file("f", values);
+    put_file("e.yaml", FORMAT("generator: {name: taillard, instance: ta001}\nobjective: %s\n"
+                              "heuristics: [johnson]\nreference: {values: f%s}\n"
+                              "report: {columns: reference}\n",
+                              objective, column));
+    const struct outcome_of_shell run = shell("flowlab run e.yaml -q -o o");
+    if (run.status)
+        return run.err;
+    return must("sed '1d; s/.*,//' o/summary.csv | tr -d '\\r' | xargs");
 }
 
-Test(best_known, takes_the_column_of_the_objective_and_passes_over_rows_without_a_name)
+Test(values_file, takes_the_column_of_the_objective_and_passes_over_rows_without_a_name)
 {
-    static const char text[] = "Instance;Flow time;Best makespan\na;9;1,5\nb;8;\n;17;1\n;8,5;2\n";
-    struct named_values known;
-    succeed(parse(text, NULL, &known));
-    cr_assert_eq(known.names.count, 2);
-    cr_assert(known.values[0] == 1.5 && isnan(known.values[1]));
-    succeed(parse(text, "flow time", &known));
-    cr_assert_eq(known.values[index_find(&known.names, "b")], 8);
+    static const char text[] =
+        "Instance;Flow time;Best makespan\nta001;9;1,5\nb;8;\n;17;1\n;8,5;2\n";
+    cr_assert_str_eq(references_from(text, "makespan", ""), "1.5\n");
+    assert_holds(get_file("o/setup.tex"), "from the column Best makespan of f");
+    assert_lacks(get_file("o/setup.tex"), "does not say so");
+    cr_assert_str_eq(references_from(text, "makespan", ", column: flow time"), "9\n");
 }
 
-Test(best_known, faults_are_refused_with_their_place)
+Test(values_file, faults_are_refused_with_their_place)
 {
     static const char *const cases[][2] = {
         {"instance,value\na,1\na,2\n", "f:3:1: the instance 'a' is listed twice"},
-        {"instance,value\na,n/a\n", "f:2:3: 'value' must be a number"},
+        {"instance,value\nta001,n/a\n", "f:2:7: 'value' must be a number"},
+        {"instance,value\nta001,\nb,2\n", "f has no value for the instance 'ta001'"},
         {"instance,x,y\na,1,2\n", "f:1:1: no column is named 'makespan'"},
         {"a,1\n", "f:1:1: no header"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        cr_assert_not(parse(cases[i][0], NULL, &(struct named_values){0}), "%s", cases[i][0]);
-        assert_holds(lab_error.message, cases[i][1]);
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_holds(references_from(cases[i][0], "makespan", ""), cases[i][1]);
+}
+
+Test(values_file, is_never_matched_to_another_shop_in_silence)
+{
+    static const char shops[] =
+        "instance,makespan,Makespan (blocking),no-wait makespan\nta001,1,2,3\n";
+    static const char plain[] = "instance,makespan\nta001,1\n";
+    static const char swept[] = "{name: makespan, buffer: [0, unlimited]}";
+    cr_assert_str_eq(references_from(shops, swept, ""), "2 1\n");
+    cr_assert_str_eq(references_from(shops, "{name: makespan, shop: no-wait}", ""), "3\n");
+    assert_lacks(get_file("o/setup.tex"), "does not say so");
+    assert_holds(references_from(shops, "{name: makespan, buffer: 1}", ""),
+                 "no column is named for makespan with buffer = 1");
+    assert_holds(references_from(plain, swept, ""), "'column: {0: HEADING, ...}'");
+    cr_assert_str_eq(
+        references_from("instance,a,b\nta001,4,5\n", swept, ", column: {0: b, unlimited: a}"),
+        "5 4\n");
+    assert_holds(references_from(plain, swept, ", column: {0: makespan}"), "no key 'unlimited'");
+    static const char *const doubtful[][3] = {{plain, "{name: makespan, buffer: 0}", ""},
+                                              {plain, "total-completion-time", ""},
+                                              {shops, "makespan", ", column: no-wait makespan"}};
+    for (size_t i = 0; i < COUNT(doubtful); i++) {
+        references_from(doubtful[i][0], doubtful[i][1], doubtful[i][2]);
+        assert_holds(must("flowlab report o >/dev/null; cat o/setup.tex"),
+                     "heading does not say so");
+        assert_holds(get_file("o/report.html"), "heading does not say so");
     }
+    must_fail(2, "may be for another shop", "flowlab check taillard --set objective.shop=no-idle");
 }
 
 static void put_experiment(const char *generator, const char *objective)
@@ -64,15 +97,14 @@ Test(best_known, has_each_published_value_of_taillards_instances)
 Test(best_known, has_each_vrf_value_and_knows_files_by_their_times)
 {
     const struct csv published = csv_load(shared_file("data/vrf-best.csv"));
-    const char *shipped =
-        must("cat $SOURCE/data/best-known.yaml | sed 's/, [0-9a-f]\\{16\\},/, none,/'");
+    const char *shipped = must("cat $SOURCE/data/best-known.yaml");
     cr_assert_eq(published.rows, 480);
     for (size_t row = 0; row < published.rows; row++)
-        check(
-            strstr(shipped, FORMAT(" %s: [%s, %s, none, %s]", csv_cell(published, row, "instance"),
-                                   csv_cell(published, row, "n"), csv_cell(published, row, "m"),
-                                   csv_cell(published, row, "makespan"))),
-            "row %zu", row);
+        check(strstr(shipped, FORMAT(" %s: [%s, %s, %s, %s]", csv_cell(published, row, "instance"),
+                                     csv_cell(published, row, "n"), csv_cell(published, row, "m"),
+                                     csv_cell(published, row, "sha256"),
+                                     csv_cell(published, row, "makespan"))),
+              "row %zu", row);
     put_experiment("{name: files, path: '*.txt'}", "makespan");
     must("cp '%s' VFR10_5_1_Gap.txt && cp '%s' eleven.txt", shared_file("data/files/vrf-pairs.txt"),
          shared_file("data/files/taillard-one-instance.fsp"));
@@ -93,7 +125,7 @@ Test(best_known, refuses_other_times_and_other_objectives)
          "has values only for"},
         {"{name: files, path: ta001.txt}", "makespan", "its times differ"},
         {"{name: files, path: VRF20_10_1.txt}", "makespan", "the published one has 20 on 10"},
-        {"{name: files, path: VRF20_5_1.txt}", "total-completion-time", "only for makespan"},
+        {"{name: files, path: VRF20_5_1.txt}", "makespan", "its times differ"},
         {"uniform-bounds", "makespan", "need a generator of named instances"},
     };
     must("(echo 20 5; for j in $(seq 20); do echo 1 2 3 4 $j; done) | tee ta001.txt VRF20_10_1.txt "
@@ -102,10 +134,10 @@ Test(best_known, refuses_other_times_and_other_objectives)
         put_experiment(faults[i][0], faults[i][1]);
         must_fail(2, faults[i][2], "flowlab check e.yaml");
     }
-    put_experiment("{name: files, path: VRF20_5_1.txt}", "makespan");
-    const struct outcome_of_shell run =
-        shell("flowlab run e.yaml -o o --set 'heuristics=[exact]' --set "
-              "heuristics.exact.budget=10 | tr '\\n' ' '");
-    assert_holds(run.err, "known by name and size alone");
-    assert_holds(run.out, "Better than the best known value: exact has 220 on VRF20_5_1");
+}
+
+Test(best_known, a_value_below_the_users_own_is_named)
+{
+    references_from("instance,value\nta001,2000\n", "makespan", "");
+    assert_holds(get_file("o/setup.tex"), "Better than the best known value: johnson has");
 }

@@ -253,7 +253,7 @@ Test(job_table, machines_keep_their_names_in_the_output_and_the_chart)
                  "Machines         Saw & <file>, Drill \"2\"\n");
     assert_holds(get_file("g.svg"), ">Saw &#38; &#60;file&#62;</text>");
     assert_holds(must("flowlab solve a.csv --format json"),
-                 "\"machine_names\": [\"Saw & <file>\", \"Drill \\\"2\\\"\"]\n");
+                 "\"machine_names\": [\"Saw & <file>\", \"Drill \\\"2\\\"\"],\n");
 }
 
 Test(job_table, a_row_of_zeros_is_no_larger_than_others)

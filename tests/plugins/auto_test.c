@@ -53,11 +53,11 @@ Test(auto_heuristic, it_stops_at_a_proof)
 {
     lab_objective("makespan");
     cr_assert_eq(lab_solve("auto:effort=100000", lab_generate("taillard:instance=ta001", 0)), 1278);
-    cr_assert_eq(lab_context()->notes, FLOWLAB_PROVEN_OPTIMAL);
+    cr_assert_eq(lab_context()->notes % FLOWLAB_DID(0), FLOWLAB_PROVEN_OPTIMAL);
     cr_assert_eq(lab_solve("beam", lab_generate("taillard:instance=ta061", 0)), 5493);
-    cr_assert_eq(lab_context()->notes, FLOWLAB_PROVEN_OPTIMAL);
+    cr_assert_eq(lab_context()->notes % FLOWLAB_DID(0), FLOWLAB_PROVEN_OPTIMAL);
     lab_sequence("auto:effort=10", lab_generate("taillard:instance=ta001,spread=0.2", 0));
-    cr_assert_eq(lab_context()->notes, 0);
+    cr_assert_eq(lab_context()->notes % FLOWLAB_DID(0), 0);
 }
 
 /* The tables have 365463 and 6134 for ta081. */

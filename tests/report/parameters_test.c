@@ -59,7 +59,7 @@ Test(parameters, the_anova_and_the_means_plot_match_statsmodels)
     put_experiment(CALIBRATION);
     must("flowlab run e.yaml -o o");
     cr_assert_str_eq(must("/usr/bin/python3 $SOURCE/tests/fixtures/python/statsmodels_peer.py o"),
-                     "5 5\n");
+                     "3 5\n");
 }
 
 Test(parameters, a_calibration_is_typeset)

@@ -77,7 +77,7 @@ Test(report, times_too_short_to_trust_are_named)
     const double seconds[] = {0.9e-3, 1.1e-3}; /* a call, of ten */
     results_prepare(&results);
     for (size_t i = 0; i < 5 * plan->study.case_count; i++)
-        results_add(&results, i / 5, i % 5, quantities, seconds);
+        results_add(&results, i / 5, i % 5, quantities, 0, seconds);
     results_finish(&results);
     for (size_t e = 0; e < 2; e++) {
         const struct view view = slice_view(&results, &plan->spec.exhibits[e], &results.arena);

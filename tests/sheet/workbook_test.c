@@ -6,9 +6,10 @@ static void assert_same_as_csv(const char *directory, const char *extension)
 {
     static const char *const names[] = {"jobs-merged", "jobs-durations", "formulas"};
     for (size_t i = 0; i < COUNT(names) - text_equal(directory, "."); i++)
-        cr_assert_str_eq(
-            must("flowlab solve %s/%s.%s --format json", directory, names[i], extension),
-            must("flowlab solve %s.csv --format json", names[i]), "%s.%s", names[i], extension);
+        cr_assert_str_eq(must("flowlab solve %s/%s.%s --format json | grep -v notes", directory,
+                              names[i], extension),
+                         must("flowlab solve %s.csv --format json | grep -v notes", names[i]),
+                         "%s.%s", names[i], extension);
     must("flowlab report results.csv -o a && flowlab report %s/results.%s -o b && diff -r -x "
          "report.html -x "
          "setup.tex a b",

@@ -19,7 +19,7 @@ Test(solve_robust, shows_the_worst_times_and_the_better_order)
     assert_holds(must("%s --format json", command),
                  "\"value\": 3,\n    \"at_least\": false,\n    \"worst_times\": [[5], [2]],\n    "
                  "\"worst_value\": 12,\n    \"rival\": [\"elm\", \"ash\"],\n    \"rival_value\": "
-                 "9,\n    \"always_optimal\": false\n");
+                 "9,\n    \"always_optimal\": false,\n");
     cr_assert_str_eq(csv_cell(csv_parse(must("%s --format csv", command)), 0, "rival"), "elm,ash");
 }
 

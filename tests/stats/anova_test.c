@@ -1,5 +1,5 @@
-/* The expected values are from statsmodels 0.13.5, anova_lm(ols("y ~ C(k) + (C(a) + C(b) +
- * C(c))**2")), and from SciPy 1.10.1, studentized_range. */
+/* The expected values are from statsmodels 0.13.5, AnovaRM; from the eigenvalues of the covariances
+ * of orthonormal contrasts in NumPy; and from SciPy 1.10.1, f.sf and studentized_range. */
 #include "stats/anova.h"
 #include "stats/range.h"
 #include "support/lab.h"
@@ -14,7 +14,7 @@ static const size_t levels[] = {3, 2, 4};
 
 static struct anova fit(double noise)
 {
-    struct sample cells[CELLS];
+    struct sample *cells = NEW(&test_arena, struct sample, CELLS);
     for (size_t c = 0; c < CELLS; c++) {
         const size_t a = c / 8;
         const size_t b = c / 4 % 2;
@@ -23,40 +23,42 @@ static struct anova fit(double noise)
             cells[c].values[k] =
                 noise * (double)((7 * i * i + 3 * k) % 23) + a * 0.9 + k * 0.5 + a * b * 0.7;
     }
-    return anova_fit(cells, levels, COUNT(levels), &test_arena);
+    return (struct anova){cells, levels, COUNT(levels)};
 }
 
 Test(anova, matches_statsmodels)
 {
-    static const double expected[][4] = {
-        {2, 120.0875, 19.593541561888, 6.9459206940914e-08},
-        {1, 34.400520833334, 11.225615233867, 0.001146693461542},
-        {3, 0.1015625, 0.011047328350185, 0.99839954853311},
-        {2, 2.5166666666667, 0.41062069683148, 0.66437419265593},
-        {6, 24.0375, 1.3073238410711, 0.2610885314137},
-        {3, 3.0890625, 0.33600874074331, 0.79932395789362},
-        {4, 23.557291666666, 1.9218102356879, 0.11280356310902},
+    static const struct {
+        size_t first, second;
+        double freedom, error_freedom, f, epsilon, p;
+    } expected[] = {
+        {0, 0, 2, 8, 22.912451555202, 0.83560607324001, 0.0012446358958461},
+        {1, 1, 1, 4, 68.908711528428, 1, 0.0011500393631039},
+        {2, 2, 3, 12, 0.0081615569739418, 0.68057666163808, 0.99254805800155},
+        {0, 1, 2, 8, 0.76118462507878, 0.63157894736842, 0.45439949745082},
+        {0, 2, 6, 24, 1.1951213196261, 0.34206303357083, 0.3517261080256},
+        {1, 2, 3, 12, 0.27016193317694, 0.45661828063896, 0.69422804821027},
     };
     const struct anova anova = fit(0.25);
-    cr_assert_eq(anova.term_count, 6);
     for (size_t t = 0; t < COUNT(expected); t++) {
-        const struct anova_term term = t < anova.term_count ? anova.terms[t] : anova.blocks;
-        cr_assert_eq(term.freedom, expected[t][0]);
-        assert_close(term.squares, expected[t][1]);
-        assert_close(term.f, expected[t][2]);
-        assert_close(term.p, expected[t][3]);
+        const struct repeated term = anova_term(&anova, expected[t].first, expected[t].second);
+        cr_assert(term.freedom == expected[t].freedom &&
+                  term.error_freedom == expected[t].error_freedom);
+        assert_close(term.f, expected[t].f);
+        assert_close(term.epsilon, expected[t].epsilon);
+        assert_close(term.p, expected[t].p);
     }
-    cr_assert_eq(anova.residual.freedom, 98);
-    assert_close(anova.residual.squares, 300.31770833333);
-    assert_close(anova_tukey_reach(&anova, 3, 0.05), 0.4657800416663473);
-    assert_close(anova_tukey_reach(&anova, 12, 0.05), 1.3107020859285705);
+    assert_close(anova_term(&anova, 0, 0).squares, 120.0875);
+    assert_close(anova_term(&anova, 0, 2).squares, 24.0375);
+    assert_close(anova_tukey_reach(&anova, 0, 0, 0.05), 0.5583198580275897);
+    assert_close(anova_tukey_reach(&anova, 0, 2, 0.05), 2.345679880081079);
 }
 
 Test(anova, rounding_is_no_variation_to_test_against)
 {
     const struct anova anova = fit(0);
-    cr_assert_eq(anova.residual.squares, 0);
-    cr_assert(isnan(anova.terms[0].p) && isnan(anova_tukey_reach(&anova, 3, 0.05)));
+    cr_assert_eq(anova_term(&anova, 0, 0).error_squares, 0);
+    cr_assert(isnan(anova_term(&anova, 0, 0).p) && isnan(anova_tukey_reach(&anova, 0, 0, 0.05)));
 }
 
 Test(anova, the_studentized_range_matches_scipy)
@@ -67,6 +69,6 @@ Test(anova, the_studentized_range_matches_scipy)
         {60, 5, 0.001, 23.442651763096514}, {5, 50000, 0.1, 3.478379473755074},
         {200, 30, 0.5, 5.529995065746163}};
     for (size_t i = 0; i < COUNT(expected); i++)
-        assert_close(range_critical_value((size_t)expected[i][0], expected[i][1], expected[i][2]),
+        assert_close(range_critical_value(expected[i][0], expected[i][1], expected[i][2]),
                      expected[i][3]);
 }

@@ -59,7 +59,7 @@ Test(statistics, paired_tests_match_scipy)
         const struct sample second = {cases[i].second, cases[i].count};
         const struct paired t = paired_t(first, second);
         const struct paired wilcoxon = paired_wilcoxon(first, second);
-        assert_close(t.difference.ci95, cases[i].ci95);
+        assert_close(sample_interval(t.difference, 0.95), cases[i].ci95);
         assert_close(t.statistic, cases[i].t);
         assert_close(t.p, cases[i].t_p);
         assert_close(t.effect, cases[i].d);
@@ -81,9 +81,9 @@ Test(statistics, friedman_matches_scipy)
         double ranks[4];
         const struct friedman test = friedman_test(samples, 4, ranks);
         assert_close(test.chi_square, 18.262499999999985);
-        assert_close(test.chi_square_p, 0.000388281842775943);
         assert_close(test.f, 16.721030042918414);
-        assert_close(test.f_p, 4.450636151225524e-06);
+        assert_close(test.epsilon, 0.5345325830637975); /* from the eigenvalues of contrasts */
+        assert_close(test.p, 0.00045180550975077707);
         assert_close(ranks[1], 1.7222222222222223);
     }
     {
@@ -92,14 +92,21 @@ Test(statistics, friedman_matches_scipy)
         double ranks[3];
         const struct friedman test = friedman_test(samples, 3, ranks);
         assert_close(test.chi_square, 3.0);
-        assert_close(test.chi_square_p, 0.22313016014842982);
         assert_close(test.f, 3.0);
-        assert_close(test.f_p, 0.25);
+        assert_close(test.p, 0.33333333333333337);
         assert_close(ranks[1], 1.5);
     }
     assert_close(friedman_critical_difference(2, 10, 0.05), 0.6197950323045615);
     assert_close(friedman_critical_difference(11, 1000, 0.05), 0.47740348026318924);
     assert_close(friedman_critical_difference(30, 25, 0.1), 8.798325105816625);
+}
+
+/* binomtest(1, 7); the eighth pair is a tie. The F distribution would give 0.047. */
+Test(statistics, friedman_on_two_samples_is_the_exact_sign_test)
+{
+    const struct sample samples[] = {{(double[]){1, 1, 1, 1, 1, 1, 3, 2}, 8},
+                                     {(double[]){2, 2, 2, 2, 2, 2, 2, 2}, 8}};
+    assert_close(friedman_test(samples, 2, (double[2]){0}).p, 0.125);
 }
 
 /* SciPy has no answer here; no difference is no evidence of one. */
@@ -110,9 +117,10 @@ Test(statistics, equal_data_gives_a_p_of_one_and_one_instance_gives_none)
     double ranks[2];
     cr_assert(paired_t(same, same).p == 1 && paired_wilcoxon(same, same).p == 1 &&
               paired_t(same, same).effect == 0);
-    cr_assert_eq(friedman_test((struct sample[]){same, same}, 2, ranks).f_p, 1);
+    cr_assert_eq(friedman_test((struct sample[]){same, same}, 2, ranks).p, 1);
     cr_assert_eq(paired_t(same, (struct sample){(double[]){1, 1, 1}, 3}).p, 2.0 / 8); /* signs */
-    cr_assert(isnan(paired_t(one, one).p) && isnan(sample_moments(one.values, 1).ci95));
+    cr_assert(isnan(paired_t(one, one).p) &&
+              isnan(sample_interval(sample_moments(one.values, 1), 0.95)));
 }
 
 /* Of the 6 x 6 ways to rank three heuristics twice, 6 agree. */
@@ -121,7 +129,7 @@ Test(statistics, two_instances_that_agree_are_not_significant)
     double ranks[3];
     const struct sample samples[] = {
         {(double[]){1, 1}, 2}, {(double[]){2, 2}, 2}, {(double[]){3, 3}, 2}};
-    assert_close(friedman_test(samples, 3, ranks).f_p, 1.0 / 6);
+    assert_close(friedman_test(samples, 3, ranks).p, 1.0 / 6);
 }
 
 Test(statistics, holm_and_quantiles_match_a_hand_calculation)

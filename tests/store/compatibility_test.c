@@ -98,7 +98,7 @@ Test(compatibility, a_report_leaves_format_1_as_it_is_and_a_run_migrates_it_whol
     must("cmp o/results.db before");
     query_store("o", "DROP TABLE swept");
     must("flowlab run " FORMAT_1 "/experiment.yaml -o o");
-    cr_assert_str_eq(query_store("o", "PRAGMA user_version"), "2");
+    cr_assert_str_eq(query_store("o", "PRAGMA user_version"), "3");
     must("flowlab report o --run 2 && cmp o/summary.csv " FORMAT_1 "/summary-2.csv");
 }
 

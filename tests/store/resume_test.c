@@ -104,7 +104,7 @@ static void assert_left_alone(const char *message)
 Test(resume, a_damaged_or_newer_store_is_left_as_it_is)
 {
     must("flowlab run e.yaml -o o && cp o/results.db good");
-    query_store("o", "PRAGMA user_version = 3");
+    query_store("o", "PRAGMA user_version = 4");
     assert_left_alone("from a newer flowlab");
     query_store("o", "UPDATE block SET records = zeroblob(length(records)) WHERE id = 1");
     assert_left_alone("does not match its checksum");

@@ -84,7 +84,8 @@ static bool solve_plain(struct solver *solver, const struct search_settings *set
     if (!sampled && instance->machines <= method->rule_machines) {
         solver->search.failed =
             call->host->run_heuristic(call, method->rule, instance, sequence) != FLOWLAB_OK;
-        call->host->note(call, FLOWLAB_PROVEN_OPTIMAL);
+        call->host->note(call, FLOWLAB_PROVEN_OPTIMAL | FLOWLAB_DID(method->rule_deed) |
+                                   (intervals ? FLOWLAB_DID(DEED_MIDPOINTS) : 0));
         return true;
     }
     if (instance->jobs > MOST_BEAM_JOBS)
@@ -93,13 +94,14 @@ static bool solve_plain(struct solver *solver, const struct search_settings *set
     solver_begin(solver, sampled ? settings->scenarios : 1, settings->risk, sequence);
     solver_start(solver);
     const bool refined = scenario_lanes_fit(solver);
-    if (solver_progress(solver) >= until || instance->jobs == 1)
-        return true;
-    if (!method->solve(solver,
+    const bool searched = solver_progress(solver) < until && instance->jobs > 1;
+    if (searched &&
+        !method->solve(solver,
                        refined ? solver_part(solver, method->first_share(solver), until) : until))
         return false;
-    if (refined)
+    if (searched && refined)
         method->refine(solver, until);
+    search_note_goal(&solver->search, &solver->final);
     note_proof(solver);
     return true;
 }
@@ -142,22 +144,10 @@ static int accept_auto(const flowlab_call *call, const flowlab_instance *instanc
 
 static const char *phrase_auto(const flowlab_call *call, const flowlab_instance *instance)
 {
-    const flowlab_value *given = call->parameters;
-    const flowlab_traits *traits = call->host->traits(call, instance);
-    const bool uncertain =
-        search_is_uncertain(instance) && !(traits && traits->flags & FLOWLAB_OF_BOUNDS);
-    const char *methods =
-        robust_applies(traits) ? "search against the worst case" : "simulated annealing";
-    if (has_own_method(call, instance))
-        methods = method_of(call, instance) == &method_for_total
-                      ? "beam search and local search"
-                      : "beam search and iterated greedy";
-    return PHRASE(
-        call, "flowlab's own ", methods,
-        uncertain ? ", ending on scenarios sampled from the {distribution} distribution" : "",
-        uncertain && given[RISK].real > 0 ? ", for the mean above the {risk} quantile" : "",
-        search_budget_phrase(call, given[SECONDS].real),
-        given[STREAM].integer ? ", on random stream {stream}" : "");
+    (void)instance;
+    return PHRASE(call, "flowlab's own choice of methods",
+                  search_budget_phrase(call, call->parameters[SECONDS].real),
+                  call->parameters[STREAM].integer ? ", on random stream {stream}" : "");
 }
 
 static int accept_beam(const flowlab_call *call, const flowlab_instance *instance)
@@ -215,6 +205,7 @@ static const flowlab_component components[] = {
         .accept = accept_auto,
         .sequence = run_auto,
         .phrase = phrase_auto,
+        .deeds = SEARCH_DEEDS("{distribution}"),
     },
     {
         FLOWLAB_COMPONENT(FLOWLAB_HEURISTIC, "beam",

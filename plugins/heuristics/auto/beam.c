@@ -197,6 +197,7 @@ double beam_run(struct beam *beam, double width, double until)
     const double work_before = solver->work;
     width = fmax(1, fmin(width, (double)beam->room));
     const double telling = telling_share * work_from(beam, solver->jobs, width);
+    search_did(&solver->search, DEED_BEAM);
     beam->level = 0;
     start(beam);
     for (; beam->level < solver->jobs && beam->current.count; beam->level++) {

@@ -220,6 +220,8 @@ bool lane_greedy(struct solver *solver, double until)
     double value = solver_best(solver) * scale;
     double least = value;
     const bool ties_differ = !greedy.narrow.exact && solver->final.scenarios->count == 1;
+    if (solver_progress(solver) < until)
+        search_did(&solver->search, DEED_ITERATED_GREEDY);
     while (solver_progress(solver) < until) {
         const double trial = rebuild(&greedy, memcpy(solver->trial, current, bytes), removed);
         const double threshold =

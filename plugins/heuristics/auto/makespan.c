@@ -73,5 +73,5 @@ static void run_beam_alone(struct solver *solver, double width)
     beam_destroy(beam);
 }
 
-const struct method method_for_makespan = {solve,          first_share, scenario_makespan,
-                                           run_beam_alone, "johnson",   2};
+const struct method method_for_makespan = {
+    solve, first_share, scenario_makespan, run_beam_alone, "johnson", 2, DEED_JOHNSON};

@@ -16,6 +16,7 @@ struct method {
     /* A rule that is optimal for known times on up to so many machines. */
     const char *rule;
     size_t rule_machines;
+    enum deed rule_deed;
 };
 
 extern const struct method method_for_total;

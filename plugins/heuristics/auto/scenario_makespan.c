@@ -163,6 +163,7 @@ void scenario_makespan(struct solver *solver, double until)
             run_sweep[call->instruction_set](&sweep, until);
             reverse(sweep.sequence, jobs);
         }
+        search_did(&solver->search, DEED_LOCAL_SEARCH);
         solver_offer(solver, sweep.sequence);
     }
 }

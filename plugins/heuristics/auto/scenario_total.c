@@ -170,6 +170,7 @@ void scenario_total(struct solver *solver, double until)
             search_temperature(FIRST_BLOCKS, LAST_BLOCKS, (progress - started) / (until - started));
         scenario_lanes_draw(&sweep.lanes, (size_t)(now + 0.5), false);
         run_sweep[call->instruction_set](&sweep, until);
+        search_did(&solver->search, DEED_LOCAL_SEARCH);
         solver_offer(solver, sweep.sequence);
     }
 }

@@ -150,5 +150,5 @@ static void run_beam_alone(struct solver *solver, double width)
     beam_destroy(beam);
 }
 
-const struct method method_for_total = {solve,          first_share, scenario_total,
-                                        run_beam_alone, "SPTAA",     1};
+const struct method method_for_total = {solve,   first_share, scenario_total, run_beam_alone,
+                                        "SPTAA", 1,           DEED_SPT};

@@ -48,6 +48,7 @@ void search_anneal(struct search *search, const struct scenario_set *set, double
     const double cost = search_move_cost(search, set->scenarios->count);
     if (budget.steps < 2 * TRIAL_MOVES * cost)
         return;
+    search_did(search, DEED_ANNEALING);
     const size_t reach = reach_of(jobs);
     const size_t short_reach = (reach + 3) / 4; /* for every other move */
     const double patience =

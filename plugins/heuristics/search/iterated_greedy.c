@@ -54,8 +54,11 @@ void search_iterated_greedy(struct search *search, const struct scenario_set *mi
     double value = descend(&walk, sequence, search_value(search, midpoints, sequence));
     double best = value;
     memcpy(current, sequence, bytes);
+    if (search_progress(search, &walk.budget) >= 1)
+        search_did(search, DEED_LOCAL_SEARCH);
     while (search_progress(search, &walk.budget) < 1) {
         double rebuilt = 0;
+        search_did(search, DEED_ITERATED_GREEDY);
         memcpy(trial, current, bytes);
         for (size_t i = 0; i < removed; i++)
             remove_random(search, trial, jobs - i);

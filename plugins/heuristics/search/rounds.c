@@ -149,6 +149,7 @@ void search_rounds(struct search *search, const struct search_settings *settings
     search_start(search, &plan.final, trial, &record);
     search->judged_on = call->time_limit > 0 ? plan.final.scenarios : NULL;
     search_hand_in(search, &plan.final, sequence, record.value);
+    search_note_goal(search, &plan.final);
     if (own > 0)
         call->host->note(call, FLOWLAB_UNREPEATABLE);
     if (search->jobs > 1 && !search->failed)

@@ -26,17 +26,10 @@ static int run_search(const flowlab_call *call, const flowlab_instance *instance
 
 static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
 {
-    const flowlab_value *given = call->parameters;
-    const bool makespan = times_is_plain(call->host->traits(call, instance), "makespan");
-    const bool uncertain = search_is_uncertain(instance);
-    return PHRASE(call, "flowlab's own ", makespan ? "iterated greedy" : "simulated annealing",
-                  !uncertain ? ""
-                  : makespan ? ", followed by annealing on sampled scenarios"
-                             : " on sampled scenarios",
-                  uncertain && given[RISK].real > 0 ? ", for the mean above the {risk} quantile"
-                                                    : "",
-                  search_budget_phrase(call, given[SECONDS].real),
-                  given[STREAM].integer ? ", on random stream {stream}" : "");
+    (void)instance;
+    return PHRASE(call, "flowlab's own search",
+                  search_budget_phrase(call, call->parameters[SECONDS].real),
+                  call->parameters[STREAM].integer ? ", on random stream {stream}" : "");
 }
 
 static const flowlab_parameter parameters[] = {
@@ -53,6 +46,7 @@ static const flowlab_component components[] = {{
     FLOWLAB_PARAMETERS(parameters),
     .sequence = run_search,
     .phrase = phrase,
+    .deeds = SEARCH_DEEDS("uniform"),
 }};
 
 FLOWLAB_EXPORT(components);

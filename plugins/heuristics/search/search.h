@@ -22,6 +22,29 @@ enum { SEARCH_STEPS_A_SECOND = 700000000 };
 /* The times that a set of scenarios may hold in all. */
 enum { SEARCH_MOST_DRAWS = 4000000 };
 
+/* What a report says that a search did. */
+enum deed {
+    DEED_RULES,
+    DEED_JOHNSON,
+    DEED_SPT,
+    DEED_BEAM,
+    DEED_ITERATED_GREEDY,
+    DEED_ANNEALING,
+    DEED_LOCAL_SEARCH,
+    DEED_WORST_CASE,
+    DEED_SCENARIOS,
+    DEED_RISK,
+    DEED_MIDPOINTS
+};
+
+#define SEARCH_DEEDS(distribution)                                                           \
+    "tried simple rules|applied Johnson's rule|took the shortest job first|ran beam search|" \
+    "ran iterated greedy|ran simulated annealing|ran local search|"                          \
+    "searched against the worst case|"                                                       \
+    "judged sequences on scenarios sampled from the " distribution " distribution|"          \
+    "minimized the mean above the {risk} quantile|"                                          \
+    "planned for the midpoints alone, since the instance is too large for scenarios"
+
 struct search {
     const flowlab_call *call;
     const flowlab_instance *instance;
@@ -80,6 +103,13 @@ struct budget {
 
 void search_begin(struct search *search, const flowlab_call *call,
                   const flowlab_instance *instance);
+static inline void search_did(const struct search *search, enum deed deed)
+{
+    search->call->host->note(search->call, FLOWLAB_DID(deed));
+}
+
+/* Notes what the sequence is judged on in the end. */
+void search_note_goal(const struct search *search, const struct scenario_set *final);
 bool search_is_uncertain(const flowlab_instance *instance);
 /* Keeps the sequence, and hands it in, if it is better than the record on the set. Gives its value.
  */

@@ -33,6 +33,16 @@ bool search_is_uncertain(const flowlab_instance *instance)
     return uncertain;
 }
 
+void search_note_goal(const struct search *search, const struct scenario_set *final)
+{
+    if (final->scenarios->count > 1)
+        search_did(search, DEED_SCENARIOS);
+    else if (!search->of_bounds && search_is_uncertain(search->instance))
+        search_did(search, DEED_MIDPOINTS);
+    if (final->tail < final->scenarios->count)
+        search_did(search, DEED_RISK);
+}
+
 double search_offer(struct search *search, const struct scenario_set *set,
                     const flowlab_job *sequence, struct record *record)
 {
@@ -73,6 +83,7 @@ void search_start(struct search *search, const struct scenario_set *set, flowlab
                                     search->extra_steps / 4) <=
                                most_neh_steps},
     };
+    search_did(search, DEED_RULES);
     for (size_t i = 0; !search->failed && i < FLOWLAB_COUNT(rules); i++) {
         if (!rules[i].applies || (i && call->host->time_left(call) <= 0))
             continue;

@@ -234,6 +234,7 @@ void search_two_machines(struct search *search, bool uncertain, struct budget bu
                         ? 0
                         : hot * search_temperature(1, last_temperature, progress)),
             steps, &spent);
+        search_did(search, DEED_ANNEALING);
         budget.spent += (double)spent;
     }
 }

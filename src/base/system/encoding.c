@@ -1,5 +1,7 @@
 #include "base/system/encoding.h"
 
+#include "base/caveat.h"
+
 #include <iconv.h>
 #include <utf8proc.h>
 
@@ -151,7 +153,7 @@ bool encoding_normalize(struct buffer *content, const char *file, struct encodin
         error_set(&notice, STATUS_DONE, "not UTF-8, so read as Windows-1252");
         advise(encoding, &notice);
         error_locate(&notice, legacy);
-        error_notice("%s", notice.message);
+        caveat_tell("%s", notice.message);
     }
     return true;
 }

@@ -16,7 +16,7 @@
 
 static void print_ranking(struct report *report)
 {
-    const struct table ranking = report_overall_table(report, false);
+    const struct table ranking = report_overall(report, false).table;
     struct buffer text = {0};
     aligned_text_write(&ranking, &text);
     if (report->results->run.study.second_cases) {
@@ -160,7 +160,7 @@ const struct command cli_report = {
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(FIGURES) |
-               TAKES(QUIET) | TAKES_INPUT | TAKES(MAXIMIZE) | TAKES(DEVIATIONS) | TAKES(METRIC) |
-               TAKES(MERGE) | TAKES(MISSING),
+               TAKES(QUIET) | TAKES_INPUT | TAKES(MAXIMIZE) | TAKES(DEVIATIONS) |
+               TAKES(BEST_OF_RUNS) | TAKES(METRIC) | TAKES(MERGE) | TAKES(MISSING),
     .run = run_report,
 };

@@ -132,9 +132,12 @@ void step_conclude(const struct evaluation *evaluation)
 {
     const struct plan *plan = evaluation->evaluator->plan;
     const bool proven = plan->hindsight.count && !evaluation->reference_unproven;
-    for (size_t c = 0; plan->study.realizations > 1 && c < plan->study.group_cases; c++)
-        tally_finish(&evaluation->evaluator->tallies[c],
-                     evaluation->record + record_part_at(&plan->study, c));
+    for (size_t c = 0; plan->study.realizations > 1 && c < plan->study.group_cases; c++) {
+        const struct tally *tally = &evaluation->evaluator->tallies[c];
+        tally_finish(tally, evaluation->record + record_part_at(&plan->study, c));
+        evaluation->record[record_reference_at(&plan->study, c)] =
+            tally->references / (double)tally->realizations;
+    }
     evaluation->record[record_notes_at(&plan->study) + plan->heuristics.count] =
         evaluation->traits | evaluation->reference_notes | (proven ? FLOWLAB_PROVEN_OPTIMAL : 0);
 }

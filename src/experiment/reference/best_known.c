@@ -19,7 +19,6 @@ struct published {
 struct lookup {
     struct plan *plan;
     const struct node *benchmarks;
-    struct index cited;
     struct error *error;
 };
 
@@ -79,16 +78,6 @@ static bool identify(struct lookup *lookup, const struct source *source, struct 
                                   : "it has other times, or extra data");
 }
 
-static void cite(struct lookup *lookup, const char *citation)
-{
-    struct plan *plan = lookup->plan;
-    if (index_find(&lookup->cited, citation) != NOT_FOUND)
-        return;
-    index_add(&lookup->cited, &plan->arena, citation);
-    *PUSH(&plan->arena, plan->descriptions.items, plan->descriptions.count) =
-        (struct description){"reference", "best known values", "", "", "", citation};
-}
-
 /* The objective must be the built-in one, with the published settings and no others. */
 static bool find_value(struct lookup *lookup, struct published published,
                        const struct variant *objective, double *value)
@@ -106,7 +95,10 @@ static bool find_value(struct lookup *lookup, struct published published,
             continue;
         *value = number_at(published.row, FIRST_VALUE + i);
         for (size_t source = 0; source < objectives->items[i]->count; source++)
-            cite(lookup, objectives->items[i]->items[source]->text);
+            description_add(&plan->descriptions,
+                            (struct description){"reference", "best known values", "", "", "",
+                                                 objectives->items[i]->items[source]->text},
+                            &plan->arena);
         return true;
     }
     return REFUSE(lookup->error, "%s has values only for %s, and the objective is %s (%s)",
@@ -130,7 +122,7 @@ static bool is_well_formed(const struct node *benchmarks)
 bool best_known_attach(struct plan *plan, struct place place, struct error *error)
 {
     const char *path = file_join(&plan->arena, plan->registry.search.data, "data/best-known.yaml");
-    struct lookup lookup = {plan, node_load(path, &plan->arena, error), {0}, error};
+    struct lookup lookup = {plan, node_load(path, &plan->arena, error), error};
     if (!lookup.benchmarks)
         return false;
     if (!is_well_formed(lookup.benchmarks))

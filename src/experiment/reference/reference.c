@@ -1,11 +1,7 @@
 #include "experiment/reference/reference.h"
 
-#include "base/system/file.h"
 #include "experiment/reference/best_known.h"
 #include "experiment/reference/values_file.h"
-#include "sheet/pages.h"
-
-#include <math.h>
 
 /* These cannot be labels too. `best-known` is younger, and gives way to one. */
 static const enum reference keywords[] = {REFERENCE_BEST, REFERENCE_LOWER_BOUND};
@@ -67,46 +63,6 @@ bool reference_read(struct plan *plan, const struct node *node, const struct swe
     return node_read_text(node, "values", &plan->study.reference_label, reader->error);
 }
 
-static bool load_values(const struct plan *plan, const struct node *node,
-                        const struct sweep_reader *reader, struct named_values *known)
-{
-    const char *path = file_join(reader->arena, reader->directory, plan->study.reference_label);
-    const char *column = NULL;
-    const struct input input = {.purpose = FOR_RESULTS,
-                                .in_yaml = true,
-                                .encoding = plan->input.encoding,
-                                .decimal = plan->input.decimal};
-    struct account account = {.arena = reader->arena};
-    struct pages pages;
-    if (!node_read_text(node, "column", &column, reader->error))
-        return false;
-    if (!pages_load(path, &input, &pages, &account, reader->error)) {
-        error_locate(reader->error, node_get(node, "values")->place);
-        return false;
-    }
-    account_tell(&account, pages.items->file, NULL);
-    return values_file_parse(pages.items, &input, column,
-                             plan->objectives.items[0].component->abi.name, known, reader->arena,
-                             reader->error);
-}
-
-static bool attach_from_file(struct plan *plan, const struct node *node,
-                             const struct sweep_reader *reader)
-{
-    struct named_values known;
-    if (!load_values(plan, node, reader, &known))
-        return false;
-    for (size_t g = 0; g < plan->group_count; g++) {
-        const char *name = plan_group(plan, g).source->name;
-        const size_t row = text_find(name, known.names.texts, known.names.count);
-        plan->best_known[g] = row == NOT_FOUND ? NAN : known.values[row];
-        if (isnan(plan->best_known[g]))
-            return REFUSE_AT(reader->error, node->place, "%s has no value for the instance '%s'",
-                             plan->study.reference_label, name);
-    }
-    return true;
-}
-
 bool reference_attach_values(struct plan *plan, const struct node *node,
                              const struct sweep_reader *reader)
 {
@@ -117,6 +73,7 @@ bool reference_attach_values(struct plan *plan, const struct node *node,
         return REFUSE_AT(reader->error, node->place,
                          "best known values need a generator of named instances");
     plan->best_known = NEW(reader->arena, double, plan->group_count);
-    return reference == REFERENCE_VALUES ? attach_from_file(plan, node, reader)
-                                         : best_known_attach(plan, node->place, reader->error);
+    return reference == REFERENCE_VALUES
+               ? values_file_attach(plan, node, reader->directory, reader->error)
+               : best_known_attach(plan, node->place, reader->error);
 }

@@ -46,9 +46,11 @@ static bool read_value(struct spec_reader *reader, const struct node *node,
     *shown = (struct shown_value){(enum statistic)found, sign != NULL, -1};
     const char *interval = sign ? text_trim(arena_text(reader->arena, sign + 2)) : "ci";
     if ((sign && found > STATISTIC_ERROR) ||
-        !(text_equal(interval, "ci") || text_equal(interval, "ci95")))
+        !(text_equal(interval, "ci") ||
+          text_equal(interval, arena_format(reader->arena, "ci%g", 100 * reader->confidence))))
         return REFUSE_AT(reader->error, node->place,
-                         "an interval is written 'error ± ci' or 'objective ± ci'");
+                         "an interval is written 'error ± ci' or 'objective ± ci', and the "
+                         "report's 'confidence' sets its level");
     return true;
 }
 

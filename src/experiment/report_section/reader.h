@@ -12,6 +12,7 @@ struct spec_reader {
     const struct study *study;
     enum spec_mode mode;
     bool mismatch; /* the last error is an axis or a level that the study lacks */
+    double confidence;
     struct index names;
     struct arena *arena;
     struct error *error;

@@ -1,8 +1,9 @@
 #include "experiment/report_section/spec.h"
 
 const char *const spec_statistics[STATISTIC_COUNT] = {
-    "objective", "error",    "std",           "wins", "rank",  "between",        "ci95",
-    "time",      "failures", "relative_time", "best", "worst", "best_objective", "worst_objective"};
+    "objective", "error", "std",    "wins",           "rank",           "between",
+    "ci95",      "ci",    "median", "time",           "failures",       "relative_time",
+    "reference", "best",  "worst",  "best_objective", "worst_objective"};
 
 bool spec_takes_heuristic(const struct exhibit *exhibit, const struct study *study,
                           size_t heuristic)

@@ -14,9 +14,12 @@ enum statistic {
     STATISTIC_RANK,
     STATISTIC_BETWEEN,
     STATISTIC_CI95,
+    STATISTIC_CI, /* at the report's confidence */
+    STATISTIC_MEDIAN,
     STATISTIC_TIME,
     STATISTIC_FAILURES,
     STATISTIC_RELATIVE_TIME,
+    STATISTIC_REFERENCE,
     /* Over the runs on an instance. */
     STATISTIC_BEST,
     STATISTIC_WORST,
@@ -26,6 +29,12 @@ enum statistic {
 };
 
 extern const char *const spec_statistics[STATISTIC_COUNT];
+
+static inline bool spec_is_objective_value(enum statistic statistic)
+{
+    return statistic == STATISTIC_OBJECTIVE || statistic == STATISTIC_REFERENCE ||
+           statistic >= STATISTIC_BEST_OBJECTIVE;
+}
 
 struct shown_value {
     enum statistic statistic;
@@ -103,11 +112,19 @@ struct exhibit {
     size_t page_rows;
 };
 
+/* What `columns` can add to the CSV files with a row for each result. */
+enum extra_column { EXTRA_SECONDS = 1, EXTRA_REFERENCE = 2, EXTRA_PARAMETERS = 4 };
+
+#define SPEC_USUAL_CONFIDENCE 0.95
+
 struct spec {
     const char *title;
     bool instances;
     bool sequences;
+    bool traces;
+    unsigned columns;
     double significance;
+    double confidence; /* of the intervals */
     enum paired_test test;
     const struct node *headings; /* maps from an axis or a value to its heading, or NULL */
     const struct node *headings_latex;
@@ -140,6 +157,14 @@ static inline bool spec_shows(const struct exhibit *exhibit, enum statistic stat
         if (exhibit->values[v].statistic == statistic)
             return true;
     return false;
+}
+
+static inline bool spec_needs_traces(const struct spec *spec)
+{
+    for (size_t e = 0; e < spec->exhibit_count; e++)
+        if (spec->exhibits[e].shares.count)
+            return true;
+    return spec->traces;
 }
 
 static inline bool spec_is_table(const struct exhibit *exhibit)

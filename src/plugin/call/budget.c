@@ -99,8 +99,8 @@ bool budget_settle(struct budget *budget, double charged, flowlab_job *sequence,
     *notes |= FLOWLAB_UNREPEATABLE;
     if (budget->used <= allowance.seconds + allowance.margin) {
         *notes |= time_limit_is_overrun(budget->used, allowance.seconds) ? BUDGET_OVERRAN : 0;
-        hand_ins_add(budget->hand_ins,
-                     time_limit_checkpoint_after(budget->used / allowance.seconds), sequence);
+        hand_ins_add_result(budget->hand_ins,
+                            time_limit_checkpoint_of(budget->used, allowance.seconds), sequence);
         return true;
     }
     if (!hand_ins_check(budget->hand_ins, error))
@@ -140,8 +140,7 @@ bool budget_hand_in(struct budget *budget, const flowlab_job *sequence,
     hand_ins_hold(budget->hand_ins);
     const bool fits = hand_ins_set_provenance(budget->hand_ins, provenance);
     if (fits)
-        hand_ins_add(budget->hand_ins, time_limit_checkpoint_after(used / allowance.seconds),
-                     sequence);
+        hand_ins_add(budget->hand_ins, time_limit_checkpoint_of(used, allowance.seconds), sequence);
     hand_ins_release(budget->hand_ins, allowance);
     return fits || FAIL(error, "it depends on too many files to hand in a sequence");
 }

@@ -30,7 +30,11 @@ struct call {
     struct error *error;
     bool failed; /* stays set, even if the plugin ignores a service's failure */
     unsigned notes;
-    size_t jobs; /* of the sequence that it is to write; otherwise 0 */
+
+    /* For a heuristic's `sequence`. */
+    const flowlab_instance *subject; /* NULL in any other callback */
+    const flowlab_scenarios *known_times;
+    double least_handed_in; /* on those; infinite before the first */
 
     /* For a generator. Without an arena, only the size is wanted. */
     struct arena *arena;

@@ -1,5 +1,6 @@
 #include "plugin/call/services.h"
 
+#include "base/caveat.h"
 #include "base/system/file.h"
 #include "jobs/job_file.h"
 
@@ -61,7 +62,7 @@ static struct job_files *read_job_files(struct context *context, const char *pat
             return NULL;
     }
     if (count > FILES_TOLD)
-        error_notice("%s: read %zu files in all, with %zu instances.", pattern, count, read.count);
+        caveat_tell("%s: read %zu files in all, with %zu instances.", pattern, count, read.count);
     struct job_files *files = NEW(arena, struct job_files, 1);
     *files = (struct job_files){arena_text(arena, pattern), arena_text(arena, layout), NULL, 0,
                                 context->job_files};

@@ -66,16 +66,30 @@ void hand_ins_empty(struct hand_ins *hand_ins, size_t jobs)
     hand_ins->provenance[0] = '\0';
 }
 
-/* It takes the place of the last one if that has its checkpoint, or if there is no room. */
-void hand_ins_add(struct hand_ins *hand_ins, uint32_t checkpoint, const flowlab_job *sequence)
+/* It takes the place of the last one if there is no room. */
+static void add(struct hand_ins *hand_ins, uint32_t checkpoint, const flowlab_job *sequence,
+                bool beside_the_last)
 {
     const size_t width = 1 + hand_ins->jobs;
     const uint32_t last = hand_ins->count ? hand_ins->words[(hand_ins->count - 1) * width] : 0;
-    if (checkpoint > last && (hand_ins->count + 1) * width <= WORDS)
+    if ((checkpoint > last || beside_the_last) && (hand_ins->count + 1) * width <= WORDS)
         hand_ins->count++;
     uint32_t *row = hand_ins->words + (hand_ins->count - 1) * width;
     row[0] = checkpoint > last ? checkpoint : last;
     memcpy(row + 1, sequence, hand_ins->jobs * sizeof *sequence);
+}
+
+void hand_ins_add(struct hand_ins *hand_ins, uint32_t checkpoint, const flowlab_job *sequence)
+{
+    add(hand_ins, checkpoint, sequence, false);
+}
+
+void hand_ins_add_result(struct hand_ins *hand_ins, uint32_t checkpoint,
+                         const flowlab_job *sequence)
+{
+    add(hand_ins, checkpoint, sequence,
+        hand_ins->count && memcmp(trace_last(hand_ins_trace(hand_ins)), sequence,
+                                  hand_ins->jobs * sizeof *sequence) != 0);
 }
 
 /* Within a call it only grows. */

@@ -49,7 +49,11 @@ void hand_ins_destroy(struct hand_ins *hand_ins);
 void hand_ins_hold(struct hand_ins *hand_ins);
 void hand_ins_release(struct hand_ins *hand_ins, struct allowance allowance);
 void hand_ins_empty(struct hand_ins *hand_ins, size_t jobs);
+/* It takes the place of the last one if that has the same checkpoint. */
 void hand_ins_add(struct hand_ins *hand_ins, uint32_t checkpoint, const flowlab_job *sequence);
+/* What the heuristic returns may be worse, so it takes no other's place. */
+void hand_ins_add_result(struct hand_ins *hand_ins, uint32_t checkpoint,
+                         const flowlab_job *sequence);
 /* What the sequences so far depend on. False if it is too long. */
 bool hand_ins_set_provenance(struct hand_ins *hand_ins, const struct buffer *provenance);
 

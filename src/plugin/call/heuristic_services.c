@@ -193,8 +193,8 @@ int serve_run_heuristic(const flowlab_call *abi, const char *component,
 
 void serve_note(const flowlab_call *abi, unsigned notes)
 {
-    call_of(abi)->notes |=
-        notes & (FLOWLAB_PROVEN_OPTIMAL | FLOWLAB_OUT_OF_BUDGET | FLOWLAB_UNREPEATABLE);
+    call_of(abi)->notes |= notes & (FLOWLAB_PROVEN_OPTIMAL | FLOWLAB_OUT_OF_BUDGET |
+                                    FLOWLAB_UNREPEATABLE | ~(FLOWLAB_DID(0) - 1));
 }
 
 static const struct dependency *add_dependency(struct context *context, const char *path,
@@ -265,21 +265,44 @@ double serve_cpu_seconds(const flowlab_call *abi)
     return budget_cpu_seconds(&call_of(abi)->context->budget);
 }
 
+/* The scenario that hand-ins can be judged on, since no time is hidden from the heuristic and a
+ * value is cheap; or NULL. */
+static const flowlab_scenarios *find_known_times(struct call *call)
+{
+    const flowlab_traits *traits =
+        instance_is_known(call->subject) ? serve_traits(&call->abi, call->subject) : NULL;
+    return traits && traits->seconds == 0 ? serve_fix(&call->abi, call->subject, 0) : NULL;
+}
+
+static bool is_best_so_far(struct call *call, const flowlab_job *sequence)
+{
+    double value = 0;
+    if (isinf(call->least_handed_in))
+        call->known_times = find_known_times(call);
+    if (call->known_times)
+        serve_score(&call->abi, call->known_times, sequence, call->subject->jobs, &value);
+    if (call->failed || value > call->least_handed_in)
+        return false;
+    call->least_handed_in = value;
+    return true;
+}
+
 /* What a helper hands in is dropped: it may be for another instance, or worse than its caller's. */
 int serve_hand_in(const flowlab_call *abi, const flowlab_job *sequence)
 {
     struct call *call = call_of(abi);
     struct context *context = call->context;
-    if (!call->jobs)
+    if (!call->subject)
         return serve_fail(abi, "only 'sequence' may hand in a sequence");
     if (call->failed)
         return FLOWLAB_FAILED;
-    if (!verify_sequence(sequence, call->jobs, &context->scratch, call->error)) {
+    if (!verify_sequence(sequence, call->subject->jobs, &context->scratch, call->error)) {
         error_prefix(call->error, "through 'hand_in' it ");
         return status_of(call, false);
     }
     call_set_starting(context, false);
+    if (abi->time_limit == 0 || !is_best_so_far(call, sequence))
+        return call->failed ? FLOWLAB_FAILED : FLOWLAB_OK;
     return status_of(call,
-                     abi->time_limit == 0 || budget_hand_in(&context->budget, sequence,
-                                                            &context->provenance, call->error));
+                     budget_hand_in(&context->budget, sequence, &context->provenance, call->error));
 }

@@ -192,7 +192,8 @@ bool invoke_sequence(struct context *context, const struct variant *heuristic,
     struct call call;
     if (!begin(&call, context, heuristic, stream, error))
         return false;
-    call.jobs = instance->jobs;
+    call.subject = instance;
+    call.least_handed_in = INFINITY;
     const bool limited = grant_time(&call, instance);
     if (limited)
         budget_start(budget, instance->jobs);
@@ -202,7 +203,7 @@ bool invoke_sequence(struct context *context, const struct variant *heuristic,
         budget_stop(budget);
     }
     bool done =
-        end(&call, status) && verify_sequence(sequence, call.jobs, &context->scratch, error);
+        end(&call, status) && verify_sequence(sequence, instance->jobs, &context->scratch, error);
     context->notes = call.notes;
     if (limited) {
         done = done &&

@@ -52,7 +52,12 @@ static bool adopt_component(flowlab_component *abi, unsigned minor, struct arena
                       abi->name ? abi->name : "");
     if (!abi->summary)
         abi->summary = "";
-    if (missing_callback(abi))
+    size_t deeds = 0;
+    if (abi->deeds)
+        text_split(arena, abi->deeds, '|', &deeds);
+    if (deeds > FLOWLAB_MOST_DEEDS)
+        error_set(error, STATUS_BAD_INPUT, "it has more than %d deeds", FLOWLAB_MOST_DEEDS);
+    else if (missing_callback(abi))
         error_set(error, STATUS_BAD_INPUT, "its '%s' callback is not set", missing_callback(abi));
     else if (adopt_parameters(abi, minor, arena, error))
         return true;
@@ -115,6 +120,7 @@ void declaration_pack(const struct module *module, struct buffer *out)
         pack_optional(out, abi->name);
         pack_optional(out, abi->summary);
         pack_optional(out, abi->citation);
+        pack_optional(out, abi->deeds);
         for (size_t p = 0; p < abi->parameter_count; p++) {
             const flowlab_parameter *parameter = &abi->parameters[p];
             buffer_add(out, parameter, sizeof *parameter);
@@ -132,6 +138,7 @@ static void unpack_component(flowlab_component *abi, struct unpacker *unpacker, 
     abi->name = unpack_optional(unpacker, abi->name, arena);
     abi->summary = unpack_optional(unpacker, abi->summary, arena);
     abi->citation = unpack_optional(unpacker, abi->citation, arena);
+    abi->deeds = unpack_optional(unpacker, abi->deeds, arena);
     flowlab_parameter *parameters = NEW(arena, flowlab_parameter, abi->parameter_count);
     for (size_t p = 0; p < abi->parameter_count; p++) {
         flowlab_parameter *parameter = &parameters[p];

@@ -1,5 +1,6 @@
 #include "plugin/load/registry.h"
 
+#include "base/caveat.h"
 #include "base/system/file.h"
 #include "base/text.h"
 #include "plugin/load/symbols.h"
@@ -44,7 +45,7 @@ static void warn(struct registry *registry, const struct module *first, const st
     if (registry->lists_faults)
         list_fault(registry, first, second, message);
     else
-        error_notice("warning: %s", message);
+        caveat_tell("warning: %s", message);
 }
 
 static void check_symbols(struct registry *registry, const struct module *module)

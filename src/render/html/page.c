@@ -1,5 +1,6 @@
 #include "render/html/page.h"
 
+#include "base/version.h"
 #include "render/markup.h"
 #include "render/resources.h"
 
@@ -20,10 +21,10 @@ void html_open_page(struct buffer *out, const char *title)
 
 void html_close_page(struct buffer *out)
 {
-    buffer_format(out,
-                  "<footer>Made by " PACKAGE_STRING
-                  "</footer>\n</main>\n<script>\n%s</script>\n</body>\n</html>\n",
-                  resource_page_js);
+    buffer_format(
+        out,
+        "<footer>Made by flowlab %s</footer>\n</main>\n<script>\n%s</script>\n</body>\n</html>\n",
+        version_text, resource_page_js);
 }
 
 /* Few fonts have Unicode's letters for variables. */
@@ -54,6 +55,16 @@ void html_label(struct buffer *out, struct label label)
     buffer_put(out, label.symbol ? "<i>" : "");
     html_text(out, label.axis ? label.level : label.text);
     buffer_put(out, label.symbol ? "</i>" : "");
+}
+
+void html_notes(struct buffer *out, const struct index *notes)
+{
+    if (!notes->count)
+        return;
+    buffer_put(out, "<h2>Notes on the input</h2>\n<ul class=\"sources\">\n");
+    for (size_t i = 0; i < notes->count; i++)
+        html_element(out, "li", notes->texts[i]);
+    buffer_put(out, "</ul>\n");
 }
 
 void html_drawing(struct buffer *out, struct buffer *svg, double width)

@@ -51,14 +51,18 @@ static void write_caption(struct buffer *out, const char *kind, size_t number,
 }
 
 /* They are numbered as in report.tex. A name needs no escaping. */
-void html_add_item(struct html_report *page, const struct report_item *item, bool ranking)
+void html_add_item(struct html_report *page, const struct report_item *item)
 {
     const struct table *table = &item->table;
     const char *kind = item->chart ? "Figure" : "Table";
     const size_t number = item->chart ? ++page->figure_count : ++page->table_count;
-    struct buffer *out = item->chart                        ? &page->figures
-                         : ranking && !page->ranking.length ? &page->ranking
-                                                            : &page->tables;
+    struct buffer *out = item->chart   ? &page->figures
+                         : number == 1 ? &page->ranking
+                                       : &page->tables;
+    if (out == &page->ranking) {
+        html_element(out, "p class=\"finding\"", item->finding);
+        html_element(out, "h2", "Ranking");
+    }
     buffer_format(&page->contents, "<li><a href=\"#%s\">", table->name);
     write_caption(&page->contents, kind, number, table);
     buffer_put(&page->contents, "</a></li>\n");
@@ -72,14 +76,6 @@ void html_add_item(struct html_report *page, const struct report_item *item, boo
     buffer_put(out, "</figure>\n");
 }
 
-void html_add_ranking(struct html_report *page, const struct table *ranking)
-{
-    buffer_put(&page->ranking, "<figure>\n");
-    html_element(&page->ranking, "figcaption", ranking->caption.text);
-    html_write_table(ranking, &page->ranking);
-    buffer_put(&page->ranking, "</figure>\n");
-}
-
 static void write_section(const char *heading, const struct buffer *content, struct buffer *out)
 {
     if (!content->length)
@@ -88,12 +84,23 @@ static void write_section(const char *heading, const struct buffer *content, str
     buffer_add(out, content->bytes, content->length);
 }
 
+static void write_paragraphs(const char *text, struct buffer *out)
+{
+    struct arena arena = {0};
+    for (const char *end; (end = strstr(text, "\n\n")); text = end + 2) {
+        html_text(out, arena_slice(&arena, text, (size_t)(end - text)));
+        buffer_put(out, "</p>\n<p>");
+    }
+    html_text(out, text);
+    arena_destroy(&arena);
+}
+
 static void write_setup(const struct prose *setup, struct buffer *out)
 {
     buffer_put(out, "<h2>Set-up</h2>\n<p>");
     for (const struct passage *passage = setup->passages;
          passage < setup->passages + setup->passage_count; passage++) {
-        html_text(out, passage->text);
+        write_paragraphs(passage->text, out);
         for (size_t i = 0; i < passage->work_count; i++) {
             buffer_put(out, i ? "; " : " (");
             html_text(out, setup->bibliography.works[passage->works[i]].brief);
@@ -115,15 +122,16 @@ void html_write_report(const struct html_report *page, const char *title, const 
                        struct buffer *out)
 {
     html_open_page(out, title);
-    write_setup(setup, out);
+    buffer_add(out, page->ranking.bytes, page->ranking.length);
+    html_notes(out, &setup->notes);
     if (page->table_count + page->figure_count >= LEAST_LISTED)
         buffer_format(out,
                       "<nav><details><summary>All tables and "
                       "figures</summary><ul>\n%s</ul></details></nav>\n",
                       page->contents.bytes);
-    write_section("Ranking", &page->ranking, out);
     write_section("Figures", &page->figures, out);
     write_section("Tables", &page->tables, out);
+    write_setup(setup, out);
     if (setup->bibliography.count)
         write_sources(&setup->bibliography, out);
     html_close_page(out);

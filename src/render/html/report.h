@@ -15,10 +15,8 @@ struct html_report {
     size_t table_count;
 };
 
-/* The first ranking leads the page. */
-void html_add_item(struct html_report *page, const struct report_item *item, bool ranking);
-/* For a report that asks for none. */
-void html_add_ranking(struct html_report *page, const struct table *ranking);
+/* The first item is a ranking, and leads the page. */
+void html_add_item(struct html_report *page, const struct report_item *item);
 void html_write_report(const struct html_report *page, const char *title, const struct prose *setup,
                        struct buffer *out);
 void html_destroy_report(struct html_report *page);

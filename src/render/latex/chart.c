@@ -10,16 +10,27 @@
 #include <stdio.h>
 
 /* Heights are in points. */
-enum { BOX_HEIGHT = 13, BAR_SPACING = 4, NAME_SPACING = 11 };
+enum { BOX_HEIGHT = 13, BAR_SPACING = 4, NAME_SPACING = 11, TITLE_HEIGHT = 13 };
 
 /* What a legend's line holds, in characters, of which an entry's image takes some. */
 enum { NARROW_LEGEND = 66, WIDE_LEGEND = 90, LEGEND_IMAGE = 8 };
 
-static void open_picture(struct buffer *out, const struct chart *chart)
+static void define_colour(struct buffer *out, const struct chart *chart, size_t style)
+{
+    if (chart->look.colouring == COLOUR_ON)
+        buffer_format(out, "\\definecolor{flowlab%zu}{HTML}{%s}%%\n", style,
+                      palette_colour(style).text);
+}
+
+/* `page` is NULL for a diagram of ranks. */
+static void open_picture(struct buffer *out, const struct chart *chart,
+                         const struct chart_page *page)
 {
     latex_open_float(out);
-    for (size_t i = 0; chart->look.colouring == COLOUR_ON && i < PALETTE_COLOURS; i++)
-        buffer_format(out, "\\definecolor{flowlab%zu}{HTML}{%s}%%\n", i, palette_colour(i));
+    for (size_t s = 0; page && s < page->panels->series_count; s++)
+        define_colour(out, chart, page->panels->series[s].style);
+    if (page && page->panels->box_count)
+        define_colour(out, chart, 0);
     buffer_put(out, "\\pgfplotsset{compat=1.16}%\n\\begin{tikzpicture}\n");
 }
 
@@ -33,7 +44,7 @@ static struct number colour_of(const struct chart *chart, size_t style)
 {
     struct number name = {"black"};
     if (chart->look.colouring == COLOUR_ON)
-        snprintf(name.text, sizeof name.text, "flowlab%zu", style % PALETTE_COLOURS);
+        snprintf(name.text, sizeof name.text, "flowlab%zu", style);
     return name;
 }
 
@@ -265,7 +276,10 @@ static void write_ranks(struct buffer *out, const struct chart_ranks *ranks, dou
         buffer_format(out, "\\tikzset{x=%.1fmm, y=1pt}\n", 0.4 * width);
     else
         buffer_put(out, "\\tikzset{x=0.5\\columnwidth, y=1pt}\n");
-    buffer_put(out, "\\draw (0,0) -- (1,0);\n");
+    buffer_format(out, "\\draw (0,0) -- (1,0);\n\\node[above] at (0.5,%d) {",
+                  isnan(ranks->critical_difference) ? TITLE_HEIGHT : 3 * TITLE_HEIGHT);
+    latex_label(out, axis->title);
+    buffer_put(out, "};\n");
     for (size_t t = 0; t < axis->tick_count; t++)
         buffer_format(out, "\\draw (%s,0) -- +(0,3pt) node[above] {%s};\n",
                       latex_axis_coordinate(scale, axis->ticks[t].at).text, axis->ticks[t].text);
@@ -307,7 +321,7 @@ size_t latex_write_chart(const struct chart *chart, struct buffer *out)
 {
     buffer_put(out, "% Needs \\usepackage{pgfplots}\n");
     if (chart->ranks) {
-        open_picture(out, chart);
+        open_picture(out, chart, NULL);
         write_ranks(out, chart->ranks, chart->look.width);
         close_picture(out, &chart->table, 0, true);
         return 1;
@@ -316,7 +330,7 @@ size_t latex_write_chart(const struct chart *chart, struct buffer *out)
                     "  \\resizebox{\\ifdim\\width>#1#1\\else\\width\\fi}{!}{\\strut#2}}%\n");
     size_t load = 0;
     for (size_t p = 0; p < chart->page_count; p++) {
-        open_picture(out, chart);
+        open_picture(out, chart, &chart->pages[p]);
         for (size_t slot = 0; slot < chart->pages[p].panel_count; slot++)
             write_panel(out, chart, &chart->pages[p], slot);
         close_picture(out, &chart->table, p, p + 1 == chart->page_count);

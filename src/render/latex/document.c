@@ -2,6 +2,7 @@
 
 #include "render/latex/escape.h"
 #include "render/latex/float.h"
+#include "render/latex/table.h"
 #include "render/resources.h"
 
 /* Escaped, it must fit in the 200,000 bytes that TeX reads as a line. */
@@ -49,12 +50,18 @@ void latex_write_setup(const struct prose *prose, struct buffer *out)
         if (passage->work_count)
             write_citation(prose, passage, out);
     }
+    for (size_t i = 0; i < prose->notes.count; i++) {
+        buffer_put(out, i ? "\\par\\noindent\n"
+                          : "\\par\\smallskip\\noindent\\textit{Notes on the input.}\n");
+        latex_escape_within(out, prose->notes.texts[i], LONGEST_SENTENCE);
+        buffer_put(out, "\n");
+    }
     buffer_put(out, "\\par\\endgroup\n");
 }
 
 static void write_sources(const struct bibliography *bibliography, struct buffer *out)
 {
-    buffer_put(out, bibliography->count ? "\\section*{Sources}\n" : "");
+    buffer_put(out, bibliography->count ? "\\subsection*{Sources}\n" : "");
     for (size_t i = 0; i < bibliography->count; i++) {
         buffer_put(out, "{\\small\\raggedright\\noindent ");
         latex_escape_within(out, bibliography->works[i].text, LONGEST_SENTENCE);
@@ -62,32 +69,55 @@ static void write_sources(const struct bibliography *bibliography, struct buffer
     }
 }
 
-static void write_body(const struct spec *spec, const struct prose *setup, const size_t *loads,
-                       struct buffer *out)
+static void write_finding(struct latex_document *document, const struct report_item *ranking)
 {
-    buffer_put(out, "\\begin{document}\n\\section*{\\raggedright ");
-    latex_escape_within(out, spec->title, LONGEST_SENTENCE);
-    buffer_put(out, "}\n\\input{setup.tex}\n");
-    write_sources(&setup->bibliography, out);
-    for (size_t e = 0, load = 0; e < spec->exhibit_count; e++) {
-        buffer_format(out, "\\input{./%s.tex}\n", spec->exhibits[e].name);
-        latex_add_load(out, &load, loads[e], e + 1 == spec->exhibit_count);
-    }
-    buffer_put(out, "\\end{document}\n");
+    buffer_put(&document->lead, "{\\raggedright\\noindent ");
+    latex_escape_within(&document->lead, ranking->finding, LONGEST_SENTENCE);
+    buffer_put(&document->lead, "\\par}\n");
 }
 
-void latex_write_document(const struct spec *spec, const struct prose *setup, const size_t *loads,
-                          unsigned *lacks, struct buffer *out)
+void latex_add_item(struct latex_document *document, const struct report_item *item, size_t load)
+{
+    struct buffer *out = document->lead.length ? &document->rest : &document->lead;
+    if (!document->lead.length)
+        write_finding(document, item);
+    buffer_format(out, "%s\\input{./%s.tex}\n", document->full ? "\\clearpage\n" : "",
+                  item->table.name);
+    document->full = latex_becomes_full(document->load, load);
+    document->load += load;
+    document->has_charts |= item->chart != NULL;
+}
+
+void latex_embed_ranking(struct latex_document *document, const struct report_item *ranking)
+{
+    write_finding(document, ranking);
+    document->load = latex_write_table(&ranking->table, &document->lead);
+    document->full = latex_becomes_full(0, document->load);
+}
+
+void latex_write_document(const struct latex_document *document, const char *title,
+                          const struct prose *setup, unsigned *lacks, struct buffer *out)
 {
     struct buffer body = {0};
-    write_body(spec, setup, loads, &body);
+    buffer_put(&body, "\\begin{document}\n\\section*{\\raggedright ");
+    latex_escape_within(&body, title, LONGEST_SENTENCE);
+    buffer_format(&body, "}\n%s\\subsection*{Set-up}\n\\input{setup.tex}\n",
+                  buffer_text(&document->lead));
+    write_sources(&setup->bibliography, &body);
+    buffer_format(&body, "%s\\end{document}\n", buffer_text(&document->rest));
     *lacks |= latex_find_lacks(body.bytes);
     buffer_put(out, "\\documentclass[a4paper]{article}\n"
                     "\\usepackage[margin=22mm]{geometry}\n"
                     "\\usepackage{booktabs,graphicx}\n");
-    if (spec->exhibit_count && !spec_is_table(&spec->exhibits[spec->exhibit_count - 1]))
+    if (document->has_charts)
         buffer_put(out, "\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}\n");
     buffer_format(out, "%s\\newcommand{\\flowlabcite}[2]{#2}\n%s",
                   *lacks & LATEX_LACKS_FONT ? resource_scripts_tex : "", body.bytes);
     buffer_destroy(&body);
+}
+
+void latex_destroy_document(struct latex_document *document)
+{
+    buffer_destroy(&document->lead);
+    buffer_destroy(&document->rest);
 }

@@ -71,7 +71,7 @@ void latex_close_float(struct buffer *out, const struct table *table, bool figur
 
 void latex_add_load(struct buffer *out, size_t *load, size_t more, bool last)
 {
-    if ((*load + more) / LATEX_FULL_LOAD > *load / LATEX_FULL_LOAD && !last)
+    if (latex_becomes_full(*load, more) && !last)
         buffer_put(out, "\\clearpage\n");
     *load += more;
 }

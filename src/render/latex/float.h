@@ -9,6 +9,11 @@
  * \clearpage: within an exhibit, and between them. */
 enum { LATEX_FULL_LOAD = 16, LATEX_MARKERS_A_LOAD = 120 };
 
+static inline bool latex_becomes_full(size_t load, size_t more)
+{
+    return (load + more) / LATEX_FULL_LOAD > load / LATEX_FULL_LOAD;
+}
+
 void latex_add_load(struct buffer *out, size_t *load, size_t more, bool last);
 
 /* A float is written as: open, its content, close. The content is set in a box first, so that TeX

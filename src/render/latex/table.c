@@ -8,6 +8,8 @@
 /* What fits across a page at the size of a table, and the pages of a table that anyone would read.
  */
 enum { PAGE_CHARACTERS = 112, MOST_PARTS = 100 };
+/* A table up to this width is shrunk, and not split. */
+enum { WHOLE_CHARACTERS = 150 };
 
 struct span {
     size_t first;
@@ -17,6 +19,7 @@ struct span {
 struct layout {
     const struct table *table;
     struct column_shape *shapes;
+    size_t characters; /* of the whole width */
     struct buffer *out;
 };
 
@@ -50,6 +53,8 @@ static size_t leave_company(const struct table *table,
 static size_t end_of_columns(const struct layout *layout, size_t first)
 {
     const struct table *table = layout->table;
+    if (layout->characters <= WHOLE_CHARACTERS)
+        return table->column_count;
     size_t used = size_min(table_stub_characters(table), PAGE_CHARACTERS / 2) +
                   layout->shapes[first].characters;
     size_t end = first + 1;
@@ -157,18 +162,43 @@ static void write_row(const struct layout *layout, size_t r, bool top, struct sp
     }
 }
 
+static void write_tabular(const struct layout *layout, struct span rows, struct span columns)
+{
+    write_head(layout, columns);
+    for (size_t r = rows.first; r < rows.end; r++)
+        write_row(layout, r, r == rows.first, columns);
+    buffer_put(layout->out, "\\bottomrule\n\\end{tabular}%\n");
+}
+
+/* The columns of a float. A table of few rows has several runs of them, one below the other. */
+static struct span take_columns(const struct layout *layout, size_t first)
+{
+    enum { RULES = 2 }; /* take about as much height as rows */
+    const struct table *table = layout->table;
+    const size_t height = table->depth + table->row_count + RULES;
+    struct span columns = {first, end_of_columns(layout, first)};
+    for (size_t used = 2 * height; columns.end < table->column_count && used <= table->page_rows;
+         used += height)
+        columns.end = end_of_columns(layout, columns.end);
+    return columns;
+}
+
 static void write_part(const struct layout *layout, struct span rows, struct span columns,
                        size_t *parts)
 {
     struct table table = *layout->table;
     const bool complete = rows.end == table.row_count && columns.end == table.column_count;
     const bool cut = !complete && *parts + 1 == MOST_PARTS;
+    const bool stacked = end_of_columns(layout, columns.first) < columns.end;
     struct arena arena = {0};
     latex_open_float(layout->out);
-    write_head(layout, columns);
-    for (size_t r = rows.first; r < rows.end; r++)
-        write_row(layout, r, r == rows.first, columns);
-    buffer_put(layout->out, "\\bottomrule\n\\end{tabular}%\n");
+    buffer_put(layout->out, stacked ? "\\begin{tabular}{@{}l@{}}\n" : "");
+    for (struct span run = {0, columns.first}; run.end < columns.end;) {
+        run = (struct span){run.end, end_of_columns(layout, run.end)};
+        write_tabular(layout, rows, run);
+        buffer_put(layout->out, run.end < columns.end ? "\\\\\\noalign{\\medskip}\n" : "");
+    }
+    buffer_put(layout->out, stacked ? "\\end{tabular}%\n" : "");
     if (cut)
         table.note =
             arena_format(&arena, "Only the first %d parts are set; %s.csv has the whole table. %s",
@@ -181,14 +211,16 @@ static void write_part(const struct layout *layout, struct span rows, struct spa
 size_t latex_write_table(const struct table *table, struct buffer *out)
 {
     struct arena arena = {0};
-    const struct layout layout = {table, NEW(&arena, struct column_shape, table->column_count),
-                                  out};
-    for (size_t c = 0; c < table->column_count; c++)
+    struct layout layout = {table, NEW(&arena, struct column_shape, table->column_count),
+                            table_stub_characters(table), out};
+    for (size_t c = 0; c < table->column_count; c++) {
         layout.shapes[c] = table_measure_column(table, c);
+        layout.characters += layout.shapes[c].characters;
+    }
     buffer_put(out, "% Needs \\usepackage{booktabs,graphicx}\n");
     size_t parts = 0;
     for (struct span columns = {0}; columns.end < table->column_count && parts < MOST_PARTS;) {
-        columns = (struct span){columns.end, end_of_columns(&layout, columns.end)};
+        columns = take_columns(&layout, columns.end);
         struct span rows = {0};
         do {
             rows = (struct span){rows.end, end_of_rows(table, rows.end)};

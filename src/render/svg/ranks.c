@@ -67,8 +67,10 @@ struct svg_size svg_draw_ranks(struct buffer *out, const struct chart *chart, do
     const double beside = sides[0] + sides[1] + 2 * (OVERHANG + 2 * GAP);
     const struct scale_line line = {
         &ranks->axis,
-        {sides[0] + OVERHANG + 2 * GAP, critical ? 2 * LINE + GAP : LINE},
+        {sides[0] + OVERHANG + 2 * GAP, NAME_SPACING + (critical ? 2 * LINE + GAP : LINE)},
         fmax(LEAST_SCALE, width - beside)};
+    svg_text(out, (struct svg_point){line.start.x + line.length / 2, SVG_FONT + GAP}, SVG_MIDDLE,
+             ranks->axis.title.text);
     draw_scale(out, &line);
     if (critical)
         draw_difference(out, &line, ranks->critical_difference);

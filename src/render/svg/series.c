@@ -113,16 +113,17 @@ static void put_bars(struct buffer *out, const struct svg_plot *plot,
     }
 }
 
-static const char *colour_of(const struct chart *chart, size_t style)
+static struct number colour_of(const struct chart *chart, size_t style)
 {
-    return chart->look.colouring == COLOUR_OFF ? "000" : palette_colour(style);
+    return chart->look.colouring == COLOUR_OFF ? (struct number){"000"} : palette_colour(style);
 }
 
 /* Markers are full, hollow and pale in turn. */
 static void open_series(struct buffer *out, const struct chart *chart,
                         const struct chart_series *series)
 {
-    const char *colour = colour_of(chart, series->style);
+    const struct number own = colour_of(chart, series->style);
+    const char *colour = own.text;
     const char *const fills[] = {colour, "fff",
                                  chart->look.colouring == COLOUR_OFF ? "999" : colour};
     buffer_format(out, "<g data-series=\"%zu\" stroke=\"#%s\" fill=\"#%s\" stroke-width=\"1.1\">\n",

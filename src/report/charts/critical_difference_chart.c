@@ -11,6 +11,7 @@
 enum { MOST_DRAWN = 60, MOST_TICKS = 12, DECIMALS = 2 };
 
 struct diagram {
+    const struct ranking *ranking;
     const struct comparison *comparison;
     const double *ranks;
     uint32_t *order; /* of the comparison's heuristics, by rank */
@@ -25,7 +26,7 @@ static bool is_ahead(const struct diagram *diagram, size_t earlier, size_t later
     const size_t b = diagram->order[later];
     if (isnan(diagram->critical))
         return comparison_beats(diagram->comparison, a, b);
-    return diagram->ranks[b] - diagram->ranks[a] >= diagram->critical;
+    return ranking_nemenyi_beats(diagram->ranking, diagram->critical, a, b);
 }
 
 /* The last place of the longest run from `first` in which none is ahead of another. */
@@ -71,7 +72,8 @@ static struct chart_ranks *lay_out(const struct diagram *diagram, struct table *
     const size_t end = diagram->drawn < diagram->comparison->count
                            ? (size_t)ceil(ranks->entries[diagram->drawn - 1].at)
                            : diagram->drawn;
-    ranks->axis = (struct chart_axis){.minimum = 1, .maximum = (double)size_max(2, end)};
+    ranks->axis = (struct chart_axis){
+        .title = table_label("Mean rank"), .minimum = 1, .maximum = (double)size_max(2, end)};
     for (size_t rank = 1; rank <= size_max(2, end); rank += pages_count_parts(end, MOST_TICKS))
         axis_add_tick(&ranks->axis, (double)rank, arena_format(arena, "%zu", rank), arena);
     ranks->critical_difference = diagram->critical;
@@ -97,6 +99,8 @@ static void explain(const struct view *view, const struct diagram *diagram, stru
         arena);
     if (paired)
         significance_notes_against_ranks(comparison, diagram->ranks, table, arena);
+    else if (!(diagram->ranking->friedman.p < comparison->significance))
+        table_add_note(table, "Friedman's test finds no difference, so no pair is parted.", arena);
     significance_notes_untested(comparison, table, arena);
     if (diagram->drawn < comparison->count)
         table_add_note(table,
@@ -110,12 +114,15 @@ struct chart critical_difference_chart(const struct view *view, const struct ran
     struct arena *arena = view->arena;
     const struct comparison *comparison = &ranking->comparison;
     const double *ranks = ranking->ranks;
-    struct diagram diagram = {comparison, ranks, NEW(arena, uint32_t, comparison->count),
-                              size_min(comparison->count, MOST_DRAWN), NAN};
+    struct diagram diagram = {ranking,
+                              comparison,
+                              ranks,
+                              NEW(arena, uint32_t, comparison->count),
+                              size_min(comparison->count, MOST_DRAWN),
+                              NAN};
     if (view->exhibit->nemenyi && comparison->count > 1 &&
         !(comparison->of_runs && isnan(ranking->friedman.chi_square)))
-        diagram.critical = friedman_critical_difference(
-            comparison->count, comparison->samples[0].count, comparison->significance);
+        diagram.critical = ranking_critical_difference(ranking);
     argsort(ranks, comparison->count, diagram.order, arena);
 
     struct chart chart = {.table = headings_start_table(view, "Critical-difference diagram"),

@@ -25,6 +25,7 @@ struct lines {
     bool *failed;               /* likewise */
     struct range *ranges;       /* of each heuristic */
     struct range reached;       /* along x */
+    bool cut_off;               /* some points are above those ranges */
 };
 
 static void place_levels(struct lines *lines)
@@ -51,8 +52,35 @@ static void measure_line(struct lines *lines, struct slice line, size_t first)
         point->reach = shown.with_interval ? slice_interval(view, *part, shown.statistic) : NAN;
         if (!isnan(point->y))
             axis_include(&lines->reached, point->x);
-        axis_include_point(&lines->ranges[i / lines->levels.count % lines->heuristics.count],
-                           point->y, point->reach);
+    }
+}
+
+/* The values of a convergence figure's first moments may take half of the axis. Gives the highest
+ * that is then drawn. */
+static double find_ceiling(const struct lines *lines, size_t count)
+{
+    static const double early_share = 0.05;
+    const struct exhibit *exhibit = lines->view->exhibit;
+    const double early = early_share * lines->x.positions[lines->levels.count - 1];
+    struct range later = {0};
+    for (size_t i = 0; i < count; i++)
+        if (lines->points[i].x >= early)
+            axis_include(&later, lines->points[i].y);
+    const bool cut = exhibit->type == EXHIBIT_CONVERGENCE && exhibit->look.y.scale == SCALE_AUTO &&
+                     !scale_has_range(exhibit->look.y) && later.greatest > later.least;
+    return cut ? later.greatest + (later.greatest - later.least) : INFINITY;
+}
+
+static void find_ranges(struct lines *lines, size_t count)
+{
+    const double ceiling = find_ceiling(lines, count);
+    lines->ranges = NEW(lines->view->arena, struct range, lines->heuristics.count);
+    for (size_t i = 0; i < count; i++) {
+        const struct chart_point *point = &lines->points[i];
+        lines->cut_off |= point->y > ceiling;
+        if (point->y <= ceiling)
+            axis_include_point(&lines->ranges[i / lines->levels.count % lines->heuristics.count],
+                               point->y, point->reach);
     }
 }
 
@@ -62,7 +90,6 @@ static void measure(struct lines *lines)
     const size_t count = lines->panels.count * lines->heuristics.count * lines->levels.count;
     lines->points = NEW(view->arena, struct chart_point, count);
     lines->failed = NEW(view->arena, bool, count);
-    lines->ranges = NEW(view->arena, struct range, lines->heuristics.count);
     for (size_t i = 0; i < count; i++)
         lines->points[i] =
             (struct chart_point){lines->x.positions[i % lines->levels.count], NAN, NAN, i};
@@ -75,6 +102,7 @@ static void measure(struct lines *lines)
                           slice_find(view, lines->heuristics, heuristic, *line)) *
                              lines->levels.count);
     }
+    find_ranges(lines, count);
 }
 
 static void add_row(const struct lines *lines, size_t i, struct chart *chart)
@@ -115,8 +143,8 @@ static void tabulate(const struct lines *lines, struct chart *chart)
     const struct slice point = slice_split(view, lines->panels.items[0], exhibit->columns).items[0];
     if (table_column_has_intervals(table, 0))
         table_add_note(table,
-                       arena_format(view->arena, "Bars: 95%% confidence intervals over %ss.",
-                                    slice_unit_name(view, point)),
+                       arena_format(view->arena, "Bars: %g%% confidence intervals over %ss.",
+                                    100 * table->confidence, slice_unit_name(view, point)),
                        view->arena);
     caveats_add(view, table);
 }
@@ -169,13 +197,18 @@ static void lay_out(const struct lines *lines, struct chart *chart)
     const size_t needed = groups * pages_count_parts(lines->panels.count, room);
     const struct view *view = lines->view;
     struct chart_panel blank = {0};
-    blank.x = levels_axis(&lines->x, headings_axis(view, view->exhibit->columns.items[0]),
+    blank.x = levels_axis(&lines->x, headings_axis_title(view, view->exhibit->columns.items[0]),
                           lines->reached, pages_characters(view, across), chart, arena);
     blank.y =
         scale_axis((struct scale_request){chart->table.columns[0].path[0], view->exhibit->look.y,
                                           lines->ranges, lines->heuristics.count, 0},
                    chart, arena);
     blank.y.grid = true;
+    if (lines->cut_off)
+        table_add_note(&chart->table,
+                       arena_format(arena, "Some early values lie above the axis; %s.csv has all.",
+                                    chart->table.name),
+                       arena);
     for (size_t number = 0; number < size_min(needed, CHART_MOST_PAGES); number++) {
         const size_t first = number / groups * room;
         struct chart_page *page =

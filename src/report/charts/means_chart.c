@@ -42,7 +42,7 @@ static struct chart_axis make_x_axis(const struct view *view, const struct effec
                                      size_t characters)
 {
     const size_t drawn = size_min(effect->levels.count, MOST_LEVELS);
-    struct chart_axis axis = {.title = headings_axis(view, effect->axes[0]),
+    struct chart_axis axis = {.title = headings_axis_title(view, effect->axes[0]),
                               .minimum = 0.5,
                               .maximum = (double)drawn + 0.5,
                               .words = true};

@@ -92,9 +92,11 @@ struct chart profile_chart(const struct view *view)
     struct arena *arena = view->arena;
     const struct slices heuristics = slice_by_heuristic(view, slice_all(view));
     const struct comparison comparison = comparison_gather(view, heuristics, QUANTITY_OBJECTIVE);
+    const size_t *places = comparison_as_given(&comparison, heuristics.count, arena);
     const bool ratios = relate_to_best(&comparison, view->study);
     const struct range shares = {true, 0, headroom, 0};
-    const struct label x = table_keyed_label("τ", "tau");
+    const struct label x = table_keyed_label(
+        ratios ? "τ, the ratio to the best" : "τ, the distance from the best", "tau");
     const struct label y = table_keyed_label(
         arena_format(arena, "Share of %ss", comparison_unit(&comparison)), "share");
     struct chart chart = pages_start(
@@ -116,14 +118,14 @@ struct chart profile_chart(const struct view *view)
     table_add_column(&chart.table, x, arena);
     table_add_column(&chart.table, y, arena);
     for (size_t i = 0; i < comparison.count; i++) {
-        struct chart_series series =
-            pages_series(view, heuristics.items[comparison.heuristics[i]], PROFILE_STEPS + 1);
+        struct chart_series series = pages_series(
+            view, heuristics.items[comparison.heuristics[places[i]]], PROFILE_STEPS + 1);
         series.marker_step = STEPS_A_MARKER;
         series.marker_first = 3 * i % STEPS_A_MARKER; /* staggered, where curves coincide */
-        trace_profile(comparison.samples[i], limits, series.points);
+        trace_profile(comparison.samples[places[i]], limits, series.points);
         for (size_t step = 0; step <= PROFILE_STEPS; step++) {
             series.points[step].row = chart.table.row_count;
-            struct cell *cells = pages_add_row(&chart, comparison.labels[i], arena);
+            struct cell *cells = pages_add_row(&chart, comparison.labels[places[i]], arena);
             cells[0] = table_number(series.points[step].x, axis_decimals(limits) + 2, arena);
             cells[1] = table_number(series.points[step].y, chart.decimals, arena);
         }

@@ -16,8 +16,9 @@ struct chart time_chart(const struct view *view)
     const struct label y = headings_statistic(view, STATISTIC_ERROR);
     struct chart chart =
         pages_start(view, "Quality against CPU time",
-                    arena_format(arena, "Means over %ss. Bars: 95%% confidence intervals.",
-                                 slice_unit_name(view, heuristics.items[0])));
+                    arena_format(arena, "Means over %ss. Bars: %g%% confidence intervals.",
+                                 slice_unit_name(view, heuristics.items[0]),
+                                 100 * view->results->spec.confidence));
     struct chart_panel panel = {0};
     struct range times = {0};
     struct range *errors = NEW(arena, struct range, heuristics.count);

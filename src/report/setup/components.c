@@ -1,6 +1,7 @@
 #include "report/setup/components.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <strings.h>
 
 /* More would not be read; the store has them all. */
@@ -69,7 +70,7 @@ static void explain_heuristic(struct prose *prose, const struct description *ent
     const bool renamed = is_renamed(entry);
     if (!*entry->phrase && !*entry->settings && !renamed)
         return;
-    buffer_format(&prose->text, "%s %s ", again ? "In other variants," : "The heuristic",
+    buffer_format(&prose->text, "%s %s ", again ? "In other cases," : "The heuristic",
                   entry->label);
     if (*entry->phrase)
         buffer_format(&prose->text, "is %s.\n", entry->phrase);
@@ -78,6 +79,60 @@ static void explain_heuristic(struct prose *prose, const struct description *ent
                       entry->settings);
     else
         buffer_format(&prose->text, "has %s.\n", entry->settings);
+}
+
+/* "tried simple rules and ran beam search (on 3 of 10 instances)"; or "" if it noted no deed. */
+static const char *list_deeds(const struct results *results, struct entries deeds, size_t heuristic,
+                              struct arena *arena)
+{
+    const struct study *study = &results->run.study;
+    const struct note_counts *counts = &results->note_counts[heuristic];
+    const char **done = NULL;
+    size_t count = 0;
+    for (size_t i = 0; counts->told && i < deeds.count; i++) {
+        const struct description *deed = deeds.items[i];
+        const size_t times = counts->deeds[strtoul(deed->name, NULL, 10) % FLOWLAB_MOST_DEEDS];
+        if (times && text_equal(deed->label, study->heuristics.levels.texts[heuristic]))
+            *PUSH(arena, done, count) = times == counts->told
+                                            ? deed->phrase
+                                            : arena_format(arena, "%s (in %zu of %zu runs)",
+                                                           deed->phrase, times, counts->told);
+    }
+    return text_list(done, count, arena);
+}
+
+/* Those that did the same share a sentence. */
+void components_describe_deeds(struct prose *prose, const struct results *results)
+{
+    const struct index *labels = &results->run.study.heuristics.levels;
+    const struct entries deeds = find_entries(prose, &results->run, "deed");
+    struct index lists = {0};
+    size_t *of_heuristics = NEW(prose->arena, size_t, labels->count);
+    for (size_t h = 0; h < labels->count; h++)
+        of_heuristics[h] =
+            index_add(&lists, prose->arena, list_deeds(results, deeds, h, prose->arena));
+    for (size_t list = 0; list < size_min(lists.count, MOST_DESCRIBED); list++) {
+        const char **doers = NULL;
+        size_t count = 0;
+        for (size_t h = 0; *lists.texts[list] && h < labels->count; h++)
+            if (of_heuristics[h] == list)
+                *PUSH(prose->arena, doers, count) = labels->texts[h];
+        if (count)
+            buffer_format(&prose->text, "In this experiment, %s %s.\n",
+                          text_list(doers, count, prose->arena), lists.texts[list]);
+    }
+}
+
+size_t components_list(const struct prose *prose, const struct run *run, const char *role,
+                       const char ***phrases)
+{
+    const struct entries entries = find_entries(prose, run, role);
+    size_t count = 0;
+    *phrases = NULL;
+    for (size_t i = 0; i < entries.count; i++)
+        if (*entries.items[i]->phrase)
+            *PUSH(prose->arena, *phrases, count) = entries.items[i]->phrase;
+    return count;
 }
 
 void components_describe_heuristics(struct prose *prose, const struct run *run)
@@ -101,9 +156,11 @@ void components_describe_heuristics(struct prose *prose, const struct run *run)
         cite_after(prose, (struct entries){labelled.items, listed}, i);
     }
     buffer_put(&prose->text, listed < labelled.count ? ", among others.\n" : ".\n");
-    for (size_t i = 0; i < size_min(entries.count, MOST_DESCRIBED); i++)
+    struct index explained = {0};
+    for (size_t i = 0, known = 0; i < size_min(entries.count, MOST_DESCRIBED);
+         i++, known = explained.count)
         explain_heuristic(prose, entries.items[i],
-                          i && text_equal(entries.items[i - 1]->label, entries.items[i]->label));
+                          index_add(&explained, prose->arena, entries.items[i]->label) < known);
 }
 
 /* The phrases of a sweep, each of which may have commas of its own. */
@@ -173,5 +230,6 @@ void components_cite(struct prose *prose, const struct run *run, const char *rol
 {
     const struct entries entries = find_entries(prose, run, role);
     for (size_t i = 0; i < entries.count; i++)
-        prose_cite(prose, entries.items[i]->citation);
+        if (*entries.items[i]->citation)
+            prose_cite(prose, entries.items[i]->citation);
 }

@@ -1,10 +1,11 @@
-/* A paragraph with citations, as data. */
+/* Paragraphs with citations, as data. */
 #ifndef REPORT_SETUP_PROSE_H
 #define REPORT_SETUP_PROSE_H
 
 #include "report/setup/citation.h"
 
-/* Some text, and then perhaps the works that it cites. A line feed ends a sentence. */
+/* Some text, and then perhaps the works that it cites. A line feed ends a sentence, and an
+ * empty line a paragraph. */
 struct passage {
     const char *text;
     size_t *works; /* positions in the bibliography */
@@ -17,6 +18,7 @@ struct prose {
     struct passage *passages;
     size_t passage_count;
     struct bibliography bibliography;
+    struct index notes; /* to follow it, each on a line of its own */
     struct buffer text; /* to write to: what is in no passage yet */
 };
 

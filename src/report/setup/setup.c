@@ -1,6 +1,7 @@
 #include "report/setup/setup.h"
 
 #include "base/system/file.h"
+#include "base/version.h"
 #include "report/caveats.h"
 #include "report/headings.h"
 #include "report/setup/components.h"
@@ -13,10 +14,8 @@
 /* NULL if there is none. */
 static const struct index *find_levels(const struct study *study, const char *name)
 {
-    for (size_t a = 0; a < study->axis_count; a++)
-        if (text_equal(study->axes[a].name, name))
-            return &study->axes[a].levels;
-    return NULL;
+    const size_t axis = study_find_axis(study, name);
+    return axis == NOT_FOUND ? NULL : &study->axes[axis].levels;
 }
 
 /* For results that have no phrases to say this. */
@@ -93,12 +92,35 @@ static void describe_instances(struct prose *prose, const struct run *run)
     if (!run->has_phrases)
         describe_axes(prose, study, 1);
     buffer_put(&prose->text, ".\n");
+    if (names && study->unit_count < names->count)
+        buffer_format(
+            &prose->text,
+            "Some are copies of others under another name, so they count as %zu instance%s.\n",
+            study->unit_count, text_plural(study->unit_count));
     if (!names && study->case_count > settings * study->group_cases)
         buffer_format(&prose->text, "All settings of the objective%s share their instances.\n",
                       time_limit_is_set(study->limit) ? " and the time limit" : "");
     if (names && study->instances > 1)
         buffer_format(&prose->text, "Each heuristic is run %zu times on each instance.\n",
                       study->instances);
+}
+
+/* A run from before store format 3 does not say which tables have intervals. */
+static const char *name_uncertain(const struct prose *prose, const struct run *run)
+{
+    static const char *const words[][2] = {{"time", "processing times"},
+                                           {"setup", "setup times"},
+                                           {"due", "due dates"},
+                                           {"weight", "weights"}};
+    const char **names;
+    const size_t count = components_list(prose, run, "uncertain", &names);
+    for (size_t i = 0; i < count; i++) {
+        const char *table = names[i];
+        names[i] = arena_format(prose->arena, "data '%s'", table);
+        for (size_t w = 0; w < COUNT(words); w++)
+            names[i] = text_equal(table, words[w][0]) ? words[w][1] : names[i];
+    }
+    return count ? text_list(names, count, prose->arena) : "uncertain times";
 }
 
 static void describe_times(struct prose *prose, const struct results *results)
@@ -110,9 +132,10 @@ static void describe_times(struct prose *prose, const struct results *results)
     if (run->study.known_times || (!first && !last))
         return;
     buffer_format(&prose->text,
-                  "Each heuristic sees only the bounds of the processing times.\n"
+                  "Each heuristic sees only the bounds of the %s.\n"
                   "%s sequence is scored on %zu realization%s of them, the same for all "
                   "heuristics, under ",
+                  name_uncertain(prose, run),
                   first == last ? "Its"
                   : first       ? "For the first objective, its"
                                 : "For the second objective, its",
@@ -177,9 +200,36 @@ static void describe_error(struct prose *prose, const struct run *run)
     buffer_format(&prose->text, "The error of a value 𝑣 is %s, where 𝑟 is %s%s",
                   formulas[study->measure][study->maximize], is_value ? "" : "the value of ",
                   headings_reference(study, prose->arena));
+    const char **columns;
+    const size_t count = components_list(prose, run, "reference", &columns);
+    if (count)
+        buffer_format(&prose->text, ", from the column%s %s of %s", text_plural(count),
+                      text_list(columns, count, prose->arena), file_name(study->reference_label));
     components_cite(prose, run,
                     study->reference == REFERENCE_HINDSIGHT ? "hindsight" : "reference");
     buffer_put(&prose->text, ".\n");
+    if (study->pools_runs && (study->measure == MEASURE_RDI ||
+                              (study->reference == REFERENCE_BEST && !study_is_certain(study))))
+        buffer_format(&prose->text, "%s best%s taken over all runs on an instance.\n",
+                      study_is_certain(study) ? "The" : "Where a sequence has a single value, the",
+                      study->measure == MEASURE_RDI ? " and the worst are" : " is");
+}
+
+static void describe_further_tests(struct prose *prose, const struct spec *spec)
+{
+    bool has[EXHIBIT_TYPE_COUNT] = {0};
+    bool nemenyi = false;
+    for (size_t e = 0; e < spec->exhibit_count; e++) {
+        has[spec->exhibits[e].type] = true;
+        nemenyi |= spec->exhibits[e].nemenyi;
+    }
+    if (has[EXHIBIT_ANOVA])
+        buffer_put(&prose->text, "An analysis of variance uses repeated-measures F tests with the "
+                                 "Greenhouse–Geisser correction.\n");
+    if (has[EXHIBIT_MEANS])
+        buffer_put(&prose->text, "A plot of means uses Tukey's test.\n");
+    if (nemenyi)
+        buffer_put(&prose->text, "A critical difference is that of Nemenyi's test.\n");
 }
 
 static void describe_tests(struct prose *prose, const struct results *results)
@@ -187,11 +237,19 @@ static void describe_tests(struct prose *prose, const struct results *results)
     const struct study *study = &results->run.study;
     const bool runs = study->cases[0].repeats && study->instances > 1;
     const char *unit = runs && study->unit_count == 1 ? "run" : "instance";
-    buffer_format(&prose->text, "The %s is the unit of all intervals and tests (%s)%s.\n", unit,
-                  significance_notes_method(&results->spec, unit, prose->arena),
-                  runs && study->unit_count > 1
-                      ? ", except that those on a single instance are over its runs"
-                      : "");
+    if (study->unit_count == 1 && !runs)
+        buffer_put(&prose->text, "A single instance allows no interval and no test.\n");
+    else
+        buffer_format(&prose->text, "The %s is the unit of all means, intervals and tests%s.\n",
+                      unit,
+                      runs && study->unit_count > 1
+                          ? ", except that those on a single instance are over its runs"
+                          : "");
+    if ((study->unit_count > 1 || runs) && results_heuristics(results) > 1)
+        buffer_format(&prose->text, "Heuristics are compared in pairs (%s).\n",
+                      significance_notes_method(&results->spec, unit, prose->arena));
+    if (study->unit_count > 1 || runs)
+        describe_further_tests(prose, &results->spec);
     const char *caveats = caveats_of_run(results, prose->arena);
     buffer_format(&prose->text, "%s%s", caveats, *caveats ? "\n" : "");
 }
@@ -218,6 +276,8 @@ struct prose setup_describe(const struct results *results, struct arena *arena)
         describe_import(&prose, results);
     } else {
         components_describe_heuristics(&prose, run);
+        components_describe_deeds(&prose, results);
+        buffer_put(&prose.text, "\n");
         components_describe_objective(&prose, run);
         const char *estimates = caveats_of_estimates(results, NULL, arena);
         buffer_format(&prose.text, "%s%s", estimates, *estimates ? "\n" : "");
@@ -225,10 +285,11 @@ struct prose setup_describe(const struct results *results, struct arena *arena)
         describe_times(&prose, results);
         describe_limit(&prose, &run->study);
     }
+    buffer_put(&prose.text, "\n");
     describe_error(&prose, run);
     describe_tests(&prose, results);
     if (results->imported_from)
-        buffer_put(&prose.text, "The analysis was made with flowlab " PACKAGE_VERSION ".\n");
+        buffer_format(&prose.text, "The analysis was made with flowlab %s.\n", version_text);
     else
         buffer_format(&prose.text,
                       "The experiment was run with flowlab %s, built by %s, and seed %" PRIu64
@@ -236,6 +297,9 @@ struct prose setup_describe(const struct results *results, struct arena *arena)
                       run->version, run->compiler, run->study.seed,
                       text_plural(run->processors.count),
                       text_list(run->processors.texts, run->processors.count, arena));
+    if (!results->imported_from && !text_equal(run->version, version_text))
+        buffer_format(&prose.text, "This report was made with flowlab %s.\n", version_text);
+    prose.notes = caveats_told(results, arena);
     prose_cite(&prose, "");
     return prose;
 }

@@ -15,7 +15,9 @@ static void add_pair(const struct view *view, const struct comparison *compariso
     struct row *row = table_add_row(table, arena);
     row->stub[0] = table_label(comparison->labels[first]);
     row->stub[1] = table_label(comparison->labels[second]);
-    row->cells[0] = table_estimate(paired.difference.mean, paired.difference.ci95, decimals, arena);
+    row->cells[0] =
+        table_estimate(paired.difference.mean,
+                       sample_interval(paired.difference, table->confidence), decimals, arena);
     row->cells[1] = table_number((double)paired.wins, 0, arena);
     row->cells[2] = table_number((double)paired.ties, 0, arena);
     row->cells[3] = table_number((double)paired.losses, 0, arena);

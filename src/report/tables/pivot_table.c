@@ -111,8 +111,24 @@ static void fill_rivals(const struct view *view, const struct shown_value *value
     }
 }
 
-static void fill(const struct view *view, const struct shown_value *values, struct slice all,
-                 const struct band *rows, const struct band *columns, struct table *table)
+/* For a part of the table, whose cells differ in these axes. */
+static const struct shown_value *choose_decimals(const struct view *view, struct slice all,
+                                                 struct axes others, struct axes rivalry)
+{
+    const struct exhibit *exhibit = view->exhibit;
+    struct shown_value *values = NEW(view->arena, struct shown_value, exhibit->value_count);
+    struct axes axes = {0};
+    for (size_t i = 0; i < others.count + rivalry.count; i++)
+        *PUSH(view->arena, axes.items, axes.count) =
+            i < others.count ? others.items[i] : rivalry.items[i - others.count];
+    const struct slices cells = slice_split(view, all, axes);
+    for (size_t v = 0; v < exhibit->value_count; v++)
+        values[v] = cells_fit_decimals(view, exhibit->values[v], cells);
+    return values;
+}
+
+static void fill(const struct view *view, struct slice all, const struct band *rows,
+                 const struct band *columns, struct table *table)
 {
     struct axes others = {0};
     struct axes rivalry = {0}; /* the heuristics, and their parameters */
@@ -122,17 +138,42 @@ static void fill(const struct view *view, const struct shown_value *values, stru
             *PUSH(view->arena, kind->items, kind->count) = axis;
     }
     const struct slices sets = slice_split(view, all, others);
+    const struct shown_value *values = choose_decimals(view, all, others, rivalry);
     for (size_t i = 0; i < sets.count; i++)
         fill_rivals(view, values, rows, columns, slice_split(view, sets.items[i], rivalry), table);
+}
+
+static void explain_mean(const struct view *view, const struct side *side, const char *lines,
+                         struct table *table)
+{
+    if (side->band_count < 2)
+        return;
+    const struct slices parts = side->bands[0].slices;
+    const size_t first = slice_count_units(view, parts.items[0]);
+    bool over_cases = false;
+    bool even = true;
+    for (size_t i = 0; i < side->axes.count; i++)
+        over_cases |= side->axes.items[i] < view->study->axis_count;
+    for (size_t i = 1; even && i < parts.count; i++)
+        even = slice_count_units(view, parts.items[i]) == first;
+    table_add_note(
+        table,
+        over_cases ? "In a mean, every instance has the same weight."
+                   : arena_format(view->arena, "In a mean, all %s have the same weight.", lines),
+        view->arena);
+    if (!even)
+        table_add_note(table,
+                       arena_format(view->arena,
+                                    "The %s have different numbers of instances, so their plain "
+                                    "mean would differ.",
+                                    lines),
+                       view->arena);
 }
 
 bool pivot_table(const struct view *view, struct table *table, struct error *error)
 {
     const struct exhibit *exhibit = view->exhibit;
     const enum statistic first = exhibit->values[0].statistic;
-    struct shown_value *values = NEW(view->arena, struct shown_value, exhibit->value_count);
-    for (size_t v = 0; v < exhibit->value_count; v++)
-        values[v] = cells_settle_decimals(view, exhibit->values[v]);
     const struct slice all = slice_all(view);
     const struct side rows = lay_out(view, all, exhibit->rows, exhibit->mean_row);
     const struct side columns = lay_out(view, all, exhibit->columns, exhibit->mean_column);
@@ -141,10 +182,13 @@ bool pivot_table(const struct view *view, struct table *table, struct error *err
                       exhibit->name, MOST_CELLS);
     const char *subject = headings_statistic(view, first).text;
     const bool extreme = first == STATISTIC_BEST || first == STATISTIC_WORST;
+    if (first == STATISTIC_MEDIAN)
+        subject = arena_format(view->arena, "%s, as the median,",
+                               headings_statistic(view, STATISTIC_ERROR).text);
     if (extreme)
         subject = arena_format(view->arena, "%s over the runs,",
                                headings_statistic(view, STATISTIC_ERROR).text);
-    if (first == STATISTIC_ERROR || extreme)
+    if (first == STATISTIC_ERROR || first == STATISTIC_MEDIAN || extreme)
         subject = arena_format(view->arena, "%s against %s", subject,
                                headings_reference(view->study, view->arena));
     *table = headings_start_table(view, subject);
@@ -154,7 +198,9 @@ bool pivot_table(const struct view *view, struct table *table, struct error *err
     table->mean_columns = (columns.count - columns.bands[0].slices.count) * exhibit->value_count;
     for (size_t r = 0; r < rows.band_count; r++)
         for (size_t c = 0; c < columns.band_count; c++)
-            fill(view, values, all, &rows.bands[r], &columns.bands[c], table);
+            fill(view, all, &rows.bands[r], &columns.bands[c], table);
+    explain_mean(view, &rows, "rows", table);
+    explain_mean(view, &columns, "columns", table);
     cells_explain(view, table);
     return true;
 }

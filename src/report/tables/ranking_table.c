@@ -95,7 +95,7 @@ struct table ranking_table(const struct view *view, const struct ranking *rankin
     struct cell **cells = NEW(arena, struct cell *, heuristics.count);
     size_t ranked_by = NOT_FOUND;
     for (size_t v = 0; v < exhibit->value_count; v++) {
-        const struct shown_value shown = cells_settle_decimals(view, exhibit->values[v]);
+        const struct shown_value shown = cells_fit_decimals(view, exhibit->values[v], heuristics);
         if ((int)shown.statistic == (int)quantity)
             ranked_by = size_min(ranked_by, v);
         for (size_t r = 0; r < heuristics.count; r++) {

@@ -21,12 +21,10 @@ void significance_marks_add(const struct view *view, struct table *table, struct
                             size_t count, enum statistic statistic,
                             const struct comparison *comparison)
 {
-    const bool ordered =
-        (statistic <= STATISTIC_RANK && statistic != STATISTIC_STD) || statistic >= STATISTIC_BEST;
-    const bool higher =
-        statistic == STATISTIC_WINS ||
-        ((statistic == STATISTIC_OBJECTIVE || statistic >= STATISTIC_BEST_OBJECTIVE) &&
-         view->study->maximize);
+    const bool ordered = (statistic <= STATISTIC_RANK && statistic != STATISTIC_STD) ||
+                         statistic == STATISTIC_MEDIAN || statistic >= STATISTIC_BEST;
+    const bool higher = statistic == STATISTIC_WINS ||
+                        (spec_is_objective_value(statistic) && view->study->maximize);
     if (count > 1 && ordered && view->exhibit->bold && embolden(cells, count, higher ? -1 : 1))
         table_add_note(table, "Bold: the best, and any that equal it as printed.", view->arena);
     if (!comparison || comparison->count < 2 || comparison->samples[0].count < 2)

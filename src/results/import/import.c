@@ -46,6 +46,26 @@ static void name_units(struct importer *importer)
     importer->results->unit_names = names;
 }
 
+/* Cases that differ only in their run pose one problem, if the user says that the runs had the same
+ * times. A file cannot tell. */
+static void find_problems(struct study *study, bool same_times, struct arena *arena)
+{
+    struct index settings = {0};
+    size_t *firsts = NEW(arena, size_t, study->case_count);
+    for (size_t c = 0; c < study->case_count; c++) {
+        struct buffer setting = {0};
+        for (size_t a = 0; a < study->axis_count; a++)
+            if (!study->axes[a].of_runs)
+                buffer_format(&setting, "%u ", study->cases[c].levels[a]);
+        const size_t known = settings.count;
+        const size_t number = index_add(&settings, arena, buffer_finish(&setting, arena));
+        if (number == known)
+            firsts[number] = c;
+        study->cases[c].problem = firsts[number];
+        study->cases[c].certain = same_times;
+    }
+}
+
 static void lay_out_study(struct importer *importer)
 {
     struct study *study = importer->study;
@@ -70,6 +90,8 @@ static void lay_out_study(struct importer *importer)
     study->maximize = importer->sheet.input->maximize;
     study->given_times = values->seconds != NULL;
     name_units(importer);
+    find_problems(study, importer->sheet.input->best_of_runs, importer->arena);
+    study_settle(study, true, importer->arena);
 }
 
 /* As the user says; or every heading says "RPD" or "gap", and nothing else is asked for. */
@@ -111,6 +133,20 @@ static bool read_reference(struct importer *importer, const struct node *root)
                                        importer->arena));
 }
 
+static bool check_best_of_runs(const struct importer *importer)
+{
+    const struct study *study = importer->study;
+    if (!importer->sheet.input->best_of_runs ||
+        (study->pools_runs &&
+         (study->reference == REFERENCE_BEST || study->measure == MEASURE_RDI)))
+        return true;
+    return REFUSE(importer->error, "%s: %s would change nothing, since %s",
+                  importer->results->imported_from,
+                  input_advise(importer->sheet.input, "best-of-runs", NULL, importer->arena),
+                  study->pools_runs ? "the reference is not the best heuristic"
+                                    : "each instance has one run");
+}
+
 static bool read_settings(struct importer *importer, const struct node *root)
 {
     struct study *study = importer->study;
@@ -120,7 +156,7 @@ static bool read_settings(struct importer *importer, const struct node *root)
         !node_read_text(root, "name", &study->name, importer->error))
         return false;
     study->measure = (enum measure)measure;
-    return read_reference(importer, root) &&
+    return read_reference(importer, root) && check_best_of_runs(importer) &&
            spec_read(&importer->results->spec, node_get(root, "report"), study, SPEC_STRICT,
                      importer->arena, importer->error);
 }
@@ -183,7 +219,7 @@ static bool compare_blocks(struct importer *importer)
         if (!compare_block(importer, block, &standings, quantities))
             return false;
         units[c][added[c]] = values->units.of[row];
-        results_add(importer->results, c, added[c]++, quantities,
+        results_add(importer->results, c, added[c]++, quantities, standings.references[0],
                     values->seconds ? values->seconds + block * heuristics : no_seconds);
     }
     results_finish(importer->results);

@@ -78,8 +78,14 @@ static const char *describe_reference(struct sheet *sheet, const struct import_c
 {
     if (study->reference == REFERENCE_NONE)
         return "The values are deviations already";
+    if (study->reference == REFERENCE_BEST && !study->pools_runs && study_has_axis_of_runs(study))
+        return arena_format(
+            &sheet->arena,
+            "The reference is the best in each run (if all runs had the same times, say %s)",
+            input_advise(sheet->input, "best-of-runs", NULL, &sheet->arena));
     if (study->reference == REFERENCE_BEST)
-        return "The reference is the best on each instance";
+        return study->pools_runs ? "The reference is the best of all runs on each instance"
+                                 : "The reference is the best on each instance";
     return arena_format(&sheet->arena, "The reference is %s",
                         study->reference == REFERENCE_HEURISTIC
                             ? study->reference_label

@@ -23,6 +23,7 @@ void robust_solve(struct solver *solver, double until, flowlab_job *sequence)
                             .best = {sequence, INFINITY},
                             .trial = box_order(&box)};
     struct allowance allowance;
+    search_did(&solver->search, DEED_WORST_CASE);
     solver->search.judged_on = call->time_limit > 0 ? robust.set.scenarios : NULL;
     if (budget_find(traits, &allowance)
             ? robust_solve_budget(&robust, &allowance)
