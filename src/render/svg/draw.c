@@ -102,9 +102,9 @@ static double character_width(int32_t character)
         return utf8proc_charwidth(character) == 2 ? 1.02 : 0.68 * utf8proc_charwidth(character);
     if (strchr(" !'(),-./:;I[]fijlrt|", character))
         return 0.36;
-    if (strchr("%@MWmw", character))
+    if (strchr("#%+<=>@MWmw~", character))
         return 0.95;
-    return character >= 'A' && character <= 'Z' ? 0.7 : 0.6;
+    return character >= 'A' && character <= 'Z' ? 0.7 : 0.62;
 }
 
 double svg_text_width(const char *text)

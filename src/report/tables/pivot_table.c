@@ -143,7 +143,7 @@ static void fill(const struct view *view, struct slice all, const struct band *r
         fill_rivals(view, values, rows, columns, slice_split(view, sets.items[i], rivalry), table);
 }
 
-static void explain_mean(const struct view *view, const struct side *side, const char *lines,
+static void explain_mean(const struct view *view, const struct side *side, const char *line,
                          struct table *table)
 {
     if (side->band_count < 2)
@@ -158,15 +158,13 @@ static void explain_mean(const struct view *view, const struct side *side, const
         even = slice_count_units(view, parts.items[i]) == first;
     table_add_note(
         table,
-        over_cases ? "In a mean, every instance has the same weight."
-                   : arena_format(view->arena, "In a mean, all %s have the same weight.", lines),
+        arena_format(view->arena, "In the %s of means, every %s has the same weight.", line, over_cases ? "instance" : "heuristic"),
         view->arena);
     if (!even)
         table_add_note(table,
                        arena_format(view->arena,
-                                    "The %s have different numbers of instances, so their plain "
-                                    "mean would differ.",
-                                    lines),
+                                    "The %ss have different numbers of instances, so their plain "
+                                    "mean would differ.", line),
                        view->arena);
 }
 
@@ -199,8 +197,8 @@ bool pivot_table(const struct view *view, struct table *table, struct error *err
     for (size_t r = 0; r < rows.band_count; r++)
         for (size_t c = 0; c < columns.band_count; c++)
             fill(view, all, &rows.bands[r], &columns.bands[c], table);
-    explain_mean(view, &rows, "rows", table);
-    explain_mean(view, &columns, "columns", table);
+    explain_mean(view, &rows, "row", table);
+    explain_mean(view, &columns, "column", table);
     cells_explain(view, table);
     return true;
 }
