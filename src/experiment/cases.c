@@ -1,5 +1,7 @@
 #include "experiment/cases.h"
 
+#include "base/caveat.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -191,13 +193,20 @@ static size_t *find_firsts(const struct plan *plan, bool by_name, struct arena *
  * several spreads, or their content. */
 static size_t *number_units(struct plan *plan, const size_t *equals)
 {
+    enum { MOST_NAMED = 5 };
     struct study *study = &plan->study;
     size_t *parents = find_firsts(plan, true, &plan->arena);
+    size_t copies = 0;
     size_t *units = NEW(&plan->arena, size_t, plan->source_count);
     for (size_t s = 0; s < plan->source_count; s++) {
         const size_t own = root_of(parents, s);
         const size_t other = root_of(parents, equals[s]);
         parents[size_max(own, other)] = size_min(own, other);
+        if (own != other && copies++ < MOST_NAMED)
+            caveat_tell("%s has the same content as %s, so the two count as one instance in means "
+                        "and tests.%s",
+                        plan->sources[s].name, plan->sources[equals[s]].name,
+                        copies == MOST_NAMED ? " Further copies are not named." : "");
     }
     for (size_t s = 0; s < plan->source_count; s++) {
         const size_t root = root_of(parents, s);

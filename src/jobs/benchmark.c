@@ -12,9 +12,10 @@ struct parser {
     struct number_lines lines;
     struct account *account;
     struct error *error;
-    struct matrix first; /* for the summary */
-    size_t count;        /* of instances */
-    size_t last_read;    /* the number of the last line that is accounted for */
+    struct matrix first;   /* for the summary */
+    size_t count;          /* of instances */
+    bool signed_by_format; /* its text is the format's own headings */
+    size_t last_read;      /* the number of the last line that is accounted for */
 };
 
 /* The sizes of an instance, and what follows them. */
@@ -114,7 +115,8 @@ static bool check_factories(const struct parser *parser, struct start start)
 static void account_for(struct parser *parser, size_t line, size_t end)
 {
     const struct number_lines *lines = &parser->lines;
-    if (line < end && lines->lines[line].prose && !parser->reader->brief)
+    if (line < end && lines->lines[line].prose && !parser->reader->brief &&
+        !parser->signed_by_format)
         account_omit_lines(parser->account,
                            !line && lines->jobs && lines->machines ? "text, but for the sizes"
                                                                    : "text",
@@ -376,8 +378,11 @@ static const char *summarize(const struct parser *parser)
 const char *benchmark_parse(const struct job_reader *reader, const struct page *page, bool *sized,
                             struct account *account)
 {
-    struct parser parser = {
-        .reader = reader, .page = page, .account = account, .error = reader->error};
+    struct parser parser = {.reader = reader,
+                            .page = page,
+                            .account = account,
+                            .error = reader->error,
+                            .signed_by_format = benchmark_is_signed(page->text)};
     const bool parsed = number_lines_read(&parser.lines, page->text, page->file, reader->error) &&
                         read_lines(&parser, sized);
     if (parsed && parser.lines.trailing_prose && !reader->brief)

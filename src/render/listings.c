@@ -190,9 +190,12 @@ static void write_trace(const struct listing *listing, const struct tracer *trac
     double least = INFINITY;
     for (size_t i = 0; i < points; i++) {
         const struct point point = tracer_point(tracer, c, subject.instance, subject.heuristic, i);
-        if (tracer_keeps_best(study, c) && point.value >= least)
+        const double value = tracer_point(tracer, tracer_deciding_case(study, c), subject.instance,
+                                          subject.heuristic, i)
+                                 .value;
+        if (tracer_keeps_best(study, c) && value >= least)
             continue;
-        least = point.value;
+        least = value;
         write_levels(study, c, ALL_AXES, out);
         csv_text(out, study->heuristics.levels.texts[subject.heuristic]);
         csv_number(out, (double)subject.instance + 1);

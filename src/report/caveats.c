@@ -45,8 +45,9 @@ static void add_notes(const struct study *study, const char *label, struct note_
                       text_plural(counts.failed));
     if (counts.out_of_budget)
         buffer_format(text,
-                      " %s ran out of budget on %zu %s%s, where its result is not proven optimal.",
-                      label, counts.out_of_budget, unit, text_plural(counts.out_of_budget));
+                      " %s ran out of %s on %zu %s%s, where its result is not proven optimal.",
+                      label, time_limit_is_set(study->limit) ? "time or budget" : "budget",
+                      counts.out_of_budget, unit, text_plural(counts.out_of_budget));
     if (counts.overran)
         buffer_format(text, " %s overran its time limit on %zu %s%s, within the margin.", label,
                       counts.overran, unit, text_plural(counts.overran));
@@ -76,8 +77,14 @@ const char *caveats_of_run(const struct results *results, struct arena *arena)
                       : arena_format(arena, "The reference, %s,", study->reference_label),
                   results->note_counts[h], &text);
     if (results->run.failure_count)
-        buffer_put(&text, " No mean is given over a failure; on those instances the others are "
-                          "compared among themselves.");
+        buffer_put(&text, " No mean is given over a failure; there, wins and ranks are among the "
+                          "others.");
+    if (isnan(study->cases[0].seconds) && time_limit_is_set(study->limit) &&
+        (study_find_axis(study, "per_operation") != NOT_FOUND ||
+         study_find_axis(study, "time_limit.seconds") != NOT_FOUND) &&
+        (study->reference == REFERENCE_BEST || study->measure == MEASURE_RDI))
+        buffer_put(&text, " An earlier release made this run, so each time limit has its own best; "
+                          "run it again to have one for all.");
     add_records(results, &text);
     return text_trim(buffer_finish(&text, arena));
 }
@@ -88,16 +95,21 @@ static void explain_moments(const struct view *view, struct slice all, struct ta
     const struct study *study = view->study;
     const struct shares shares = view->exhibit->shares;
     const struct results *whole = view->results->whole;
-    bool best = true;
+    static const char *const rules[] = {
+        "the last sequence that it had handed in", "its best sequence so far",
+        "its best sequence so far where the times are known, and otherwise with the last"};
+    size_t best = 0;
     bool late = false;
     for (const struct entry *entry = all.entries; entry < all.entries + all.count; entry++) {
-        best &= tracer_keeps_best(study, entry->case_number);
+        best += tracer_keeps_best(study, entry->case_number);
         late |= whole->note_counts[entry->heuristic].overran ||
                 whole->note_counts[entry->heuristic].stopped;
     }
     table_add_note(table,
-                   best ? "Each run counts with its best sequence so far."
-                        : "Each run counts with the last sequence that it had handed in.",
+                   arena_format(view->arena, "Each run counts with %s.",
+                                rules[best == all.count ? 1
+                                      : best            ? 2
+                                                        : 0]),
                    view->arena);
     if (view->results->rescaled)
         table_add_note(

@@ -77,7 +77,8 @@ void cells_explain(const struct view *view, struct table *table)
         [STATISTIC_MEDIAN] = "the median of the errors that make up the mean",
         [STATISTIC_REFERENCE] = "the mean of the values that the errors are measured against",
         [STATISTIC_RELATIVE_TIME] = "CPU time over the mean of all heuristics on the same instance",
-        [STATISTIC_BEST] = "error of the best run on an instance, averaged over instances",
+        [STATISTIC_BEST] =
+            "error of the best run on an instance, averaged over instances and settings",
         [STATISTIC_WORST] = "error of the worst run on an instance, averaged over instances",
     };
     for (size_t v = 0; v < view->exhibit->value_count; v++) {

@@ -35,6 +35,8 @@ static void put_leaders(const struct view *view, const struct ranking *ranking, 
     size_t tied = 1;
     while (tied < comparison->count && text_equal(mean_of(view, ranking, tied), mean))
         tied++;
+    if (ranking->heuristics.count < study->heuristics.levels.count)
+        buffer_format(out, "Of the %zu shown, ", ranking->heuristics.count);
     buffer_format(
         out, "%s %s %s mean %s%s%s: %s%s", name_some(comparison->labels, tied, view->arena),
         tied > 1 ? "have" : "has",

@@ -91,7 +91,7 @@ struct label headings_statistic(const struct view *view, enum statistic statisti
         [STATISTIC_RANK] = "Rank",
         [STATISTIC_BETWEEN] = "Between",
         [STATISTIC_CI95] = "95% CI",
-        [STATISTIC_MEDIAN] = "Median",
+        [STATISTIC_MEDIAN] = "Median error",
         [STATISTIC_TIME] = "CPU (ms)",
         [STATISTIC_FAILURES] = "Failures",
         [STATISTIC_RELATIVE_TIME] = "Relative time",

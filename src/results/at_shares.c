@@ -41,10 +41,11 @@ static size_t find_point(const struct results *results, size_t case_number, size
 {
     const struct detail *detail = results_detail(results, case_number, instance, heuristic);
     const bool best = tracer_keeps_best(&results->run.study, case_number);
+    const size_t deciding = tracer_deciding_case(&results->run.study, case_number);
     size_t found = NOT_FOUND;
     double least = INFINITY;
     for (size_t i = 0; i < detail->point_count; i++) {
-        const struct point point = results_point(results, detail, i, case_number);
+        const struct point point = results_point(results, detail, i, deciding);
         if (point.checkpoint <= checkpoint && (!best || point.value <= least)) {
             found = i;
             least = point.value;

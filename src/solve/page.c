@@ -161,8 +161,9 @@ static const char *introduce(const struct outlook *outlook, struct arena *arena)
         late += outlook_is_late(outlook, job);
     buffer_format(&text, "The criterion is %s.", solution->criterion.phrase);
     if (!isnan(outlook->finishes->due))
-        buffer_format(&text, " %zu of the %zu jobs %s %slate.", late, jobs,
-                      late == 1 ? "is" : "are", outlook->known ? "" : "likely to be ");
+        buffer_format(&text, " %s of the %zu jobs %s %slate.",
+                      late ? arena_format(arena, "%zu", late) : "None", jobs,
+                      late < 2 ? "is" : "are", outlook->known ? "" : "likely to be ");
     buffer_format(&text, " %s", summary_ignored(solution));
     return text_trim(buffer_finish(&text, arena));
 }

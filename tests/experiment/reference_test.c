@@ -45,6 +45,9 @@ Test(values_file, is_never_matched_to_another_shop_in_silence)
     static const char swept[] = "{name: makespan, buffer: [0, unlimited]}";
     cr_assert_str_eq(references_from(shops, swept, ""), "2 1\n");
     cr_assert_str_eq(references_from(shops, "{name: makespan, shop: no-wait}", ""), "3\n");
+    cr_assert_str_eq(references_from("instance,makespan,no-idle\nta001,1,2\n",
+                                     "{name: makespan, shop: no-idle}", ""),
+                     "2\n");
     assert_lacks(get_file("o/setup.tex"), "does not say so");
     assert_holds(references_from(shops, "{name: makespan, buffer: 1}", ""),
                  "no column is named for makespan with buffer = 1");

@@ -271,3 +271,31 @@ Test(referee, an_early_point_does_not_squash_a_curve_and_a_short_table_is_one_fl
     assert_lacks(typeset("pdflatex", "o", "report"), "continued");
     assert_holds(get_file("o/t.tex"), "ta020");
 }
+
+/* By hand, the order A B has the makespan 11 and the total 13, and B A has 11 and 21. */
+Test(referee, a_second_objective_does_not_change_which_sequence_a_share_shows)
+{
+    put_file("two.csv", "job,p1,p2\nA,1,1\nB,9,1\n");
+    put_file("q.py", "import flowlab\n@flowlab.heuristic\ndef h(i):\n    i.hand_in([0, 1])\n"
+                     "    while i.time_left() > i.time_limit / 2: pass\n    return [1, 0]\n");
+    put_file("e.yaml",
+             "plugins: [q.py]\ngenerator: {name: files, path: two.csv}\ntime_limit: 0.1\n"
+             "objective: total-completion-time\nsecond: makespan\nheuristics: [h]\nreport:\n"
+             "  tables: [{name: t, shares: [0.3, 1], rows: [scored_by], values: [objective]}]\n");
+    must("flowlab run e.yaml -o o");
+    assert_holds(get_file("o/t.md"), "its best sequence so far");
+    cr_assert_str_eq(must("sed '1d; s/^[^,]*,//; s/\\.0*//g' o/t.csv | tr -d '\\r' | xargs"),
+                     "13,13 11,11\n");
+}
+
+Test(referee, a_finding_on_some_heuristics_says_so_and_copies_are_named)
+{
+    put_file("a.csv", "job,p1,p2\nA,1,5\nB,9,1\nC,4,4\n");
+    put_file(
+        "e.yaml",
+        "generator: {name: files, path: '*.csv'}\nheuristics: [neh, palmer, random]\n"
+        "report: {tables: [{name: r, type: ranking, where: {heuristic: [palmer, random]}}]}\n");
+    must("cp a.csv b.csv && flowlab run e.yaml -o o");
+    assert_holds(get_file("o/report.html"), "Of the 2 shown, ");
+    assert_holds(get_file("o/setup.tex"), "b has the same content as a");
+}

@@ -176,9 +176,12 @@ static int run_beam(const flowlab_call *call, const flowlab_instance *instance,
 
 static const char *phrase_beam(const flowlab_call *call, const flowlab_instance *instance)
 {
-    return method_of(call, instance) == &method_for_total
-               ? "a forward beam search of width {width}"
-               : "a beam search from both ends, of width {width}";
+    static const char *const phrases[2][2] = {
+        {"a beam search from both ends, of width {width}",
+         "a beam search from both ends, of width {width} or as wide as time allows"},
+        {"a forward beam search of width {width}",
+         "a forward beam search of width {width} or as wide as time allows"}};
+    return phrases[method_of(call, instance) == &method_for_total][call->time_limit > 0];
 }
 
 static const flowlab_parameter auto_parameters[] = {

@@ -127,7 +127,8 @@ void search_rounds(struct search *search, const struct search_settings *settings
 static inline const char *search_budget_phrase(const flowlab_call *call, double seconds)
 {
     if (seconds > 0)
-        return ", for {seconds} s of CPU time";
+        return call->time_limit > 0 ? ", for at most {seconds} s of CPU time"
+                                    : ", for {seconds} s of CPU time";
     return call->time_limit > 0 ? "" : ", with an effort of {effort}";
 }
 

@@ -23,7 +23,7 @@ struct lookup {
 };
 
 /* The files of VRF10_5_1 circulate as VFR10_5_1_Gap. */
-static const char *usual_name(const char *name, struct arena *arena)
+const char *best_known_usual_name(const char *name, struct arena *arena)
 {
     char *usual = arena_text(arena, name);
     const size_t length = strlen(usual);
@@ -55,12 +55,13 @@ static double number_at(const struct node *row, size_t item)
 static bool identify(struct lookup *lookup, const struct source *source, struct published *found)
 {
     struct arena *arena = &lookup->plan->arena;
-    const struct published named = find(lookup, usual_name(source->name, arena), true);
+    const struct published named = find(lookup, best_known_usual_name(source->name, arena), true);
     *found =
         find(lookup, arena_slice(arena, digest_hex(source->fingerprint).text, FINGERPRINT_DIGITS),
              false);
     if (found->row && named.row && found->row != named.row)
-        return REFUSE(lookup->error, "'%s' has the times of %s", source->name, found->name);
+        return REFUSE(lookup->error, "'%s' has the times of %s, so its name may be wrong",
+                      source->name, found->name);
     if (found->row)
         return true;
     if (!named.row)

@@ -8,4 +8,7 @@
  * times. */
 bool best_known_attach(struct plan *plan, struct place place, struct error *error);
 
+/* "VFR10_5_1" for a file that is named "VRF10_5_1_Gap". */
+const char *best_known_usual_name(const char *name, struct arena *arena);
+
 #endif

@@ -48,7 +48,8 @@ static size_t find_qualified(const struct chooser *chooser, size_t variant)
                  chooser->arena);
     for (size_t column = 0; column < chooser->headings.count; column++) {
         const char *qualifier = qualifier_of(chooser, column);
-        if (qualifier && strlen(qualifier) >= SHORTEST && strstr(phrase, qualifier) &&
+        qualifier = qualifier ? qualifier : chooser->keys[column];
+        if (strlen(qualifier) >= SHORTEST && strstr(phrase, qualifier) &&
             !strstr("flowshop", qualifier))
             return column;
     }

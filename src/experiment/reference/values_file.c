@@ -2,6 +2,7 @@
 
 #include "base/caveat.h"
 #include "base/system/file.h"
+#include "experiment/reference/best_known.h"
 #include "experiment/reference/value_columns.h"
 #include "sheet/pages.h"
 #include "sheet/sheet.h"
@@ -74,8 +75,10 @@ static bool take_values(struct values_file *file, const size_t *columns)
         const struct group group = plan_group(plan, g);
         struct column *column =
             &file->sheet.columns[columns[group.objective - plan->objectives.items]];
-        const size_t found =
-            text_find(group.source->name, file->instances.texts, file->instances.count);
+        size_t found = text_find(group.source->name, file->instances.texts, file->instances.count);
+        if (found == NOT_FOUND)
+            found = text_find(best_known_usual_name(group.source->name, &file->sheet.arena),
+                              file->instances.texts, file->instances.count);
         if (found == NOT_FOUND || !*sheet_text(&file->sheet, file->rows[found], column))
             return REFUSE_AT(file->error, file->node->place,
                              "%s has no value for the instance '%s'", plan->study.reference_label,

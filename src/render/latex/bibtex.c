@@ -64,7 +64,11 @@ void bibtex_write(const struct bibliography *bibliography, struct buffer *out)
         put_field(out, "volume", work->volume, false);
         put_field(out, "year", work->year, false);
         put_pages(out, work->pages);
-        put_field(out, "key", work->author_count ? "" : work->key, false);
+        put_field(out, "key",
+                  work->author_count ? ""
+                  : *work->title     ? work->title
+                                     : work->key,
+                  false);
         put_field(out, "note", *work->title ? "" : work->text, false);
         buffer_put(out, "}\n");
     }

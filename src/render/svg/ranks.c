@@ -61,9 +61,11 @@ struct svg_size svg_draw_ranks(struct buffer *out, const struct chart *chart, do
     const struct chart_ranks *ranks = chart->ranks;
     const size_t count = ranks->entry_count;
     const bool critical = !isnan(ranks->critical_difference);
+    static const double slack = 1.1; /* the reader's font may be wider */
     double sides[2] = {0};
     for (size_t e = 0; e < count; e++)
-        sides[2 * e >= count] = fmax(sides[2 * e >= count], svg_text_width(ranks->entries[e].text));
+        sides[2 * e >= count] =
+            fmax(sides[2 * e >= count], slack * svg_text_width(ranks->entries[e].text));
     const double beside = sides[0] + sides[1] + 2 * (OVERHANG + 2 * GAP);
     const struct scale_line line = {
         &ranks->axis,

@@ -70,8 +70,8 @@ static void explain_heuristic(struct prose *prose, const struct description *ent
     const bool renamed = is_renamed(entry);
     if (!*entry->phrase && !*entry->settings && !renamed)
         return;
-    buffer_format(&prose->text, "%s %s ", again ? "In other cases," : "The heuristic",
-                  entry->label);
+    buffer_format(&prose->text, "%s %s ",
+                  again ? "With other settings or instances," : "The heuristic", entry->label);
     if (*entry->phrase)
         buffer_format(&prose->text, "is %s.\n", entry->phrase);
     else if (renamed)

@@ -156,22 +156,27 @@ static void explain_mean(const struct view *view, const struct side *side, const
         over_cases |= side->axes.items[i] < view->study->axis_count;
     for (size_t i = 1; even && i < parts.count; i++)
         even = slice_count_units(view, parts.items[i]) == first;
-    table_add_note(
-        table,
-        arena_format(view->arena, "In the %s of means, every %s has the same weight.", line, over_cases ? "instance" : "heuristic"),
-        view->arena);
+    table_add_note(table,
+                   arena_format(view->arena, "In the %s of means, every %s has the same weight.",
+                                line, over_cases ? "instance" : "heuristic"),
+                   view->arena);
     if (!even)
         table_add_note(table,
                        arena_format(view->arena,
                                     "The %ss have different numbers of instances, so their plain "
-                                    "mean would differ.", line),
+                                    "mean would differ.",
+                                    line),
                        view->arena);
 }
 
 bool pivot_table(const struct view *view, struct table *table, struct error *error)
 {
     const struct exhibit *exhibit = view->exhibit;
-    const enum statistic first = exhibit->values[0].statistic;
+    /* The reference may stand first, but is not what the table is about. */
+    const enum statistic first = exhibit
+                                     ->values[exhibit->value_count > 1 &&
+                                              exhibit->values[0].statistic == STATISTIC_REFERENCE]
+                                     .statistic;
     const struct slice all = slice_all(view);
     const struct side rows = lay_out(view, all, exhibit->rows, exhibit->mean_row);
     const struct side columns = lay_out(view, all, exhibit->columns, exhibit->mean_column);
