@@ -20,6 +20,7 @@ $(libcli_a_OBJECTS) src/plugin/load/registry.$(OBJEXT): Makefile
 libcli_a_SOURCES = \
 	src/cli/cli.h src/cli/experiments.c src/cli/options.c src/cli/paths.c src/cli/process.c \
 	src/cli/progress.c \
+	src/cli/table_check.c \
 	src/cli/commands/check.c src/cli/commands/export.c src/cli/commands/list.c \
 	src/cli/commands/new.c src/cli/commands/replay.c src/cli/commands/report.c \
 	src/cli/commands/run.c src/cli/commands/score.c src/cli/commands/solve.c
@@ -88,6 +89,7 @@ libflowlab_a_SOURCES = \
 	src/export/export.c src/export/export.h \
 	src/jobs/benchmark.c src/jobs/benchmark.h src/jobs/blocks.c src/jobs/blocks.h \
 	src/jobs/columns.c src/jobs/columns.h src/jobs/instance.c src/jobs/instance.h \
+	src/jobs/doubts.c src/jobs/doubts.h \
 	src/jobs/job_file.c src/jobs/job_file.h src/jobs/job_table.c src/jobs/job_table.h \
 	src/jobs/matrix.c src/jobs/matrix.h src/jobs/number_lines.c src/jobs/number_lines.h \
 	src/jobs/operations.c src/jobs/operations.h \
@@ -149,16 +151,19 @@ libflowlab_a_SOURCES = \
 	src/results/stored.h \
 	src/results/import/columns.c src/results/import/columns.h src/results/import/import.c \
 	src/results/import/import.h src/results/import/summary.c src/results/import/summary.h \
+	src/results/import/sense.c src/results/import/sense.h \
 	src/results/import/values.c src/results/import/values.h \
 	src/sheet/account.c src/sheet/account.h src/sheet/amount.c src/sheet/amount.h \
+	src/sheet/choices.c src/sheet/choices.h \
 	src/sheet/grid.c src/sheet/grid.h src/sheet/header.c src/sheet/header.h src/sheet/input.c \
 	src/sheet/input.h src/sheet/levels.c src/sheet/levels.h src/sheet/numbers.c \
 	src/sheet/pages.c src/sheet/pages.h src/sheet/sheet.c src/sheet/sheet.h src/sheet/words.c \
+	src/sheet/preview.c src/sheet/preview.h \
 	src/sheet/words.h \
-	src/sheet/guess/bounds.c src/sheet/guess/choices.c src/sheet/guess/evidence.c \
+	src/sheet/guess/bounds.c src/sheet/guess/evidence.c \
 	src/sheet/guess/evidence.h src/sheet/guess/guess.h src/sheet/guess/job_evidence.c \
 	src/sheet/guess/result_evidence.c src/sheet/guess/rows.c src/sheet/guess/rules.c \
-	src/sheet/guess/scale.c src/sheet/guess/summary.c src/sheet/guess/summary.h \
+	src/sheet/guess/likeness.c src/sheet/guess/summary.c src/sheet/guess/summary.h \
 	src/sheet/guess/turned.c \
 	src/sheet/workbook/archive.c src/sheet/workbook/archive.h src/sheet/workbook/ods.c \
 	src/sheet/workbook/workbook.c src/sheet/workbook/workbook.h src/sheet/workbook/writer.h \

@@ -42,6 +42,7 @@ tests_suite_SOURCES = \
 	tests/results/false_alarms_test.c tests/results/import_columns_test.c \
 	tests/results/import_test.c \
 	tests/sheet/cases_test.c tests/sheet/dressed_tables_test.c tests/sheet/workbook_test.c \
+	tests/sheet/clean_tables_test.c \
 	tests/solve/page_test.c tests/solve/robust_test.c tests/solve/solve_test.c \
 	tests/stats/anova_test.c tests/stats/standings_test.c tests/stats/tally_test.c \
 	tests/stats/tests_test.c \

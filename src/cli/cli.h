@@ -71,6 +71,7 @@ struct paths {
 struct invocation {
     struct arena arena;
     const char *program; /* as it was called */
+    const char *command; /* the whole line, for a shell */
     struct paths paths;
     struct arguments operands;
     struct arguments options[OPTION_COUNT]; /* each time that one was given */
@@ -89,6 +90,9 @@ struct command {
 #define TAKES(option) (UINT64_C(1) << OPTION_##option)
 #define TAKES_INPUT \
     (TAKES(COLUMN) | TAKES(ROW) | TAKES(LINES) | TAKES(SHEET) | TAKES(ENCODING) | TAKES(DECIMAL))
+#define TAKES_RESULTS                                                                           \
+    (TAKES(MAXIMIZE) | TAKES(DEVIATIONS) | TAKES(BEST_OF_RUNS) | TAKES(METRIC) | TAKES(MERGE) | \
+     TAKES(MISSING))
 
 extern const struct command cli_run, cli_report, cli_score, cli_solve, cli_list, cli_new, cli_check,
     cli_replay, cli_export;
@@ -128,6 +132,10 @@ static inline bool options_given(const struct invocation *invocation, enum optio
 }
 
 struct paths paths_find(struct arena *arena);
+
+/* For `flowlab check`: whether the operand is a file of jobs or results, and how it is read. */
+bool table_check_applies(struct invocation *invocation);
+bool table_check_run(struct invocation *invocation, struct error *error);
 
 /* The names and first sentences of the experiments that come with flowlab. */
 bool experiments_print(struct invocation *invocation, struct error *error);

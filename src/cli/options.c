@@ -104,12 +104,24 @@ static struct arguments *destination(struct invocation *invocation, int code)
     return &invocation->operands;
 }
 
+static const char *join_command(int count, char **arguments, struct arena *arena)
+{
+    struct buffer line = {0};
+    buffer_put(&line, "flowlab");
+    for (int i = 0; i < count; i++) {
+        buffer_put_char(&line, ' ');
+        text_quote_for_shell(&line, arguments[i]);
+    }
+    return buffer_finish(&line, arena);
+}
+
 bool options_parse(struct invocation *invocation, const struct command *command, int count,
                    char **arguments, struct error *error)
 {
     struct arena *arena = &invocation->arena;
     struct option longs[OPTION_COUNT + 1] = {{0}};
     const char *shorts = "-:";
+    invocation->command = join_command(count, arguments, arena);
     for (size_t i = 0, known = 0; i < OPTION_COUNT; i++) {
         if (!takes(command, i))
             continue;
@@ -211,6 +223,7 @@ bool options_workers(const struct invocation *invocation, size_t *workers, struc
 
 bool options_input(struct invocation *invocation, struct input *input, struct error *error)
 {
+    input->command = invocation->command;
     for (size_t option = OPTION_COLUMN; option < OPTION_HELP; option++)
         for (size_t i = 0; i < invocation->options[option].count; i++)
             if (!input_take_option(input, options[option].name,

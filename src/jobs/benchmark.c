@@ -1,6 +1,7 @@
 #include "jobs/benchmark.h"
 
 #include "jobs/blocks.h"
+#include "jobs/doubts.h"
 
 #include <math.h>
 
@@ -59,9 +60,23 @@ static bool is_size(double number)
 static bool find_sizes(const struct parser *parser, size_t line, struct start *start)
 {
     const struct number_lines *lines = &parser->lines;
+    if (line && lines->lines[line].jobs && lines->lines[line].machines) {
+        *start = (struct start){.matrix = {.lines = lines,
+                                           .jobs = lines->lines[line].jobs,
+                                           .machines = lines->lines[line].machines,
+                                           .line = line},
+                                .line = line};
+        struct matrix trial = start->matrix;
+        if (parser->reader->layout == LAYOUT_AUTO
+                ? matrix_detect(&trial, NULL)
+                : matrix_fits(&trial, parser->reader->layout, NULL))
+            return true;
+    }
     const size_t width = number_lines_width(lines, line);
     const size_t below = number_lines_width(lines, line + 1);
-    const bool two_lines = width == 1 && below == 1 && number_lines_width(lines, line + 2) > 1;
+    const bool two_lines =
+        width == 1 && below == 1 &&
+        (number_lines_width(lines, line + 2) > 1 || number_lines_width(lines, line + 3) > 1);
     const bool longer = width > 2 && width <= LONGEST_HEADER && below && below != width;
     if (width != 2 && width != TAILLARD_HEADER && !two_lines && !longer)
         return false;
@@ -79,6 +94,21 @@ static bool find_sizes(const struct parser *parser, size_t line, struct start *s
     return true;
 }
 
+/* The user's layout may show that the machines are counted first. */
+static bool fits_either_way(struct matrix *matrix, enum layout layout, struct error *error)
+{
+    struct matrix swapped = {.lines = matrix->lines,
+                             .jobs = matrix->machines,
+                             .machines = matrix->jobs,
+                             .line = matrix->line};
+    const bool swaps = (layout == LAYOUT_JOB_ROWS || layout == LAYOUT_MACHINE_ROWS) &&
+                       !matrix->lines->jobs && !matrix_fits(matrix, layout, NULL) &&
+                       matrix_fits(&swapped, layout, NULL);
+    if (swaps)
+        *matrix = swapped;
+    return swaps || matrix_fits(matrix, layout, error);
+}
+
 /* `error` may be NULL. */
 static bool find_layout(const struct parser *parser, struct start *start, struct error *error)
 {
@@ -90,7 +120,10 @@ static bool find_layout(const struct parser *parser, struct start *start, struct
         return false;
     }
     if (parser->reader->layout != LAYOUT_AUTO)
-        return matrix_fits(matrix, parser->reader->layout, error);
+        return fits_either_way(matrix, parser->reader->layout, error);
+    if (parser->count && matrix->jobs == matrix->machines &&
+        matrix_fits(matrix, parser->first.layout, NULL))
+        return true;
     if (start->taillard)
         return matrix_fits(matrix, LAYOUT_TAILLARD, error) ||
                matrix_fits(matrix, LAYOUT_PAIRS, NULL);
@@ -109,6 +142,30 @@ static bool check_factories(const struct parser *parser, struct start start)
         "this line gives %g factories, and flowlab schedules one line of machines; take it "
         "out to have all jobs in one factory",
         *number_lines_at(&parser->lines, line));
+}
+
+/* A line between the sizes and times that only fit without it: due dates, or two bounds. */
+static void take_first_line(struct parser *parser, struct start *start, struct blocks *blocks)
+{
+    struct start whole = *start;
+    struct start rest = *start;
+    const size_t line = rest.matrix.line++;
+    const size_t width = number_lines_width(&parser->lines, line);
+    if (blocks->dues || (width != 2 && (width < 3 || width != start->matrix.jobs)) ||
+        number_lines_width(&parser->lines, line + 1) == width ||
+        find_layout(parser, &whole, NULL) || !find_layout(parser, &rest, NULL))
+        return;
+    parser->last_read = parser->lines.lines[line].number;
+    start->matrix.line++;
+    if (width == 2) {
+        account_omit_lines(parser->account, "two numbers before the times, such as bounds",
+                           parser->last_read, parser->last_read);
+        return;
+    }
+    blocks->dues = number_lines_at(&parser->lines, line);
+    blocks->due_stride = 1;
+    account_note(parser->account,
+                 "A first line with a number for each job is taken as the due dates.");
 }
 
 /* Names the text and the numbers that were passed over before a line, which is read up to `end`. */
@@ -155,8 +212,10 @@ static bool add_instance(struct parser *parser, const struct matrix *matrix,
     if (!blocks_fill(blocks, matrix, instance, reader->arena, parser->error))
         return false;
     name_rows(parser, matrix, instance);
+    doubts_of_instance(instance, matrix, parser->account);
     if (!parser->count++)
         parser->first = *matrix;
+    reader->instances->layout = matrix->layout;
     *PUSH(reader->arena, reader->instances->items, reader->instances->count) = instance;
     return true;
 }
@@ -271,8 +330,11 @@ static bool read_sized(struct parser *parser, struct start start)
             parser->last_read = parser->lines.lines[line - 1].number;
             matrix->line = line;
         }
+        take_first_line(parser, &start, &blocks);
         if (!check_factories(parser, start) || !find_layout(parser, &start, parser->error))
             return false;
+        if (parser->reader->layout == LAYOUT_AUTO)
+            doubts_of_sizes(matrix, parser->reader->input, parser->account);
         line = matrix->line + matrix->rows;
         account_for(parser, matrix->line, line);
         if (!read_rest(parser, matrix, &blocks, &line) ||
@@ -375,6 +437,20 @@ static const char *summarize(const struct parser *parser)
         job_file_layouts[matrix->layout], instance_describe_data(first, arena));
 }
 
+static bool check_settings(const struct parser *parser)
+{
+    const struct input *input = parser->reader->input;
+    const char *key = input->column_count ? "column"
+                      : input->row_count  ? "row"
+                      : input->sigmas > 0 ? "sigmas"
+                      : input->decimal    ? "decimal"
+                                          : NULL;
+    return !key ||
+           input_reject(input, key, parser->page->file,
+                        "this is read as lines of numbers, and not as a table with a header",
+                        parser->account, parser->error);
+}
+
 const char *benchmark_parse(const struct job_reader *reader, const struct page *page, bool *sized,
                             struct account *account)
 {
@@ -384,7 +460,7 @@ const char *benchmark_parse(const struct job_reader *reader, const struct page *
                             .error = reader->error,
                             .signed_by_format = benchmark_is_signed(page->text)};
     const bool parsed = number_lines_read(&parser.lines, page->text, page->file, reader->error) &&
-                        read_lines(&parser, sized);
+                        read_lines(&parser, sized) && check_settings(&parser);
     if (parsed && parser.lines.trailing_prose && !reader->brief)
         account_omit(account, "text", "all after line %zu", parser.last_read);
     const char *summary = parsed ? summarize(&parser) : NULL;

@@ -29,7 +29,10 @@ static bool claim(struct sheet *sheet, struct column *column, struct column **sl
     if (*slot)
         return REFUSE_AT(error, place_of(sheet, column),
                          "the column '%s' means the same as '%s'; say what it is, as in %s",
-                         column->heading, (*slot)->heading, sheet_advise(sheet, "ignore", column));
+                         column->heading, (*slot)->heading,
+                         text_equal(column->heading, (*slot)->heading)
+                             ? sheet_advise_repeats(sheet, column)
+                             : sheet_advise(sheet, "ignore", column));
     *slot = column;
     return true;
 }

@@ -33,8 +33,19 @@ static const char *parse_doubtful(const struct job_reader *reader, const struct 
     if (sized && !header.says_times &&
         (header.delimiter == ' ' || header.numbers < 2 || header.says_sizes))
         return NULL;
-    return header.says_sizes ? benchmark_parse(reader, page, NULL, account)
-                             : job_table_parse(reader, page, header, account);
+    if (header.says_sizes)
+        return benchmark_parse(reader, page, NULL, account);
+    trial = (struct account){.arena = account->arena};
+    summary = job_table_parse(reader, page, header, &trial);
+    if (summary || !header.comment) {
+        account_take(account, &trial);
+        return summary;
+    }
+    /* A comment that gives no table is just a comment. */
+    const struct error of_table = *reader->error;
+    summary = benchmark_parse(reader, page, NULL, account);
+    *reader->error = of_table;
+    return summary;
 }
 
 /* These two layouts also say which way round a table is, if its rows have names. */
@@ -66,6 +77,8 @@ static const char *parse(const struct job_reader *reader, const struct page *pag
 bool job_file_parse(const struct job_reader *reader, const struct page *page,
                     struct account *account)
 {
+    if (page->hidden)
+        account_note(account, "%s", page->hidden);
     const char *summary = parse(reader, page, account);
     if (summary)
         account_tell(account, page->file, reader->brief ? NULL : summary);

@@ -24,6 +24,7 @@ extern const char *const job_file_layouts[LAYOUT_COUNT];
 struct instances {
     struct instance **items;
     size_t count;
+    enum layout layout; /* of the last benchmark file among them; otherwise LAYOUT_AUTO */
 };
 
 /* How to read, and where the instances go. */

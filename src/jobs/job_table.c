@@ -2,6 +2,7 @@
 
 #include "jobs/operations.h"
 #include "sheet/guess/guess.h"
+#include "sheet/preview.h"
 
 struct table {
     const struct job_reader *reader;
@@ -226,7 +227,11 @@ static void account_for_deviations(struct sheet *sheet)
 {
     const double sigmas = sheet->input->sigmas;
     FOR_EACH_COLUMN (column, sheet) {
-        if (column->role == ROLE_DEVIATION && sigmas > 0)
+        if (column->role == ROLE_MARGIN && !column->told && column->words.any & WORD_OTHER)
+            account_note(sheet->account,
+                         "The %s is taken as a tolerance of a time; if it is none, say %s.",
+                         sheet_describe(sheet, column), sheet_advise(sheet, "ignore", column));
+        else if (column->role == ROLE_DEVIATION && sigmas > 0)
             account_note(sheet->account, "The bounds are the mean ± %g deviations.", sigmas);
         else if (column->role == ROLE_DEVIATION)
             account_omit(
@@ -277,13 +282,19 @@ static bool read_table(struct table *table, const struct page *page, struct head
         return false;
     const bool turned = reader->layout == LAYOUT_MACHINE_ROWS ||
                         (reader->layout == LAYOUT_AUTO && guess_is_turned(sheet));
-    if ((turned && !sheet_transpose(sheet, reader->error)) || !guess_sheet(sheet, reader->error) ||
-        !columns_read(sheet, &table->columns, reader->error) || !check_last_column(table) ||
+    sheet->oriented = reader->layout != LAYOUT_AUTO;
+    if ((turned && !sheet_transpose(sheet, reader->error)) || !guess_sheet(sheet, reader->error))
+        return false;
+    preview_show(sheet);
+    if (!columns_read(sheet, &table->columns, reader->error) || !check_last_column(table) ||
         !operations_find(sheet, &table->columns, &table->operations, reader->error))
         return false;
     find_unit(table);
     account_for_deviations(sheet);
-    return read_jobs(table);
+    return (reader->input->sigmas == 0 || sheet_find(sheet, ROLE_DEVIATION) ||
+            input_reject(reader->input, "sigmas", page->file, "no column holds standard deviations",
+                         sheet->account, reader->error)) &&
+           read_jobs(table);
 }
 
 const char *job_table_parse(const struct job_reader *reader, const struct page *page,

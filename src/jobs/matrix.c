@@ -25,7 +25,8 @@ static size_t width_of(const struct matrix *matrix)
 static bool triples_go_by_job(const struct matrix *matrix)
 {
     const double *numbers = number_lines_at(matrix->lines, matrix->line);
-    return matrix->jobs == 1 || matrix->machines == 1 || numbers[0] == numbers[3];
+    return matrix->jobs == 1 || matrix->machines == 1 ||
+           numbers[matrix->machine_first] == numbers[3 + matrix->machine_first];
 }
 
 /* Where an operation's first number stands among the matrix's. */
@@ -58,6 +59,27 @@ static struct place place_in(const struct matrix *matrix, size_t offset)
     return number_lines_place(matrix->lines, line, offset);
 }
 
+static bool refuse_width(const struct matrix *matrix, size_t line, struct error *error)
+{
+    const size_t count = matrix->lines->lines[line].count;
+    error_set(error, STATUS_BAD_INPUT, "this line has %zu number%s, ", count, text_plural(count));
+    if (matrix->bare)
+        error_append(
+            error,
+            "where %zu should be. The file is no matrix, and does not start with sizes 'JOBS "
+            "MACHINES' that fit the rest; save it as a table with a header such as job,p1,p2,due",
+            width_of(matrix));
+    else
+        error_append(error, "but the file's sizes, %zu job%s on %zu machine%s, call for %zu in %s",
+                     matrix->jobs, text_plural(matrix->jobs), matrix->machines,
+                     text_plural(matrix->machines), width_of(matrix),
+                     matrix->layout == LAYOUT_TRIPLES  ? "each line"
+                     : matrix_has_machine_rows(matrix) ? "the line of each machine"
+                                                       : "the line of each job");
+    error_locate(error, number_lines_place(matrix->lines, line, 0));
+    return false;
+}
+
 /* Sets the number of rows, if the lines have the layout's shape. Taillard's rows may be wrapped. */
 static bool check_shape(struct matrix *matrix, struct error *error)
 {
@@ -79,11 +101,7 @@ static bool check_shape(struct matrix *matrix, struct error *error)
                                       found, wanted, matrix->jobs, matrix->machines);
         const size_t count = lines->lines[line].count;
         if (matrix->layout == LAYOUT_TAILLARD ? found % width + count > width : count != width)
-            return error &&
-                   REFUSE_AT(error, number_lines_place(lines, line, 0),
-                             "this line has %zu number%s, which does not fit the rows of %zu of "
-                             "the layout %s",
-                             count, text_plural(count), width, job_file_layouts[matrix->layout]);
+            return error && refuse_width(matrix, line, error);
     }
     matrix->rows = line - matrix->line;
     return true;
@@ -108,14 +126,23 @@ static bool check_counting(const struct matrix *matrix, size_t before, bool of_j
     return true;
 }
 
+static bool check_triples(struct matrix *matrix, bool machine_first, struct error *error)
+{
+    matrix->machine_first = machine_first;
+    return check_counting(matrix, 1 + machine_first, false, error) &&
+           check_counting(matrix, 2 - machine_first, true, error);
+}
+
 bool matrix_fits(struct matrix *matrix, enum layout layout, struct error *error)
 {
     matrix->layout = layout;
-    const bool triples = layout == LAYOUT_TRIPLES;
-    return check_shape(matrix, error) &&
-           ((layout != LAYOUT_PAIRS && !triples) || check_counting(matrix, 1, false, error)) &&
-           ((layout != LAYOUT_NUMBERED_ROWS && !triples) ||
-            check_counting(matrix, 1 + triples, true, error));
+    if (!check_shape(matrix, error))
+        return false;
+    if (layout == LAYOUT_TRIPLES)
+        return check_triples(matrix, false, NULL) || check_triples(matrix, true, NULL) ||
+               check_triples(matrix, false, error);
+    return (layout != LAYOUT_PAIRS && layout != LAYOUT_NUMBERED_ROWS) ||
+           check_counting(matrix, 1, layout == LAYOUT_NUMBERED_ROWS, error);
 }
 
 /* "M1: 7 2 6" or "Job 1: 7 3 9"; otherwise LAYOUT_AUTO. */
@@ -214,6 +241,7 @@ static bool fits_bare(struct matrix *matrix, enum layout layout, struct error *e
         return error && REFUSE_AT(error, number_lines_place(lines, 0, 0),
                                   "%zu bare column%s cannot be the layout %s", width,
                                   text_plural(width), job_file_layouts[layout]);
+    matrix->bare = true;
     return matrix_fits(matrix, layout, error);
 }
 

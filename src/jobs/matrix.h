@@ -13,6 +13,8 @@ struct matrix {
     size_t machines;
     size_t line; /* the first */
     size_t rows;
+    bool bare;          /* the file gives no sizes */
+    bool machine_first; /* in its triples */
 };
 
 /* In these, `error` may be NULL for a mere trial. */

@@ -107,9 +107,11 @@ static void read_size(struct number_lines *lines, const char *label, const char 
                                               (words.count == 1 || words_include(&words, "param")))
                        ? &lines->jobs
                        : NULL;
-    if (size && !*size && counted && !(words.any & WORD_DIGITS) && words.count <= 4 &&
-        (words.any & WORD_SIZE || words.count > 1))
-        *size = (size_t)value;
+    if (!size || !counted || words.any & WORD_DIGITS || words.count > 4 ||
+        !(words.any & WORD_SIZE || words.count > 1))
+        return;
+    *size = *size ? *size : (size_t)value;
+    lines->named[size == &lines->machines] = (uint32_t)value;
 }
 
 /* "4 jobs, 3 machines" or "4x3". */
@@ -132,6 +134,30 @@ static void read_size_phrase(struct number_lines *lines, const char *line)
     lines->machines = (size_t)fmin(sizes[1], MOST_NUMBERS);
 }
 
+/* An array that goes on in the next line, or one of weights or due dates. */
+static bool is_array(const char *label, const char *after)
+{
+    char text[LONGEST_NUMBER + 1];
+    after += strspn(after, " \t");
+    snprintf(text, sizeof text, "%.*s", (int)size_min((size_t)(after - label), LONGEST_NUMBER),
+             label);
+    return *after == '[' && (after[strcspn(after, "]\n")] != ']' || after[1] == '[' ||
+                             words_text_is(text, WORD_WEIGHT | WORD_DUE | WORD_RELEASE, WORD_JOB));
+}
+
+/* "20 5 ta001" as the first numbers of a file. */
+static bool read_sizes_and_name(const char *line, struct buffer *numbers)
+{
+    struct cursor cursor = start_line(line);
+    double sizes[2];
+    if (!next_word(&cursor) || !read_word(&cursor, &sizes[0]) || !next_word(&cursor) ||
+        !read_word(&cursor, &sizes[1]) || !next_word(&cursor) || cursor.length < 2 ||
+        !isalpha((unsigned char)*cursor.next) || next_word(&cursor))
+        return false;
+    buffer_add(numbers, sizes, sizeof sizes);
+    return true;
+}
+
 /* Keeps the numbers after a label if rows have labels, and otherwise only counts them. */
 static bool read_labelled(struct number_lines *lines, struct number_line *line, bool keep,
                           size_t *counted)
@@ -147,6 +173,7 @@ static bool read_labelled(struct number_lines *lines, struct number_line *line, 
         read_size(lines, line->start, after, ((const double *)numbers->bytes)[line->first]);
     *counted += count > 1 ? count : 0;
     line->after_label = after;
+    keep = keep || is_array(line->start, after);
     if (!keep || count < 2)
         buffer_truncate(numbers, line->first * sizeof(double));
     return keep && count > 1;
@@ -158,11 +185,16 @@ static bool read_lines(struct number_lines *lines, bool keep, size_t *labelled, 
     size_t number = 1;
     size_t last = 0;
     for (const char *start = lines->text; *start; start += *start == '\n', number++) {
-        struct number_line line = {
-            start,  lines->trailing_prose, start, numbers->length / sizeof(double), 0,
-            number, number > last + 1};
-        if (!read_line(start, numbers) && !read_labelled(lines, &line, keep, labelled) &&
-            !lines->trailing_prose)
+        struct number_line line = {.start = start,
+                                   .prose = lines->trailing_prose,
+                                   .after_label = start,
+                                   .first = numbers->length / sizeof(double),
+                                   .number = number,
+                                   .jobs = lines->named[0],
+                                   .machines = lines->named[1],
+                                   .after_gap = number > last + 1};
+        if (!read_line(start, numbers) && !(!lines->count && read_sizes_and_name(start, numbers)) &&
+            !read_labelled(lines, &line, keep, labelled) && !lines->trailing_prose)
             lines->trailing_prose = start;
         line.count = numbers->length / sizeof(double) - line.first;
         if (line.first + line.count > MOST_NUMBERS)
@@ -172,6 +204,7 @@ static bool read_lines(struct number_lines *lines, bool keep, size_t *labelled, 
             buffer_add(&lines->storage[0], &line, sizeof line);
             lines->count++;
             lines->trailing_prose = NULL;
+            lines->named[0] = lines->named[1] = 0;
             last = number;
         }
         start = strchrnul(start, '\n');

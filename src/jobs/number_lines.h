@@ -11,7 +11,9 @@ struct number_line {
     const char *after_label; /* where the numbers start, as in "M1: 7 2 6" */
     size_t first;            /* among the numbers */
     size_t count;
-    size_t number;  /* in the file */
+    size_t number; /* in the file */
+    uint32_t jobs; /* as named since the numbers before, or 0 */
+    uint32_t machines;
     bool after_gap; /* an empty line or prose stands before it */
 };
 
@@ -24,6 +26,7 @@ struct number_lines {
     const char *trailing_prose;
     size_t jobs; /* from lines such as "jobs = 4", or 0 */
     size_t machines;
+    uint32_t named[2]; /* the same, for the next line */
     struct buffer storage[2];
 };
 

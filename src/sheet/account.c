@@ -2,10 +2,11 @@
 
 #include "base/caveat.h"
 
-enum { MOST_OMITTED = 8, MOST_NOTES = 8, MOST_LISTED = 12, LONGEST_NAME = 60 };
+/* The terminal gets the first few of each list, and the result the rest too. */
+enum { MOST_SHOWN = 8, MOST_KEPT = 1000, MOST_LISTED = 12, LONGEST_NAME = 60 };
 
 struct omission {
-    const char *items[MOST_OMITTED + 1];
+    const char **items;
     size_t count;
 };
 
@@ -28,14 +29,16 @@ void account_omit(struct account *account, const char *reason, const char *forma
     size_t known = account->reasons.count;
     const size_t number = index_add_copy(&account->reasons, account->arena, reason);
     if (number == known)
-        PUSH(account->arena, account->omissions, known)->count = 0;
+        *PUSH(account->arena, account->omissions, known) = (struct omission){0};
     struct omission *omission = &account->omissions[number];
     va_list arguments;
     va_start(arguments, format);
-    if (omission->count < MOST_OMITTED)
-        omission->items[omission->count] = format_list(account->arena, format, arguments);
+    if (omission->count < MOST_KEPT)
+        *PUSH(account->arena, omission->items, omission->count) =
+            format_list(account->arena, format, arguments);
+    else
+        omission->count++;
     va_end(arguments);
-    omission->count++;
 }
 
 void account_omit_lines(struct account *account, const char *reason, size_t first, size_t last)
@@ -59,9 +62,10 @@ void account_take(struct account *account, const struct account *other)
     for (size_t r = 0; r < other->reasons.count; r++)
         for (size_t i = 0; i < other->omissions[r].count; i++)
             account_omit(account, other->reasons.texts[r], "%s",
-                         other->omissions[r].items[size_min(i, MOST_OMITTED - 1)]);
+                         other->omissions[r].items[size_min(i, MOST_KEPT - 1)]);
     for (size_t i = 0; i < other->notes.count; i++)
         index_add(&account->notes, account->arena, other->notes.texts[i]);
+    account->advice = other->advice ? other->advice : account->advice;
 }
 
 const char *account_list(const struct account *account, const char *const *names, size_t count)
@@ -77,40 +81,57 @@ const char *account_list(const struct account *account, const char *const *names
     return text_list(shown, listed, account->arena);
 }
 
-static const char *describe(struct omission omission, struct arena *arena)
+static const char *list_omissions(const struct account *account, size_t most)
 {
-    if (omission.count > MOST_OMITTED)
-        omission.items[MOST_OMITTED] =
-            arena_format(arena, "%zu more", omission.count - MOST_OMITTED);
-    return text_list(omission.items, size_min(omission.count, MOST_OMITTED + 1), arena);
+    struct buffer text = {0};
+    for (size_t r = 0; r < account->reasons.count; r++) {
+        const struct omission omission = account->omissions[r];
+        for (size_t i = 0; i < size_min(omission.count, most); i++)
+            buffer_format(&text, "%s%s",
+                          !i                       ? ""
+                          : i + 1 < omission.count ? ", "
+                                                   : " and ",
+                          omission.items[i]);
+        if (omission.count > most)
+            buffer_format(&text, " and %zu more", omission.count - most);
+        buffer_format(&text, " (%s)%s", account->reasons.texts[r],
+                      r + 1 < account->reasons.count ? "; " : ".");
+    }
+    if (account->advice)
+        buffer_format(&text, " %s", account->advice);
+    return buffer_finish(&text, account->arena);
 }
 
-static void tell_line(const char *file, const char *lead, struct buffer *text)
+static const char *list_notes(const struct account *account, size_t most)
 {
-    for (size_t i = 0; i < text->length; i++)
-        if ((unsigned char)text->bytes[i] < ' ')
-            text->bytes[i] = ' ';
-    if (text->length)
-        caveat_tell("%s: %s%s", file, lead, text->bytes);
-    buffer_destroy(text);
+    struct buffer text = {0};
+    for (size_t i = 0; i < size_min(account->notes.count, most); i++)
+        buffer_format(&text, "%s%s", i ? " " : "", account->notes.texts[i]);
+    if (account->notes.count > most)
+        buffer_format(&text, " There are %zu more notes.", account->notes.count - most);
+    return buffer_finish(&text, account->arena);
+}
+
+static const char *make_line(const char *file, const char *lead, const char *text,
+                             struct arena *arena)
+{
+    char *line = arena_format(arena, "%s: %s%s", file, lead, text);
+    for (char *next = line; *next; next++)
+        if ((unsigned char)*next < ' ')
+            *next = ' ';
+    return line;
 }
 
 void account_tell(const struct account *account, const char *file, const char *summary)
 {
-    struct buffer read = {0};
-    struct buffer omitted = {0};
-    struct buffer notes = {0};
-    buffer_put(&read, summary ? summary : "");
-    for (size_t i = 0; i < account->reasons.count; i++)
-        buffer_format(&omitted, "%s (%s)%s", describe(account->omissions[i], account->arena),
-                      account->reasons.texts[i], i + 1 < account->reasons.count ? "; " : ".");
-    for (size_t i = 0; i < size_min(account->notes.count, MOST_NOTES); i++)
-        buffer_format(&notes, "%s%s", i ? " " : "", account->notes.texts[i]);
-    if (account->notes.count > MOST_NOTES)
-        buffer_format(&notes, " There are %zu more notes.", account->notes.count - MOST_NOTES);
-    if (account->advice)
-        buffer_format(notes.length ? &notes : &omitted, " %s", account->advice);
-    tell_line(file, "read ", &read);
-    tell_line(file, "not read: ", &omitted);
-    tell_line(file, "note: ", &notes);
+    const char *const lines[][3] = {
+        {"read ", summary ? summary : "", summary},
+        {"not read: ", list_omissions(account, MOST_SHOWN), list_omissions(account, MOST_KEPT)},
+        {"note: ", list_notes(account, MOST_SHOWN), list_notes(account, MOST_KEPT)}};
+    for (size_t i = 0; i < COUNT(lines); i++) {
+        if (!*lines[i][1])
+            continue;
+        error_notice("%s", make_line(file, lines[i][0], lines[i][1], account->arena));
+        caveat_keep(make_line(file, lines[i][0], lines[i][2], account->arena));
+    }
 }

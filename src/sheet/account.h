@@ -11,7 +11,7 @@ struct account {
     struct index reasons;
     struct omission *omissions; /* for each reason */
     struct index notes;
-    const char *advice; /* on how to overrule all that; or NULL */
+    const char *advice; /* on how to overrule the omissions; or NULL */
 };
 
 /* Something that was not read, such as "column 'Total'", and why. */

@@ -12,6 +12,8 @@ struct page {
     const char *file; /* for messages */
     const char *name; /* for what it holds */
     bool of_workbook;
+    const char *sheet;  /* its name there, if there are others */
+    const char *hidden; /* a note on its hidden rows and columns, or NULL */
 };
 
 struct grid_row {

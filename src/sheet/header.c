@@ -121,6 +121,7 @@ struct tally {
     size_t sizes;        /* "jobs", "machines", "n" or "m" */
     size_t over_numbers; /* headings */
     size_t numbers_below;
+    meanings words;
 };
 
 static struct tally count_headings(const struct grid *grid, struct grid_row row,
@@ -137,6 +138,7 @@ static struct tally count_headings(const struct grid *grid, struct grid_row row,
         words_read(&words, row.cells[i]);
         const bool timed = words.any & (WORD_TIME | WORD_SETUP) || words_unit(&words) > 0 ||
                            words_find_bound(&words) != NOT_FOUND;
+        tally.words |= words.any;
         tally.numbers += number;
         tally.known += timed || words.any & TELLING;
         tally.times += timed;
@@ -171,47 +173,112 @@ static bool has_bare_numbers(const struct grid *grid, size_t end)
     return false;
 }
 
-static struct header judge(const struct grid *grid, size_t number)
+/* It has a word or an empty corner; and it is no row of units, or one that was split wrongly. */
+static bool could_be_header(const struct grid *grid, size_t number)
 {
     const struct grid_row row = grid->rows[number];
-    const size_t data = find_data(grid, number);
-    struct header header = {.delimiter = grid->delimiter, .row = number};
     bool letters = !*row.cells[0];
     for (size_t i = 0; !letters && i < row.count; i++)
         letters = has_letters(row.cells[i]);
-    if (!letters || (grid->delimiter == ' ' && has_other_delimiter(row)) ||
-        (number && holds_units(row)))
-        return header;
+    return letters && !(grid->delimiter == ' ' && has_other_delimiter(row)) &&
+           !(number && holds_units(row));
+}
+
+/* A row that could be the header, and the first row of numbers below it. */
+struct candidate {
+    const struct grid *grid;
+    struct grid_row row;
+    size_t number;
+    size_t data; /* or NOT_FOUND */
+    struct tally tally;
+    bool comment;
+};
+
+/* Most numbers have a heading. Decimal commas that are not quoted make too many numbers, and
+ * sheet_open says so. */
+static bool covers_numbers(const struct candidate *candidate)
+{
+    const struct tally tally = candidate->tally;
+    return 2 * tally.over_numbers > tally.numbers_below ||
+           (candidate->grid->delimiter == ',' && tally.filled > 1 &&
+            tally.over_numbers + 1 == tally.filled);
+}
+
+static bool has_known_words(const struct candidate *candidate)
+{
+    const struct tally tally = candidate->tally;
+    const bool sentence = tally.filled == 1 && strchr(candidate->row.cells[0], ' ');
+    return !sentence && tally.known > tally.numbers &&
+           (tally.times || tally.known > 1 || (candidate->data == NOT_FOUND && tally.filled > 1));
+}
+
+static bool says_times(const struct candidate *candidate)
+{
+    const struct tally tally = candidate->tally;
+    const struct grid_row row = candidate->row;
+    return has_known_words(candidate) && tally.times && tally.over_numbers && tally.sizes < 2 &&
+           !candidate->comment && !text_ends_with(row.cells[row.count - 1], ":") &&
+           (covers_numbers(candidate) || candidate->grid->delimiter != ' ');
+}
+
+/* Its first two rows of numbers have as many, which the sizes and times of a benchmark have not. */
+static bool heads_even_rows(const struct candidate *candidate)
+{
+    const struct grid *grid = candidate->grid;
+    if (!covers_numbers(candidate) || candidate->comment || grid->delimiter == ' ' ||
+        candidate->tally.sizes > 1)
+        return false;
+    const size_t next = find_data(grid, candidate->data);
+    return next == NOT_FOUND ||
+           count_numbers(grid->rows[next]) == count_numbers(grid->rows[candidate->data]);
+}
+
+/* A heading over a number counts most, then a word that we know, then nearness. */
+static size_t score_of(const struct candidate *candidate)
+{
+    const struct tally tally = candidate->tally;
+    const size_t score = 8 * tally.over_numbers + 4 * tally.known;
+    return !tally.over_numbers ? score
+                               : score + (candidate->comment ? 0U : NO_COMMENT) + NUMBERS_WITHIN -
+                                     (candidate->data - candidate->number);
+}
+
+static struct candidate examine(const struct grid *grid, size_t number)
+{
+    const struct grid_row row = grid->rows[number];
+    const size_t data = find_data(grid, number);
     struct tally tally = count_headings(grid, row, data == NOT_FOUND ? row : grid->rows[data]);
-    if (data == NOT_FOUND)
-        tally.over_numbers = 0;
-    const bool comment = *row.cells[0] == '#' && (row.cells[0][1] || grid->delimiter == ' ');
-    const bool sentence = tally.filled == 1 && strchr(row.cells[0], ' ');
-    /* Decimal commas that are not quoted make too many numbers; sheet_open says so. */
-    const bool covers =
-        2 * tally.over_numbers > tally.numbers_below ||
-        (grid->delimiter == ',' && tally.filled > 1 && tally.over_numbers + 1 == tally.filled);
-    const bool worded = !sentence && tally.known > tally.numbers &&
-                        (tally.times || tally.known > 1 || (data == NOT_FOUND && tally.filled > 1));
-    if (!worded && !(covers && tally.over_numbers >= tally.numbers))
-        return header;
-    header.numbers = tally.over_numbers;
-    header.says_times = worded && tally.times && tally.over_numbers && !comment &&
-                        (covers || grid->delimiter != ' ');
-    header.sure =
-        covers && !comment && grid->delimiter != ' ' && tally.sizes < 2 &&
-        (find_data(grid, data) == NOT_FOUND ||
-         count_numbers(grid->rows[find_data(grid, data)]) == count_numbers(grid->rows[data]));
-    header.says_sizes = tally.sizes > 1;
-    header.says_times &= !header.says_sizes && !text_ends_with(row.cells[row.count - 1], ":");
-    header.sure = (header.sure || header.says_times) && !has_bare_numbers(grid, number);
-    header.names_rows = data != NOT_FOUND && (!amount_is_number(grid->rows[data].cells[0]) ||
-                                              words_text_is(row.cells[0], CORNER, WORD_LABEL));
-    /* A heading over a number counts most, then a word that we know, then nearness. */
-    header.score = 8 * tally.over_numbers + 4 * tally.known;
-    if (tally.over_numbers)
-        header.score += (comment ? 0U : NO_COMMENT) + NUMBERS_WITHIN - (data - number);
-    return header;
+    tally.over_numbers = data == NOT_FOUND ? 0 : tally.over_numbers;
+    return (struct candidate){
+        grid,   row,
+        number, data,
+        tally,  .comment = *row.cells[0] == '#' && (row.cells[0][1] || grid->delimiter == ' ')};
+}
+
+static struct header judge(const struct grid *grid, size_t number)
+{
+    if (!could_be_header(grid, number))
+        return (struct header){0};
+    const struct candidate candidate = examine(grid, number);
+    const struct tally tally = candidate.tally;
+    if (!has_known_words(&candidate) &&
+        !(covers_numbers(&candidate) && tally.over_numbers >= tally.numbers))
+        return (struct header){0};
+    return (struct header){
+        .delimiter = grid->delimiter,
+        .row = number,
+        .score = score_of(&candidate),
+        .numbers = tally.over_numbers,
+        .words = tally.words,
+        .comment = candidate.comment,
+        .says_times = says_times(&candidate),
+        .sure = (says_times(&candidate) || heads_even_rows(&candidate)) &&
+                !has_bare_numbers(grid, number),
+        .says_sizes = tally.sizes > 1,
+        .names_rows = candidate.data != NOT_FOUND &&
+                      (!amount_is_number(grid->rows[candidate.data].cells[0]) ||
+                       words_text_is(candidate.row.cells[0], CORNER, WORD_LABEL)),
+    };
 }
 
 static size_t sample_length(const char *text)
@@ -224,11 +291,28 @@ static size_t sample_length(const char *text)
     return (size_t)(next - text);
 }
 
+/* Colons also stand in clock times and after labels, so they must part every line alike. */
+static bool divides_evenly(const char *text, size_t length)
+{
+    size_t first = 0;
+    for (const char *line = text; line < text + length; line += strcspn(line, "\n") + 1) {
+        size_t colons = 0;
+        for (const char *next = line; *next && *next != '\n'; next++)
+            colons += *next == ':';
+        first = first ? first : colons;
+        if (*line != '\n' && (colons < 2 || colons != first))
+            return false;
+    }
+    return true;
+}
+
 struct header header_find(const struct page *page)
 {
     const size_t length = sample_length(page->text);
     struct header best = {0};
-    for (const char *delimiter = page->of_workbook ? "\t" : ",;\t| "; *delimiter; delimiter++) {
+    for (const char *delimiter = page->of_workbook ? "\t" : ",;\t| :"; *delimiter; delimiter++) {
+        if (*delimiter == ':' && (best.score || !divides_evenly(page->text, length)))
+            break;
         struct arena arena = {0};
         struct grid grid;
         struct error unused;

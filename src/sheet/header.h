@@ -3,12 +3,15 @@
 #define SHEET_HEADER_H
 
 #include "sheet/grid.h"
+#include "sheet/words.h"
 
 struct header {
     char delimiter;
     size_t row;     /* of the grid */
     size_t score;   /* 0 if there is no header */
     size_t numbers; /* how many of its headings stand over a number */
+    meanings words;
+    bool comment;
     /* It says "time", "min" or the like over numbers, and is no comment or sentence. */
     bool says_times;
     bool sure; /* or else the rows below agree in their numbers; and none above is bare numbers */

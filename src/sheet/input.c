@@ -127,20 +127,21 @@ bool input_read(struct input *input, const struct node *map, struct arena *arena
                                        "encoding", "decimal", "maximize",    "deviations", "metric",
                                        "missing",  "merge",   "best-of-runs"};
     const bool jobs = input->purpose == FOR_JOBS;
+    const bool results = input->purpose == FOR_RESULTS;
     const struct node *lines = node_get(map, "lines");
-    return !map ||
-           (node_check_keys(map, "'input'", keys + !jobs, COUNT(keys) - (jobs ? 6 : 1), error) &&
-            read_roles(input, map, "columns", arena, error) &&
-            read_roles(input, map, "rows", arena, error) &&
-            (!lines || read_lines(input, lines, arena, error)) &&
-            node_read_text(map, "sheet", &input->sheet, error) &&
-            node_read_text(map, "encoding", &input->encoding, error) &&
-            node_read_text(map, "metric", &input->metric, error) &&
-            node_read_real(map, "sigmas", 0, 100, &input->sigmas, error) &&
-            node_read_boolean(map, "maximize", &input->maximize, error) &&
-            node_read_boolean(map, "deviations", &input->deviations, error) &&
-            node_read_boolean(map, "best-of-runs", &input->best_of_runs, error) &&
-            read_choices(input, map, error));
+    return !map || (node_check_keys(map, "'input'", keys + results,
+                                    COUNT(keys) - (jobs ? 6 : results), error) &&
+                    read_roles(input, map, "columns", arena, error) &&
+                    read_roles(input, map, "rows", arena, error) &&
+                    (!lines || read_lines(input, lines, arena, error)) &&
+                    node_read_text(map, "sheet", &input->sheet, error) &&
+                    node_read_text(map, "encoding", &input->encoding, error) &&
+                    node_read_text(map, "metric", &input->metric, error) &&
+                    node_read_real(map, "sigmas", 0, 100, &input->sigmas, error) &&
+                    node_read_boolean(map, "maximize", &input->maximize, error) &&
+                    node_read_boolean(map, "deviations", &input->deviations, error) &&
+                    node_read_boolean(map, "best-of-runs", &input->best_of_runs, error) &&
+                    read_choices(input, map, error));
 }
 
 static const struct node *new_scalar(const char *text, struct place place, struct arena *arena)
@@ -175,11 +176,13 @@ bool input_take_option(struct input *input, const char *key, const char *value, 
         node = new_pair(arena_slice(arena, node->text, (size_t)(equals - node->text)),
                         new_scalar(equals + 1, place, arena), arena);
         key = arena_format(arena, "%ss", key);
+    } else {
+        *PUSH(arena, input->settings, input->setting_count) = (struct input_setting){key, value};
     }
     return input_read(input, new_pair(key, node, arena), arena, error);
 }
 
-static void quote_for_yaml(struct buffer *out, const char *text)
+void input_quote_for_yaml(struct buffer *out, const char *text)
 {
     const char *quote = text_is_name(text) ? "" : "'";
     buffer_put(out, quote);
@@ -194,7 +197,7 @@ const char *input_advise(const struct input *input, const char *key, const char 
     struct buffer text = {0};
     if (input->in_yaml) {
         buffer_format(&text, "input: {%s: ", key);
-        quote_for_yaml(&text, value ? value : "true");
+        input_quote_for_yaml(&text, value ? value : "true");
         buffer_put(&text, "}");
     } else {
         buffer_format(&text, "--%s%s", key, value ? " " : "");
@@ -211,7 +214,29 @@ const char *input_advise_role(const struct input *input, const char *key, const 
         return input_advise(input, key, arena_format(arena, "%s=%s", role, which), arena);
     struct buffer text = {0};
     buffer_format(&text, "input: {%ss: {%s: ", key, role);
-    quote_for_yaml(&text, which);
+    input_quote_for_yaml(&text, which);
     buffer_put(&text, "}}");
     return buffer_finish(&text, arena);
+}
+
+const char *input_advise_layout(const struct input *input, const char *layout, struct arena *arena)
+{
+    return arena_format(arena, input->in_yaml ? "'layout: %s'" : "--layout %s", layout);
+}
+
+const char *input_name_role(const struct input *input, enum role role)
+{
+    size_t i = COUNT(roles) - 1;
+    while (i && !(roles[i].role == role && roles[i].purpose & input->purpose))
+        i--;
+    return roles[i].name;
+}
+
+bool input_reject(const struct input *input, const char *key, const char *file, const char *why,
+                  struct account *account, struct error *error)
+{
+    if (!input->in_yaml)
+        return REFUSE(error, "%s: --%s would change nothing, since %s", file, key, why);
+    account_note(account, "'%s' changes nothing here, since %s.", key, why);
+    return true;
 }

@@ -2,6 +2,7 @@
 #ifndef SHEET_INPUT_H
 #define SHEET_INPUT_H
 
+#include "sheet/account.h"
 #include "yaml/node.h"
 
 /* What a column holds. */
@@ -43,10 +44,20 @@ struct selection {
     struct place place;
 };
 
+/* An option as it was given, other than --column and --row. */
+struct input_setting {
+    const char *key;
+    const char *value; /* NULL for a flag */
+};
+
 /* Zero, with a purpose, leaves everything to be guessed. */
 struct input {
     enum purpose purpose;
-    bool in_yaml; /* the form that advice takes */
+    bool in_yaml;           /* the form that advice takes */
+    const char *command;    /* that the user typed, for advice to add to; or NULL */
+    struct buffer *preview; /* if not NULL, a reader shows here how it reads a table */
+    struct input_setting *settings;
+    size_t setting_count;
     const char *sheet;
     const char *encoding;
     char decimal;
@@ -80,5 +91,16 @@ const char *input_advise(const struct input *input, const char *key, const char 
 /* The same for "--column ignore=Total" or "--row keep=Sum". */
 const char *input_advise_role(const struct input *input, const char *key, const char *role,
                               const char *which, struct arena *arena);
+/* And for "--layout table". */
+const char *input_advise_layout(const struct input *input, const char *layout, struct arena *arena);
+/* Appends a text as one scalar of YAML. */
+void input_quote_for_yaml(struct buffer *out, const char *text);
+/* The user's word for a role. */
+const char *input_name_role(const struct input *input, enum role role);
+
+/* For a setting that was given and can have no effect on a file. As an option it is refused. In
+ * YAML, where it may be meant for other files, it is noted. */
+bool input_reject(const struct input *input, const char *key, const char *file, const char *why,
+                  struct account *account, struct error *error);
 
 #endif

@@ -72,6 +72,19 @@ static void measure_units(struct sheet *sheet, struct column *column)
     }
 }
 
+static void measure_extent(const struct sheet *sheet, struct column *column)
+{
+    column->least = INFINITY;
+    column->greatest = -INFINITY;
+    column->typical = 0;
+    for (size_t row = 0; column->values && row < sheet->count; row++) {
+        const double value = column->values[row];
+        column->least = value < column->least ? value : column->least;
+        column->greatest = value > column->greatest ? value : column->greatest;
+        column->typical += isnan(value) ? 0 : fabs(value) / (double)column->numbers;
+    }
+}
+
 void sheet_measure(struct sheet *sheet)
 {
     FOR_EACH_COLUMN (column, sheet) {
@@ -85,9 +98,11 @@ void sheet_measure(struct sheet *sheet)
     for (size_t row = 0; row < sheet->count; row++)
         FOR_EACH_COLUMN (column, sheet)
             measure_cell(sheet, row, column);
-    FOR_EACH_COLUMN (column, sheet)
+    FOR_EACH_COLUMN (column, sheet) {
         if (column->marks & (AMOUNT_RANGE | AMOUNT_MARGIN | AMOUNT_UNIT))
             measure_units(sheet, column);
+        measure_extent(sheet, column);
+    }
 }
 
 double sheet_unit(const struct column *column)

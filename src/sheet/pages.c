@@ -67,7 +67,10 @@ static bool take_sheets(const struct workbook *workbook, const struct page *whol
             *PUSH(arena, pages->items, pages->count) =
                 (struct page){keep_lines(workbook->texts[i], input, arena),
                               arena_format(arena, "%s[%s]", whole->file, workbook->names[i]),
-                              workbook->names[i], true};
+                              workbook->names[i],
+                              true,
+                              workbook->count > 1 ? workbook->names[i] : NULL,
+                              workbook->notes[i]};
     if (!pages->count) {
         error_set(error, STATUS_BAD_INPUT, "%s: there is no sheet '%s'", whole->file,
                   input->sheet ? input->sheet : "that is not hidden");
@@ -118,10 +121,14 @@ bool pages_load(const char *path, const struct input *input, struct pages *pages
     *pages = (struct pages){0};
     bool loaded = file_read(path, MOST_MEBIBYTES, &content, error);
     if (loaded && text_starts_with(buffer_text(&content), "PK\003\004"))
-        loaded = workbook_read(&workbook, &content, whole.file, arena, error) &&
+        loaded = (!input->encoding || input_reject(input, "encoding", whole.file,
+                                                   "a workbook names its own", account, error)) &&
+                 workbook_read(&workbook, &content, whole.file, input->decimal, arena, error) &&
                  take_sheets(&workbook, &whole, input, pages, account, error);
     else if (loaded)
-        loaded = take_text(&content, whole, input, pages, arena, error);
+        loaded = (!input->sheet || input_reject(input, "sheet", whole.file, "this is no workbook",
+                                                account, error)) &&
+                 take_text(&content, whole, input, pages, arena, error);
     buffer_destroy(&content);
     return loaded;
 }

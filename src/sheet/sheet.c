@@ -209,13 +209,77 @@ const char *sheet_describe(struct sheet *sheet, const struct column *column)
                         text_shorten(&sheet->arena, column->heading, LONGEST));
 }
 
+const char *sheet_choose(struct sheet *sheet, const struct column *column)
+{
+    const char *number = arena_format(&sheet->arena, "%td", column - sheet->columns + 1);
+    bool unique = *column->heading && !strpbrk(column->heading, "\n\t");
+    bool shadowed = false; /* the number is another's heading, but a range is not */
+    FOR_EACH_COLUMN (other, sheet) {
+        unique = unique && (other == column || !text_equal(other->heading, column->heading));
+        shadowed |= text_equal(other->heading, number);
+    }
+    return unique     ? column->heading
+           : shadowed ? arena_format(&sheet->arena, "%s-%s", number, number)
+                      : number;
+}
+
 const char *sheet_advise(struct sheet *sheet, const char *role, const struct column *column)
 {
-    bool unique = *column->heading && !strchr(column->heading, '\n');
-    FOR_EACH_COLUMN (other, sheet)
-        unique = unique && (other == column || !text_equal(other->heading, column->heading));
-    return input_advise_role(
-        sheet->input, "column", role,
-        unique ? column->heading : arena_format(&sheet->arena, "%td", column - sheet->columns + 1),
-        &sheet->arena);
+    return input_advise_role(sheet->input, "column", role, sheet_choose(sheet, column),
+                             &sheet->arena);
+}
+
+const char *sheet_advise_repeats(struct sheet *sheet, const struct column *first)
+{
+    struct index headings = {0};
+    struct buffer list = {0};
+    FOR_EACH_COLUMN (column, sheet) {
+        const size_t known = headings.count;
+        if ((index_add(&headings, &sheet->arena, column->heading) < known && *column->heading) ||
+            column == first)
+            buffer_format(&list, "%s%td", list.length ? "," : "", column - sheet->columns + 1);
+    }
+    return input_advise_role(sheet->input, "column", "ignore", buffer_finish(&list, &sheet->arena),
+                             &sheet->arena);
+}
+
+/* Bounds are told of both columns. */
+static const char *advise_remedy(struct sheet *sheet, const struct column *column)
+{
+    const ptrdiff_t at = column - sheet->columns + 1;
+    const char *pair = column->partner ? arena_format(&sheet->arena, "%td,%td", at,
+                                                      column->partner - sheet->columns + 1)
+                                       : NULL;
+    if (!column->remedy)
+        return arena_format(&sheet->arena, "leave it out with %s",
+                            sheet_advise(sheet, "ignore", column));
+    if (!pair && text_equal(column->remedy, "bounds"))
+        pair = column->words.count > 2 ? "LOWER,UPPER"
+                                       : arena_format(&sheet->arena, "%td,%td", at, at + 1);
+    return arena_format(&sheet->arena, "if so, say %s",
+                        input_advise_role(sheet->input, "column", column->remedy,
+                                          pair ? pair : sheet_choose(sheet, column),
+                                          &sheet->arena));
+}
+
+void sheet_omit(struct sheet *sheet, const struct column *column, const char *reason)
+{
+    struct account *account = sheet->account;
+    account_omit(account, reason, "%s", sheet_describe(sheet, column));
+    if (sheet_is_numeric(column) && !column->told && !account->advice && *column->heading)
+        account->advice =
+            arena_format(account->arena, "To have one read, give it a role, as in %s.",
+                         sheet_advise(sheet, "value", column));
+}
+
+void sheet_account_for_columns(struct sheet *sheet)
+{
+    FOR_EACH_COLUMN (column, sheet) {
+        if (column->role == ROLE_IGNORE && (column->filled || *column->heading))
+            sheet_omit(sheet, column, column->reason);
+        else if (column->role != ROLE_IGNORE && column->reason)
+            account_note(sheet->account, "The %s is read, but it %s; %s.",
+                         sheet_describe(sheet, column), column->reason,
+                         advise_remedy(sheet, column));
+    }
 }

@@ -21,6 +21,9 @@ struct column {
     double *values;
     double *lower;
     double *upper;
+    double least;
+    double greatest;
+    double typical; /* the mean of their magnitudes */
     double unit;    /* of all of them, if the cells name one */
     unsigned marks; /* how they are written */
     bool fractions;
@@ -33,6 +36,7 @@ struct column {
     enum role role;
     bool told;              /* by the user */
     const char *reason;     /* why it is ignored, or else why its role is in doubt */
+    const char *remedy;     /* the role that would settle that doubt */
     struct column *partner; /* the other bound, where the headings do not say it */
     const char *stem;       /* see guess_stem */
 };
@@ -46,7 +50,10 @@ struct sheet {
     size_t width;
     struct grid_row *rows;
     size_t count;
+    struct words metric;   /* of the user's choice */
+    struct index left_out; /* the names of summary rows */
     bool transposed;
+    bool oriented;     /* the user has said which way round it is */
     unsigned two_ways; /* the marks of numbers that read two ways here */
 };
 
@@ -74,8 +81,18 @@ struct levels sheet_levels(struct sheet *sheet, struct column *column);
 struct place sheet_place(const struct sheet *sheet, size_t row, const struct column *column);
 /* "column 'Total'", or "column 5" if it has no heading. */
 const char *sheet_describe(struct sheet *sheet, const struct column *column);
+/* What --column finds it by: its heading, or else its number. */
+const char *sheet_choose(struct sheet *sheet, const struct column *column);
 /* The setting that gives the column a role: "--column ignore=Total". */
 const char *sheet_advise(struct sheet *sheet, const char *role, const struct column *column);
+
+/* The setting that ignores a column, and each whose heading an earlier one has. */
+const char *sheet_advise_repeats(struct sheet *sheet, const struct column *first);
+
+/* Enters a column in the account as not read. */
+void sheet_omit(struct sheet *sheet, const struct column *column, const char *reason);
+/* The same for all that are ignored, with a note for each whose role is in doubt. */
+void sheet_account_for_columns(struct sheet *sheet);
 
 /* Decides which numbers read two ways, once the roles say which are compared. */
 void sheet_settle_marks(struct sheet *sheet);

@@ -12,7 +12,8 @@ static const struct {
 } vocabulary[] = {
     {WORD_FILLER, "bound bounds on of the in #"},
     {WORD_LABEL, "name names id no nr num number code index idx # nombre nom nome"},
-    {WORD_CPU, "cpu cputime runtime running elapsed wall walltime seconds secs sec laufzeit"},
+    {WORD_CPU, "cpu cputime computation exec runtime running elapsed wall walltime seconds secs "
+               "sec laufzeit"},
     {WORD_TIME, "p t time times processing proc duration zeit dauer tiempo temps durée tempo süre "
                 "время"},
     {WORD_LOWER, "l lb lo low lower min minimum shortest optimistic"},
@@ -24,20 +25,22 @@ static const struct {
     {WORD_MEAN, "mean means average averages avg ave nominal expected ø mittel mittelwert "
                 "durchschnitt promedio moyenne média ortalama среднее"},
     {WORD_DEVIATION, "sd std stdev stddev stdv sigma σ deviation deviations dev variance var"},
-    {WORD_STATISTIC, "median min minimum max maximum worst count rank wins"},
+    {WORD_STATISTIC, "median min minimum max maximum worst count rank wins " WORDS_OF_EFFORT},
 
     {WORD_JOB, "job jobs jobid jobname"},
     {WORD_ITEM, "name id order task item part product"},
     {WORD_MACHINE | WORD_TIME, "m machine stage"},
-    {WORD_MACHINE, "machines stages station workstation maschine maschinen máquina maquina makine "
-                   "macchina станок"},
+    {WORD_MACHINE,
+     "machines mach stages station workstation maschine maschinen máquina maquina makine "
+     "macchina станок"},
     {WORD_SETUP, "s setup setups changeover rüstzeit"},
     {WORD_WEIGHT, "weight weights w gewicht peso poids"},
     {WORD_DUE, "due duedate deadline d termin liefertermin"},
     {WORD_RELEASE, "r release releases ready arrival available start"},
     {WORD_MARGIN, "± margin tolerance"},
     {WORD_OTHER,
-     "note notes comment comments remark remarks quantity qty price cost profit priority"},
+     "note notes comment comments remark remarks quantity qty price cost profit priority "
+     "revenue margin pieces units amount customer"},
 
     {WORD_INSTANCE, "instance instances inst problem dataset instanz instancia instância"},
     {WORD_HEURISTIC, "heuristic algorithm algo alg method solver rule algorithmus algoritmo"},
@@ -46,7 +49,7 @@ static const struct {
     {WORD_GAP, "gap rpd arpd prd rpi"},
     {WORD_BEST, "best"},
     {WORD_REFERENCE, "known bestknown bks bkv optimum optimal opt reference ref"},
-    {WORD_SIZE, "n m jobs machines size njobs nmachines"},
+    {WORD_SIZE, "n m jobs machines mach size njobs nmachines"},
     {WORD_RUN, "run runs seed rep repeat repetition replicate replication replica trial execution"},
     {WORD_METRIC, "metric indicator measure criterion"},
 };

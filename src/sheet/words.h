@@ -47,6 +47,9 @@ enum {
     WORD_SUMMARY = WORD_TOTAL | WORD_MEAN | WORD_DEVIATION | WORD_STATISTIC | WORD_BEST
 };
 
+/* Counts of what a search has done. */
+#define WORDS_OF_EFFORT "iterations iters evaluations evals nfe nodes generations"
+
 enum { MOST_WORDS = 10, LONGEST_WORD = 43 };
 
 struct word {

@@ -27,23 +27,21 @@ static void try_all(const struct example *examples, size_t count)
 
 Test(job_table, summaries_are_known_by_their_numbers)
 {
-    TRY({"Tuote;Saha;Pora;Kaikki\nPenkki;12;30;42\nPöytä;15;41;56\nHylly;25;80;105\nYhteensä;52;"
+    TRY({"Tuote;Saha;Pora;Total\nPenkki;12;30;42\nPöytä;15;41;56\nHylly;25;80;105\nYhteensä;52;"
          "151;203\n"
          "Keskiarvo;17,33;50,33;67,67\n",
          "", "Penkki 12 30; Pöytä 15 41; Hylly 25 80", "row 'Keskiarvo' (the mean of the others)"},
-        {"job,p1,p2\nRazem,9,12\nJ1,2,7\nJ2,7,5\n", "", "J1 2 7; J2 7 5", "row 'Razem' (the sum"},
-        {"job,p1,p2\nJ1,2,7\nJ2,7,5\nJ3,4,4\nRazem,9,12\n", "", "J1 2 7; J2 7 5; J3 4 4",
-         "out of date"},
-        {"job,p1,p2\nbench,2,7\nshelf,7,5\nTotal,11,30\n", "", "bench 2 7; shelf 7 5",
+        {"job,p1,p2\nRazem,133,163\nJ1,21,72\nJ2,73,54\nJ3,39,37\n", "",
+         "J1 21 72; J2 73 54; J3 39 37", "row 'Razem' (the sum"},
+        {"job,p1,p2\nJ1,2,7\nJ2,7,5\nJ3,4,4\nTotal,9,12\n", "", "J1 2 7; J2 7 5; J3 4 4",
          "out of date"},
         {"job,p1\nJ1,2\nJ2,7\nOsa,9\nJ3,4\nJ4,1\nOsa,5\n", "", "J1 2; J2 7; J3 4; J4 1",
          "row 'Osa'"},
-        {"job,p1,p2\nJ1,2,7\nJ2,7,5\nJ3,4,9\nMediana,4,7\nOdch.,2.52,2\n", "",
-         "J1 2 7; J2 7 5; J3 4 9", "the deviation"},
-        {"Job,Saw min,Saw max,Drill min,Drill max,Razem min,Razem "
+        {"job,p1,p2\nJ1,20,71\nJ2,70,51\nJ3,41,91\nMediana,41,71\nOdch.,25.11,20\n", "",
+         "J1 20 71; J2 70 51; J3 41 91", "the deviation"},
+        {"Job,Saw min,Saw max,Drill min,Drill max,Sum min,Sum "
          "max\nA,14,20,32,46,46,66\nB,25,39,18,20,43,59\nC,30,30,41,41,71,71\n",
-         "", "A 14..20 32..46; B 25..39 18..20; C 30 41",
-         "column 'Razem min' and column 'Razem max'"});
+         "", "A 14..20 32..46; B 25..39 18..20; C 30 41", "column 'Sum min' and column 'Sum max'"});
 }
 
 Test(job_table, what_could_be_chance_is_kept_and_named)
@@ -65,6 +63,18 @@ Test(job_table, what_could_be_chance_is_kept_and_named)
         {"Job,Cut,Sew\nA,1,2\nB,2,3\nSum,3,5\n", "row keep=Sum", "A 1 2; B 2 3; Sum 3 5", "3 jobs"},
         {"Job,Cut,Sew\nA,1,7\nB,2,3\nC,3,9\n", "", "A 1 7; B 2 3; C 3 9", "Cut and Sew"},
         {"Job,Oven A,Oven B\nA,4,10\nB,5,9\n", "", "A 4 10; B 5 9", "could be bounds"},
+        {"job,p1,p2\nRazem,9,12\nJ1,2,7\nJ2,7,5\n", "", "Razem 9 12; J1 2 7; J2 7 5",
+         "--row ignore=Razem"},
+        {"job,p1,p2\nbench,2,7\nshelf,7,5\nTotal,11,30\n", "", "bench 2 7; shelf 7 5; Total 11 30",
+         "--row ignore=Total"},
+        {"Job,M1,M2,Packing\nA,4,2,3\n", "", "A 4 2 3", "--column ignore=Packing"},
+        {"Job,Mould,Cure,Release\nA,4,6,3\nB,7,5,4\n", "", "A 4 6 3; B 7 5 4",
+         "--column ignore=Release"},
+        {"Job,Pre wash,Main wash,Pre dry,Main dry\nA,1,3,2,6\n", "", "A 1..3 2..6",
+         "--column time=2,3"},
+        {"Job,Pre wash,Main wash,Pre dry,Main dry\nA,1,3,2,6\n", "column time=2,3", "A 1 3 2 6",
+         "--column bounds=4,5"},
+        {"Job,Cut,Sew,Margin\nA,12,7,2\n", "", "A 12 5..9", "taken as a tolerance"},
         {"Job,Cut,Sew\nA,4,2\nB,5,3\nC,,\n", "", NULL, "f:4:3: 'Cut' is missing"});
 }
 
@@ -121,7 +131,7 @@ Test(job_table, headers_and_forms)
         {"Job/Machine,M1,M2\nA,4,2\n", "", "A 4 2", "1 job"},
         {"Job,Saw,,Drill,\nA,1,3,2,6\n", "", "A 1..3 2..6", "Saw and Drill"},
         {"Job,Saw,Drill\n-,-,-\n,4,2\n", "", "4 2", "1 job"},
-        {"Job,M1 alt,M2 alt,M1 üst,M2 üst\nA,1,2,3,6\n", "", "A 1 2 3 6", "names the same machine"},
+        {"Job,M1 alt,M2 alt,M1 üst,M2 üst\nA,1,2,3,6\n", "", "A 1 2 3 6", "could be bounds"},
         {"Job,Step,Machine,Time\nA,1,x,4\nA,2,y,2\nB,1,y,5\nB,2,x,8\n", "", NULL,
          "different orders"},
         {"job,p1,p2\nM1,4,2\nM2,5,8\n", "", "M1 4 2; M2 5 8", "named in column 'job'"});
@@ -153,8 +163,8 @@ Test(job_table, the_user_has_the_last_word)
     TRY({table, "column bounds=x,y;column due=z;column weight=5",
          "A 1..2; B 4..5 | weight 7 9 | due 30 70", "1 machine"},
         {table, "column ignore=[xy];column time=Total", "A 30 7; B 70 9", "as asked"},
-        {table, "column names=z;column bounds=2-3", "30 1..2; 70 4..5", "column 'k' (text)"},
-        {table, "column margin=x", "A 2 30; B 5 70", "belongs to no known time"},
+        {table, "column names=z;column bounds=2-3", "30 1..2 7; 70 4..5 9", "column 'k' (text)"},
+        {table, "column margin=x", "A 2 30 7; B 5 70 9", "belongs to no known time"},
         {table, "column ignore=Totl", NULL,
          "--column: f has no column 'Totl'; did you mean 'Total'?"},
         {table, "column heuristic=x", NULL, "unknown role"},
@@ -186,6 +196,14 @@ Test(job_table, benchmark_files_with_text_and_blocks)
         {"Machine 1: 4 5 9\nMachine 2: 2 8 3\n", "", THREE, "Machine 1 and Machine 2"},
         {"3\n2\n1 4 2\n2 5 8\n3 9 3\n", "", THREE, "numbered-rows"},
         {"0 0 4\n1 0 5\n2 0 9\n0 1 2\n1 1 8\n2 1 3\n", "", THREE, "triples"},
+        {"3 2\n17 15\n4 5 9\n2 8 3\n", "", THREE, "such as bounds"},
+        {"3\n4 5 9\n12 9 30\n", "", NULL, "The file is no matrix"},
+        {"3 2\n4 2\n5 8 1\n9 3\n", "", NULL,
+         "f:3:1: this line has 3 numbers, but the file's sizes, 3 jobs on 2 machines, call for 2"},
+        {"5 2\n4 200\n5 800\n9 300\n1 500\n2 400\n", "", "4 200; 5 800; 9 300; 1 500; 2 400",
+         "weights or dates"},
+        {"n = 3;\nm = 2;\np = [| 4, 2\n | 5, 8\n | 9, 3 |];\nDueDates = [10, -1, 30];\n", "",
+         THREE " | due 10 -1 30", "always late"},
         {PAIRS "12 9 30\n", "", THREE " | due 12 9 30", "taken as the due dates"},
         {PAIRS "Reldue\n-1 12 -1 3\n-1 9 -1 1\n-1 30 -1 2\n", "",
          THREE " | weight 3 1 2 | due 12 9 30", "pairs"},
@@ -220,6 +238,21 @@ Test(job_table, every_layout_that_is_offered_can_be_read)
                       lab_error.message);
         check(offered, "%s%s", matrix, offers);
     }
+}
+
+Test(job_table, an_option_that_would_change_nothing_is_refused)
+{
+    TRY({"job,p1\nA,4\n", "sheet 2", NULL,
+         "--sheet would change nothing, since this is no workbook"},
+        {"job,p1\nA,4\n", "sigmas 2", NULL, "no column holds standard deviations"},
+        {PAIRS, "column ignore=2", NULL, "--column would change nothing"},
+        {PAIRS, "row ignore=2", NULL, "--row would change nothing"},
+        {PAIRS, "decimal comma", NULL, "--decimal would change nothing"});
+    put_file("a.txt", PAIRS);
+    put_file("e.yaml",
+             "generator: {name: files, path: a.txt}\nheuristics: [neh]\ninput: {sigmas: 2}\n");
+    must("flowlab run e.yaml -o o");
+    assert_holds(get_file("o/setup.tex"), "changes nothing here");
 }
 
 Test(job_table, an_experiment_says_how_its_files_are_read)

@@ -134,3 +134,125 @@ Test(workbook, the_unpacked_size_is_limited_whatever_the_archive_says)
     assert_refused(read_with_size(2000000000), "over the limit of 1024 MiB");
     assert_refused(read_with_size(5), "cannot be unpacked");
 }
+
+/* A column of a random table, as each kind of file has it. */
+struct format {
+    const char *heading; /* after the machine's name */
+    const char *code;    /* in xlsx */
+    const char *shown;   /* in CSV and ods, of the value; or NULL for a clock time */
+    bool seconds;        /* the clock has them */
+    double minutes;      /* in one */
+};
+
+static const struct format formats[] = {
+    {" (min)", "General", "%g", false, 1},
+    {" (h)", "0.00", "%.2f", false, 60},
+    {"", "0.0 &quot;min&quot;", "%.1f min", false, 1},
+    {"", "0.0 &quot;Std.&quot;", "%.1f Std.", false, 60},
+    {"", "_ 0.0\\ \\h_ ", " %.1f h ", false, 60},
+    {"", "[Blue]0.0&quot; Min.&quot;", "%.1f Min.", false, 1},
+    {"", "h:mm", NULL, false, 2},
+    {"", "[h]:mm:ss", NULL, true, 2},
+};
+
+struct three_files {
+    struct buffer csv, xlsx, ods, expected;
+};
+
+static void put_text_cell(struct three_files *files, const char *text)
+{
+    buffer_format(&files->csv, "%s;", text);
+    buffer_format(&files->xlsx, "<c t='inlineStr'><is><t>%s</t></is></c>", text);
+    buffer_format(&files->ods, TEXT("%s"), text);
+}
+
+static void put_number_cell(struct three_files *files, size_t style, double value)
+{
+    const struct format *format = &formats[style];
+    const int minutes = (int)(value * format->minutes);
+    const char *shown = format->shown ? FORMAT(format->shown, value)
+                                      : FORMAT("%d:%02d%s", minutes / 60, minutes % 60,
+                                               format->seconds ? ":00" : "");
+    buffer_format(&files->csv, "%s;", shown);
+    buffer_format(&files->xlsx, "<c s='%zu'><v>%.17g</v></c>", style + 1,
+                  format->shown ? value : minutes / 1440.0);
+    buffer_format(&files->ods, "<t:table-cell %s><x:p>%s</x:p></t:table-cell>",
+                  format->shown ? FORMAT("o:value-type='float' o:value='%g'", value)
+                                : FORMAT("o:value-type='time' o:time-value='PT%dH%dM00S'",
+                                         minutes / 60, minutes % 60),
+                  shown);
+    buffer_format(&files->expected, " %g", value * format->minutes);
+}
+
+static const char *write_styles(void)
+{
+    struct buffer out = {0};
+    buffer_put(&out, "<s>");
+    for (size_t i = 0; i < COUNT(formats); i++)
+        buffer_format(&out, "<numFmt numFmtId='%zu' formatCode='%s'/>", 164 + i, formats[i].code);
+    buffer_put(&out, "<cellXfs><xf/>");
+    for (size_t i = 0; i < COUNT(formats); i++)
+        buffer_format(&out, "<xf numFmtId='%zu'/>", 164 + i);
+    buffer_put(&out, "</cellXfs></s>");
+    return buffer_finish(&out, &test_arena);
+}
+
+/* The first machine's times are in minutes, and so all are brought to those. */
+static struct three_files write_random_table(void)
+{
+    const size_t styles[] = {0, lab_below(COUNT(formats)), lab_below(COUNT(formats)),
+                             lab_below(COUNT(formats))};
+    struct three_files files = {0};
+    for (size_t row = 0, rows = 3 + lab_below(6); row <= rows; row++) {
+        buffer_put(&files.xlsx, "<row>");
+        buffer_put(&files.ods, "<t:table-row>");
+        put_text_cell(&files, row ? FORMAT("J%zu", row) : "job");
+        buffer_format(&files.expected, row ? "%sJ%zu" : "", row > 1 ? "; " : "", row);
+        for (size_t c = 0; c < COUNT(styles); c++)
+            if (row)
+                put_number_cell(&files, styles[c], (1 + lab_below(199)) / 2.0);
+            else
+                put_text_cell(&files, FORMAT("M%zu%s", c + 1, formats[styles[c]].heading));
+        files.csv.bytes[files.csv.length - 1] = '\n';
+        buffer_put(&files.xlsx, "</row>");
+        buffer_put(&files.ods, "</t:table-row>");
+    }
+    return files;
+}
+
+static void assert_reads_as(struct instances read, const char *expected, const char *csv)
+{
+    check(read.count && text_equal(reading_show_jobs(read.items[0]), expected), "%s%s%s", csv,
+          read.count ? reading_show_jobs(read.items[0]) : "", lab_error.message);
+}
+
+Test(workbook, one_table_in_any_formats_gives_one_answer)
+{
+    for (size_t trial = 0; trial < 200; trial++) {
+        struct three_files files = write_random_table();
+        const char *expected = buffer_finish(&files.expected, &test_arena);
+        const char *csv = buffer_finish(&files.csv, &test_arena);
+        assert_reads_as(reading_jobs(csv, LAYOUT_AUTO, ""), expected, csv);
+        assert_reads_as(read_ods(buffer_finish(&files.ods, &test_arena)), expected, csv);
+        assert_reads_as(read_parts((const char *[]){XLSX_NAMES},
+                                   (const char *[]){
+                                       XLSX_WORKBOOK, XLSX_RELATIONS,
+                                       FORMAT("<w>%s</w>", buffer_finish(&files.xlsx, &test_arena)),
+                                       "<sst/>", write_styles()},
+                                   5),
+                        expected, csv);
+    }
+}
+
+Test(workbook, what_ods_hides_is_told_and_a_decimal_comma_spares_true_numbers)
+{
+    succeed(read_ods("<t:table-column/><t:table-column t:visibility='collapse'/><t:table-row>" TEXT(
+                         "job") TEXT("p1") "</t:table-row>"
+                                           "<t:table-row t:visibility='filter'>" TEXT(
+                                               "A") "<t:table-cell o:value-type='float' "
+                                                    "o:value='1.234'/></t:table-row>")
+                .count);
+    assert_holds(reading_notices, "hides row 2");
+    assert_holds(reading_notices, "hides column 2");
+    assert_reads_as(reading_job_file("f", LAYOUT_AUTO, "decimal comma"), "A 1.234", "");
+}

@@ -132,6 +132,8 @@ static bool check_file(struct invocation *invocation, struct error *error)
         return test(invocation, false, error);
     if (!text_starts_with(path, "/dev/") && is_plugin(path))
         return test(invocation, true, error);
+    if (table_check_applies(invocation))
+        return table_check_run(invocation, error);
     struct plan *plan = cli_load_plan(invocation, error);
     if (!plan)
         return false;
@@ -142,10 +144,11 @@ static bool check_file(struct invocation *invocation, struct error *error)
 
 const struct command cli_check = {
     .name = "check",
-    .summary = "Check an experiment file, or test a plugin or a heuristic",
-    .operands = "EXPERIMENT.yaml|PLUGIN|NAME:k=v,...",
+    .summary = "Check an experiment, show how a table is read, or test a plugin or a heuristic",
+    .operands = "EXPERIMENT.yaml|TABLE|PLUGIN|NAME:k=v,...",
     .least_operands = 1,
     .most_operands = 1,
-    .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT) | TAKES(TIME_LIMIT),
+    .options = TAKES(SET) | TAKES(PLUGIN) | TAKES(COMPONENT) | TAKES(TIMEOUT) | TAKES(TIME_LIMIT) |
+               TAKES_INPUT | TAKES_RESULTS | TAKES(LAYOUT) | TAKES(SIGMAS),
     .run = check_file,
 };

@@ -160,7 +160,6 @@ const struct command cli_report = {
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES(OUTPUT) | TAKES(SPEC) | TAKES(RUN) | TAKES(PDF) | TAKES(FIGURES) |
-               TAKES(QUIET) | TAKES_INPUT | TAKES(MAXIMIZE) | TAKES(DEVIATIONS) |
-               TAKES(BEST_OF_RUNS) | TAKES(METRIC) | TAKES(MERGE) | TAKES(MISSING),
+               TAKES(QUIET) | TAKES_INPUT | TAKES_RESULTS,
     .run = run_report,
 };

@@ -228,7 +228,7 @@ static bool select_instance(struct invocation *invocation, struct request *reque
         (size_t)number <= instances->count)
         found = (size_t)number - 1;
     if (found != NOT_FOUND)
-        *instances = (struct instances){&instances->items[found], 1};
+        *instances = (struct instances){.items = &instances->items[found], .count = 1};
     return found != NOT_FOUND;
 }
 

@@ -54,8 +54,7 @@ static bool check_metric(struct sheet *sheet, const struct import_columns *colum
 {
     const char *wanted = sheet->input->metric;
     for (size_t v = 0; wanted && v < columns->value_count; v++)
-        if (text_alike(columns->values[v].value->heading, wanted) ||
-            words_include(&columns->values[v].value->words, wanted))
+        if (guess_has_metric(sheet, columns->values[v].value))
             return true;
     return !wanted || sheet_find(sheet, ROLE_METRIC) ||
            REFUSE_AT(
@@ -69,7 +68,7 @@ static bool check_metric(struct sheet *sheet, const struct import_columns *colum
 static const char *label_of(struct sheet *sheet, struct column *column)
 {
     const char *stem = guess_stem(sheet, column);
-    bool shared = false;
+    bool shared = *stem && guess_has_metric(sheet, column);
     FOR_EACH_COLUMN (other, sheet) {
         if (other == column || !*stem || !text_equal(guess_stem(sheet, other), stem))
             continue;
@@ -104,9 +103,7 @@ static void find_times(struct sheet *sheet, struct import_columns *columns)
         if (owner && !owner->time)
             owner->time = column;
         else
-            account_omit(sheet->account,
-                         owner ? "a second time" : "times, but not of one heuristic", "%s",
-                         sheet_describe(sheet, column));
+            sheet_omit(sheet, column, owner ? "a second time" : "times, but not of one heuristic");
     }
 }
 
@@ -116,8 +113,8 @@ static bool check_unique(struct sheet *sheet, struct index *names, const char *n
     const size_t before = names->count;
     return index_add(names, &sheet->arena, name) == before ||
            REFUSE_AT(error, place_of(sheet, column),
-                     "two columns are named '%s'; %s leaves this one out", name,
-                     sheet_advise(sheet, "ignore", column));
+                     "two columns are named '%s'; %s leaves out the repeats", name,
+                     sheet_advise_repeats(sheet, column));
 }
 
 static bool add_axis(struct sheet *sheet, struct column *column, struct import_columns *columns,
@@ -166,10 +163,9 @@ static bool check_values(struct sheet *sheet, const struct import_columns *colum
         }
     }
     if (!example)
-        return REFUSE_AT(
-            error, place_of(sheet, sheet->columns),
-            "no column holds a heuristic's values; name one with %s",
-            input_advise_role(sheet->input, "column", "value", "HEADING", &sheet->arena));
+        return REFUSE_AT(error, place_of(sheet, sheet->columns),
+                         "no column holds a heuristic's values; results need a table with a header "
+                         "such as instance,NAME,NAME, and one number in each cell");
     return REFUSE_AT(
         error, place_of(sheet, example), "which of %s holds the values? Name one, as in %s",
         account_list(sheet->account, candidates, count), sheet_advise(sheet, "value", example));

@@ -2,8 +2,10 @@
 
 #include "experiment/reference/reference.h"
 #include "experiment/report_section/read.h"
+#include "results/import/sense.h"
 #include "results/import/summary.h"
 #include "sheet/guess/guess.h"
+#include "sheet/preview.h"
 #include "stats/standings.h"
 
 struct importer {
@@ -191,6 +193,14 @@ static bool compare_block(struct importer *importer, size_t block, struct standi
     error_append(importer->error,
                  " in a file given with --spec; or if the values are deviations already, say %s",
                  input_advise(importer->sheet.input, "deviations", NULL, importer->arena));
+    for (size_t h = 0; study->reference == REFERENCE_BEST && h < values->heuristics; h++) {
+        if (sign * standings->values[h][0] != *reference)
+            continue;
+        error_append(importer->error,
+                     ". That value is of '%s', and the columns were taken as follows.\n%s",
+                     values->labels[h], preview_list_roles(&importer->sheet));
+        break;
+    }
     error_locate(importer->error,
                  sheet_place(&importer->sheet, values->first_rows[block], importer->sheet.columns));
     return false;
@@ -245,6 +255,8 @@ static bool import_sheet(struct importer *importer, const struct page *page,
     struct sheet *sheet = &importer->sheet;
     struct error *error = importer->error;
     const struct header header = header_find(page);
+    if (page->hidden)
+        account_note(sheet->account, "%s", page->hidden);
     if (!header.score)
         return REFUSE(
             error,
@@ -254,11 +266,16 @@ static bool import_sheet(struct importer *importer, const struct page *page,
         (guess_is_turned(sheet) && !sheet_transpose(sheet, error)))
         return false;
     keep_reference_heuristic(sheet, root);
-    if (!guess_sheet(sheet, error) || !import_columns_read(sheet, &importer->columns, error) ||
+    if (!guess_sheet(sheet, error))
+        return false;
+    preview_show(sheet);
+    if (!import_columns_read(sheet, &importer->columns, error) ||
         !import_values_read(sheet, &importer->columns, &importer->values, error))
         return false;
     lay_out_study(importer);
-    if (!read_settings(importer, root) || !compare_blocks(importer))
+    if (!read_settings(importer, root) ||
+        !import_check_sense(sheet, &importer->columns, &importer->values, importer->study, error) ||
+        !compare_blocks(importer))
         return false;
     account_tell(sheet->account, page->file,
                  import_summarize(sheet, &importer->columns, &importer->values, importer->study));

@@ -20,6 +20,21 @@ static bool look_like_deviations(const struct import_values *values)
     return 3 * wide >= values->blocks.count;
 }
 
+static void note_direction(struct sheet *sheet, const struct import_columns *columns)
+{
+    struct column *metric = sheet_find(sheet, ROLE_METRIC);
+    const char *name = metric ? sheet_level(sheet, 0, metric) : columns->values->value->heading;
+    struct words words;
+    words_read(&words, name);
+    if (!sheet->input->maximize &&
+        words_include(&words, "accuracy acc auc precision recall hv hypervolume profit reward "
+                              "score throughput success utilization"))
+        account_note(sheet->account,
+                     "The lowest '%s' is ranked first, though that is usually the higher the "
+                     "better; if it is, say %s.",
+                     name, input_advise(sheet->input, "maximize", NULL, &sheet->arena));
+}
+
 static void note_values(struct sheet *sheet, const struct import_columns *columns,
                         const struct import_values *values, const struct study *study)
 {
@@ -100,6 +115,7 @@ const char *import_summarize(struct sheet *sheet, const struct import_columns *c
     const char **axes = NEW(&sheet->arena, const char *, study->axis_count);
     struct buffer text = {0};
     note_values(sheet, columns, values, study);
+    note_direction(sheet, columns);
     note_repeats(sheet, columns, values);
     for (size_t a = 0; a < study->axis_count; a++)
         axes[a] = study->axes[a].name;

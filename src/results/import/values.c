@@ -19,7 +19,9 @@ static bool check_labels(const struct gatherer *gatherer, struct column *column)
     if (!column)
         return true;
     if (!*sheet_levels(sheet, column).texts[0])
-        return sheet_check_number(sheet, 0, column, gatherer->error);
+        return REFUSE_AT(gatherer->error, sheet_place(sheet, 0, column),
+                         "the first row has no name in %s; %s leaves the column out",
+                         sheet_describe(sheet, column), sheet_advise(sheet, "ignore", column));
     for (size_t row = 0; column->filled < sheet->count && row < sheet->count; row++) {
         if (!*sheet_text(sheet, row, column)) {
             account_note(sheet->account, "An empty cell under '%s' stands for the one above.",
@@ -87,6 +89,8 @@ static bool find_blocks(const struct gatherer *gatherer)
             levels_occurrences(levels_join(all_axes, gatherer->heuristics, arena), arena), arena);
     values->blocks = levels_join(values->cases, values->units, arena);
     const struct levels pairs = levels_join(values->blocks, gatherer->heuristics, arena);
+    if (pairs.count == sheet->count && sheet->input->runs != RUNS_EACH)
+        account_note(sheet->account, "No instance has several runs, so there is nothing to merge.");
     if (pairs.count == sheet->count || sheet->input->runs != RUNS_EACH)
         return true;
     values->runs = levels_occurrences(pairs, arena);

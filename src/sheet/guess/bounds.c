@@ -104,14 +104,14 @@ static struct pair pair_from(const struct sheet *sheet, struct column *first)
     return pair;
 }
 
-/* The rows in which the first is above `share` of the last; all of them if the two are equal. */
+/* The rows in which the first is above the last; all of them if the two are equal. */
 static size_t count_faults(const struct sheet *sheet, const struct column *first,
-                           const struct column *last, double share)
+                           const struct column *last)
 {
     size_t faults = 0;
     bool apart = false;
     for (size_t row = 0; row < sheet->count; row++) {
-        faults += first->values[row] > share * last->values[row];
+        faults += first->values[row] > last->values[row];
         apart |= first->values[row] < last->values[row];
     }
     return apart ? faults : sheet->count;
@@ -142,49 +142,41 @@ static struct pair find_twin(const struct sheet *sheet, struct pair pair)
     return (struct pair){0};
 }
 
-/* Gives the words in which two headings differ these meanings. */
-static void teach(struct column *const both[2], meanings first, meanings second)
+void pair_bounds(struct column *lower, struct column *upper)
 {
-    const struct overlap overlap = overlap_of(&both[0]->words, &both[1]->words);
+    const struct overlap overlap = overlap_of(&lower->words, &upper->words);
+    struct column *const both[] = {lower, upper};
     for (size_t side = 0; side < 2; side++) {
-        struct words *words = &both[side]->words;
-        for (size_t i = 0; i < words->count; i++)
-            if (differs(words, overlap, i))
-                words_teach(words, i, side ? second : first);
+        for (size_t i = 0; i < both[side]->words.count; i++)
+            if (differs(&both[side]->words, overlap, i))
+                words_teach(&both[side]->words, i, side ? WORD_UPPER : WORD_LOWER);
         both[side]->stem = NULL;
+        both[side]->partner = both[!side];
     }
 }
 
-void pair_bounds(struct column *lower, struct column *upper)
-{
-    teach((struct column *const[]){lower, upper}, WORD_LOWER, WORD_UPPER);
-    lower->partner = upper;
-    upper->partner = lower;
-}
-
 /* Two machines can be in order by chance, so something else must speak for bounds: a word such as
- * "from", the same words at the next machine, one machine's number, or many rows. Where that is
+ * "from", the same words at the next machine, or one machine's number. Where that is
  * strong, a few rows out of order are mistakes, which the reader will refuse. */
 static bool are_bounds(const struct sheet *sheet, struct pair pair)
 {
-    enum { MANY_ROWS = 8, ROWS_A_MISTAKE = 10 };
+    enum { ROWS_A_MISTAKE = 10 };
     const struct words *first = &pair.first->words;
     const bool from = meanings_apart(first, pair.overlap) & (WORD_END | WORD_LOWER);
     const bool to = meanings_apart(&pair.last->words, pair.overlap) & (WORD_END | WORD_UPPER);
-    const size_t faults = count_faults(sheet, pair.first, pair.last, 1);
+    const size_t faults = count_faults(sheet, pair.first, pair.last);
     const struct pair twin = find_twin(sheet, pair);
-    const bool twin_in_order = twin.last && !count_faults(sheet, twin.first, twin.last, 1);
+    const bool twin_in_order = twin.last && !count_faults(sheet, twin.first, twin.last);
     if (from && to)
         return true;
     if (faults)
         return (from || to || twin_in_order) && 2 * faults < sheet->count &&
                faults <= 1 + sheet->count / ROWS_A_MISTAKE;
     const bool lettered = strlen(first->items[pair.overlap.head].text) == 1;
-    const bool twin_near = twin.last && count_faults(sheet, twin.first, twin.last, 1) <=
+    const bool twin_near = twin.last && count_faults(sheet, twin.first, twin.last) <=
                                             1 + sheet->count / ROWS_A_MISTAKE;
     return from || to || twin_near ||
-           (!twin.last && pair.last == pair.first + 1 && !lettered &&
-            (first->any & WORD_DIGITS || sheet->count >= MANY_ROWS));
+           (!twin.last && pair.last == pair.first + 1 && !lettered && first->any & WORD_DIGITS);
 }
 
 bool starts_bounds(struct sheet *sheet, struct column *column)
@@ -200,6 +192,10 @@ bool starts_bounds(struct sheet *sheet, struct column *column)
             return false; /* the words say it all */
     if (!are_bounds(sheet, pair))
         return false;
+    if (!((column->words.any | pair.last->words.any) & (WORD_END | WORD_BOUND))) {
+        column->reason = "is taken as a lower bound, and the two may be machines";
+        column->remedy = "time";
+    }
     pair_bounds(column, pair.last);
     return true;
 }
@@ -213,25 +209,11 @@ bool starts_merged_bounds(struct sheet *sheet, struct column *column)
     FOR_EACH_COLUMN (first, sheet)
         if (is_open(first) && *first->heading &&
             (first + 1 == end || *first[1].heading || !is_open(first + 1) || !first->values ||
-             !first[1].values || count_faults(sheet, first, first + 1, 1)))
+             !first[1].values || count_faults(sheet, first, first + 1)))
             return false;
     column->partner = column + 1;
     column[1].partner = column;
     return true;
-}
-
-/* "M1 alt" and "M1 üst", far apart. */
-bool shares_machine(struct sheet *sheet, struct column *column)
-{
-    const struct words *words = &column->words;
-    if (words->count < 3 || !(words->items[0].meanings & WORD_MACHINE) ||
-        !(words->items[1].meanings & WORD_DIGITS) || words->any & WORD_SETUP)
-        return false;
-    FOR_EACH_COLUMN (other, sheet)
-        if (other > column && is_open(other) && !(other->words.any & WORD_SETUP) &&
-            overlap_of(words, &other->words).head >= 2)
-            return true;
-    return false;
 }
 
 bool ends_bounds(struct sheet *sheet, struct column *column)
@@ -240,24 +222,13 @@ bool ends_bounds(struct sheet *sheet, struct column *column)
     return column->partner != NULL;
 }
 
+/* Also "M1 alt" and "M1 üst", far apart. */
 bool may_start_bounds(struct sheet *sheet, struct column *column)
 {
-    const struct pair pair = pair_from(sheet, column);
-    return pair.last && !count_faults(sheet, pair.first, pair.last, 1);
-}
-
-/* At each machine the second column is under half of the first. */
-bool follows_mean(struct sheet *sheet, struct column *column)
-{
-    if (column == sheet->columns || words_find_bound(&column->words) != NOT_FOUND)
-        return false;
-    const struct pair pair = pair_from(sheet, column - 1);
-    if (!pair.last || pair.last != column)
-        return false;
-    const struct pair twin = find_twin(sheet, pair);
-    if (!twin.last || count_faults(sheet, pair.last, pair.first, 0.5) ||
-        count_faults(sheet, twin.last, twin.first, 0.5))
-        return false;
-    teach((struct column *const[]){pair.first, pair.last}, WORD_MEAN, WORD_DEVIATION);
-    return true;
+    for (struct column *next = column + 1; next < sheet->columns + sheet->width; next++)
+        if (is_open(next) && is_open(column) && are_siblings(column, next) &&
+            (overlap_of(&column->words, &next->words).head > 1 ||
+             (next == column + 1 && !count_faults(sheet, column, next))))
+            return true;
+    return false;
 }

@@ -5,6 +5,9 @@
 
 #include <stdlib.h>
 
+/* In fewer, a column may count the rows or equal the sum of others and still be one of times. */
+enum { SURE_ROWS = 9 };
+
 bool is_text(struct sheet *sheet, struct column *column)
 {
     (void)sheet;
@@ -47,12 +50,6 @@ bool is_unnamed(struct sheet *sheet, struct column *column)
     return !*column->heading;
 }
 
-bool is_one_word(struct sheet *sheet, struct column *column)
-{
-    (void)sheet;
-    return column->words.count == 1;
-}
-
 bool has_dates(struct sheet *sheet, struct column *column)
 {
     return is_text(sheet, column) && column->dates;
@@ -70,27 +67,18 @@ bool is_repeated(struct sheet *sheet, struct column *column)
     return names && !is_distinct(sheet, names) && sheet_levels(sheet, column).count > 1;
 }
 
-/* Past an empty column, and shorter than the table. */
+/* Past an empty column; and shorter than the table, or under a heading that it has. */
 bool is_beside_table(struct sheet *sheet, struct column *column)
 {
     bool numbers = false;
-    for (const struct column *left = sheet->columns; column->filled < sheet->count && left < column;
-         left++) {
+    bool repeated = false;
+    for (const struct column *left = sheet->columns; left < column; left++) {
         if (numbers && !left->filled && !*left->heading)
-            return 2 * column->filled <= sheet->count;
+            return repeated || 2 * column->filled <= sheet->count;
         numbers |= sheet_is_numeric(left);
+        repeated |= text_equal(left->heading, column->heading);
     }
     return false;
-}
-
-/* There are others to read if this summary is not. */
-bool has_other_numbers(struct sheet *sheet, struct column *column)
-{
-    size_t others = 0;
-    FOR_EACH_COLUMN (other, sheet)
-        others += (is_open(other) || other->role == ROLE_VALUE || other->partner) &&
-                  !(other->words.any & (WORD_TOTAL | WORD_MEAN | WORD_DEVIATION | WORD_GAP));
-    return sheet_is_numeric(column) && others > 1;
 }
 
 bool counts_up(const struct sheet *sheet, const struct column *column)
@@ -124,15 +112,17 @@ bool is_first_distinct_text(struct sheet *sheet, struct column *column)
            is_distinct(sheet, column);
 }
 
-/* Three times can be 1, 2, 3 by chance, so a short column must look like an index in another way.
- */
+bool may_be_index(struct sheet *sheet, struct column *column)
+{
+    return counts_up(sheet, column) && !(column->words.any & WORD_VALUE) &&
+           !(sheet->input->purpose == FOR_JOBS &&
+             (says_time(sheet, column) || column->words.any & (WORD_BOUND | WORD_DIGITS)));
+}
+
 bool is_index(struct sheet *sheet, struct column *column)
 {
-    enum { SURE_ROWS = 4 };
     const struct column *names = sheet_find(sheet, ROLE_NAMES);
-    const bool timed = sheet->input->purpose == FOR_JOBS &&
-                       (says_time(sheet, column) || column->words.any & (WORD_BOUND | WORD_DIGITS));
-    return counts_up(sheet, column) && !timed && !(column->words.any & WORD_VALUE) &&
+    return may_be_index(sheet, column) &&
            (sheet->count >= SURE_ROWS || !*column->heading || column->words.any & WORD_LABEL ||
             (names && column < names));
 }
@@ -152,10 +142,9 @@ bool is_code(const char *name)
     return digits ? spaces < 2 : length && length <= LONGEST_LETTERS && ascii;
 }
 
-/* Tries the column against some others, until a row rules it out. */
-static struct summary_verdict try_columns(const struct sheet *sheet, const struct column *column,
-                                          struct column *const *others, size_t count, size_t stride,
-                                          enum figure last)
+/* In each row it is one figure of some others, and that is not just because all are equal. */
+static bool sums_up(const struct sheet *sheet, const struct column *column,
+                    struct column *const *others, size_t count, size_t stride, enum figure last)
 {
     struct summary_trial trial = {0};
     struct summary_verdict verdict = {0};
@@ -173,54 +162,47 @@ static struct summary_verdict try_columns(const struct sheet *sheet, const struc
         verdict = summary_judge(&trial, last);
     }
     free(values);
-    return verdict.whole ? verdict : (struct summary_verdict){0};
+    return verdict.whole && (sheet->count < SURE_ROWS || verdict.surprise >= SUMMARY_SURE);
+}
+
+static bool names_summary(const struct sheet *sheet, const struct column *column)
+{
+    return sheet->input->purpose == FOR_JOBS
+               ? column->words.any & (WORD_TOTAL | WORD_MEAN)
+               : words_are(&column->words, WORD_SUMMARY, WORD_VALUE | WORD_FILLER);
 }
 
 /* One of the last columns, against a run of those before it; or every second, as bounds stand. */
-static struct summary_verdict judge_summary(struct sheet *sheet, const struct column *column)
+bool may_be_summary_column(struct sheet *sheet, struct column *column)
 {
     enum { AMONG_LAST = 6, LATEST_START = 4 };
-    const bool worded = words_are(&column->words, WORD_SUMMARY, WORD_VALUE | WORD_FILLER) &&
-                        sheet->input->purpose == FOR_RESULTS;
-    struct summary_verdict best = {0};
-    const enum figure last = worded ? FIGURE_GREATEST
-                             : column->words.any & (WORD_TIME | WORD_BOUND)
-                                 ? FIGURE_SUM
-                                 : FIGURE_POPULATION_DEVIATION;
+    const enum figure last = names_summary(sheet, column)                   ? FIGURE_GREATEST
+                             : column->words.any & (WORD_TIME | WORD_BOUND) ? FIGURE_SUM
+                                                                            : FIGURE_MEAN;
     size_t behind = 0;
     for (const struct column *next = column;
          behind <= AMONG_LAST && next < sheet->columns + sheet->width; next++)
         behind += is_open(next);
     if (!is_open(column) || !column->values || behind > AMONG_LAST ||
         column->words.any & WORD_DIGITS)
-        return best;
+        return false;
     struct column **others = NULL;
     size_t count = 0;
     for (struct column *left = sheet->columns; left < column; left++)
         if (is_open(left))
             *PUSH(&sheet->arena, others, count) = left;
-    for (size_t start = 0; start < LATEST_START; start++) {
-        for (size_t stride = 1; stride <= 2 && start + stride < count; stride++) {
-            struct summary_verdict verdict =
-                try_columns(sheet, column, others + start, count - start, stride, last);
-            verdict.surprise -= start || stride > 1; /* there are some ten such ways */
-            if (worded && !start && stride == 1)
-                verdict.surprise = fmax(verdict.surprise, SUMMARY_SURE);
-            if (verdict.figure && (!best.figure || verdict.surprise > best.surprise))
-                best = verdict;
-        }
-    }
-    return best;
+    for (size_t start = 0; start < LATEST_START; start++)
+        for (size_t stride = 1; stride <= 2 && start + stride < count; stride++)
+            if (sums_up(sheet, column, others + start, count - start, stride,
+                        start || stride > 1 ? size_min(last, FIGURE_MEAN) : last))
+                return true;
+    return false;
 }
 
 bool is_summary_column(struct sheet *sheet, struct column *column)
 {
-    return judge_summary(sheet, column).surprise >= SUMMARY_SURE;
-}
-
-bool may_be_summary_column(struct sheet *sheet, struct column *column)
-{
-    return judge_summary(sheet, column).notable;
+    return (sheet->count >= SURE_ROWS || names_summary(sheet, column)) &&
+           may_be_summary_column(sheet, column);
 }
 
 static meanings figure_words(const struct sheet *sheet, const struct column *column)

@@ -7,22 +7,22 @@
 typedef bool evidence(struct sheet *sheet, struct column *column);
 
 /* Of any table. */
-evidence is_text, is_number, has_numbers, is_empty, is_filled, is_corner, is_unnamed, is_one_word,
-    is_distinct, is_repeated, is_beside_table;
-evidence has_dates, has_other_numbers, is_first_distinct_text, is_index, is_summary_column,
+evidence is_text, is_number, has_numbers, is_empty, is_filled, is_corner, is_unnamed, is_distinct,
+    is_repeated, is_beside_table;
+evidence has_dates, is_first_distinct_text, is_index, may_be_index, is_summary_column,
     may_be_summary_column;
+evidence is_hinted, is_unlike, is_no_value, is_off_scale, is_setting;
 
 /* Of a table of jobs. */
-evidence names_jobs, names_machines, repeats_machines, is_deviation, follows_nominal, is_percentage,
-    says_lower, says_upper, says_time, is_beside_bounds, is_beside_numbered,
-    is_among_named_machines;
-evidence starts_bounds, starts_merged_bounds, shares_machine, may_start_bounds, ends_bounds,
-    follows_mean;
+evidence names_jobs, names_machines, repeats_machines, is_deviation, is_margin, is_constant,
+    follows_nominal, is_percentage, says_lower, says_upper, says_time, is_beside_bounds,
+    is_named_unlike_times, is_no_time;
+evidence starts_bounds, starts_merged_bounds, may_start_bounds, ends_bounds;
 
 /* Of a table of results. */
-evidence names_heuristics, crosses_instances, names_instances, is_size, is_shared, is_best_known,
-    is_tight_bound, is_best_found, is_loose_bound, may_be_bound, is_seconds, is_chosen_metric,
-    is_only_number, is_other_figure, is_off_scale, is_off_scale_axis, may_be_off_scale,
+evidence names_heuristics, crosses_instances, names_instances, is_size, is_run, is_shared,
+    is_best_known, is_tight_bound, is_best_found, is_loose_bound, is_any_bound, is_flag,
+    may_be_bound, says_seconds, is_seconds, is_other_metric, is_only_number, is_other_figure,
     is_text_axis;
 
 /* It holds numbers, and has no role yet. */
@@ -40,11 +40,10 @@ bool is_code(const char *name);
 /* Marks the words in which two bounds' headings differ, and makes the columns partners. */
 void pair_bounds(struct column *lower, struct column *upper);
 
-/* Notes it if a table that is read as it stands could have its machines in rows. */
+/* Notes it if a table of jobs could be read the other way round. */
 void guess_doubt_turning(struct sheet *sheet);
-/* Applies the user's choices of columns. */
-bool guess_apply_choices(struct sheet *sheet, struct error *error);
-/* Takes out summaries, text and the user's choices, and tells whether there were any. */
-bool guess_rows(struct sheet *sheet, bool *dropped, struct error *error);
+/* Takes out summaries, text and the rows that the user ignores, and tells whether there were any.
+ */
+bool guess_rows(struct sheet *sheet, const enum role *choices);
 
 #endif

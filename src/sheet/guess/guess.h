@@ -12,6 +12,9 @@ bool guess_sheet(struct sheet *sheet, struct error *error);
 /* Whether the machines, or the heuristics, are in rows. */
 bool guess_is_turned(struct sheet *sheet);
 
+/* Whether its heading has the metric that the user has chosen. */
+bool guess_has_metric(struct sheet *sheet, struct column *column);
+
 /* The words of a heading that name its machine or heuristic: "cutting" of "Cutting time (min)",
  * "1" of "M1 max", "neh" of "NEH avg". */
 const char *guess_stem(struct sheet *sheet, struct column *column);

@@ -52,18 +52,13 @@ static bool is_worded_time(struct sheet *sheet, struct column *column)
 static bool holds_codes(struct sheet *sheet, const struct column *column)
 {
     enum { FAR = 20, SHUFFLED_ROWS = 6 };
-    double least = INFINITY;
-    double greatest = 0;
     double longest = 0;
-    for (size_t row = 0; row < sheet->count; row++) {
-        least = fmin(least, column->values[row]);
-        greatest = fmax(greatest, column->values[row]);
-        FOR_EACH_COLUMN (other, sheet)
-            if (other != column && is_open(other) && other->values)
-                longest = fmax(longest, other->values[row]);
-    }
-    return least > FAR * longest ||
-           (least == 1 && greatest == (double)sheet->count && sheet->count >= SHUFFLED_ROWS);
+    FOR_EACH_COLUMN (other, sheet)
+        if (other != column && is_open(other))
+            longest = fmax(longest, other->greatest);
+    return column->least > FAR * longest ||
+           (column->least == 1 && column->greatest == (double)sheet->count &&
+            sheet->count >= SHUFFLED_ROWS);
 }
 
 /* The first column, if it means nothing else. Its numbers could also be a machine's times. */
@@ -116,6 +111,19 @@ bool is_deviation(struct sheet *sheet, struct column *column)
     return false;
 }
 
+/* A margin of profit has the same name, but it need not be smaller than a time. */
+bool is_margin(struct sheet *sheet, struct column *column)
+{
+    if (!is_deviation(sheet, column))
+        return false;
+    if (!(column->words.any & WORD_OTHER) || *guess_stem(sheet, column))
+        return true;
+    for (size_t row = 0; column->values && column[-1].values && row < sheet->count; row++)
+        if (column->values[row] > (column->marks & AMOUNT_PERCENT ? 100 : column[-1].values[row]))
+            return false;
+    return true;
+}
+
 /* Robust scheduling calls the half-width of an interval its deviation. */
 bool follows_nominal(struct sheet *sheet, struct column *column)
 {
@@ -151,7 +159,7 @@ bool is_beside_bounds(struct sheet *sheet, struct column *column)
     return says_time(sheet, column) && !is_whole_number(stem) && before != after;
 }
 
-bool is_beside_numbered(struct sheet *sheet, struct column *column)
+static bool is_beside_numbered(struct sheet *sheet, struct column *column)
 {
     if (is_setup(column) || is_whole_number(guess_stem(sheet, column)) ||
         !(says_time(sheet, column) || sheet_is_numeric(column)))
@@ -164,18 +172,29 @@ bool is_beside_numbered(struct sheet *sheet, struct column *column)
     return false;
 }
 
-/* "Job, Cutting, Sewing": where the first and most columns of numbers do not say "time", none has
- * to. */
-bool is_among_named_machines(struct sheet *sheet, struct column *column)
+/* In "Job, Cutting, Sewing" no heading has to say "time". It does if the first or most others do.
+ */
+bool is_named_unlike_times(struct sheet *sheet, struct column *column)
 {
     size_t worded = 0;
     size_t plain = 0;
+    if (is_beside_numbered(sheet, column))
+        return true;
+    if (says_time(sheet, column))
+        return false;
     FOR_EACH_COLUMN (other, sheet) {
         if (is_worded_time(sheet, other))
             worded += plain && *guess_stem(sheet, other) ? 1 : sheet->width;
         else
             plain += *other->heading && (is_open(other) || other->role == ROLE_VALUE);
     }
-    return sheet_is_numeric(column) && *column->heading &&
-           (plain > worded || column->marks & (AMOUNT_RANGE | AMOUNT_MARGIN));
+    return sheet_is_numeric(column) && plain <= worded &&
+           !(column->marks & (AMOUNT_RANGE | AMOUNT_MARGIN));
+}
+
+bool is_no_time(struct sheet *sheet, struct column *column)
+{
+    return is_named_unlike_times(sheet, column) &&
+           (sheet_find(sheet, ROLE_UPPER) || !sheet_is_numeric(column) ||
+            is_off_scale(sheet, column));
 }

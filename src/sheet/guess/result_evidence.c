@@ -45,12 +45,26 @@ bool is_shared(struct sheet *sheet, struct column *column)
            (double)after / (double)parts.count >= most * (double)before / (double)blocks.count;
 }
 
+/* Beside heuristics, numbers must also stand in front or repeat. */
+static bool can_be_axis(struct sheet *sheet, struct column *column)
+{
+    return sheet_find(sheet, ROLE_HEURISTIC)
+               ? is_shared(sheet, column)
+               : !sheet_is_numeric(column) || leads_numbers(sheet, column) ||
+                     !is_distinct(sheet, column) || is_off_scale(sheet, column);
+}
+
+bool is_run(struct sheet *sheet, struct column *column)
+{
+    return !column->fractions && can_be_axis(sheet, column);
+}
+
 /* "size" alone may be that of a population, unless the instances are only numbered. */
 bool is_size(struct sheet *sheet, struct column *column)
 {
     struct column *names = sheet_find(sheet, ROLE_NAMES);
     return (!text_alike(column->heading, "size") || !names || sheet_is_numeric(names)) &&
-           is_shared(sheet, column);
+           can_be_axis(sheet, column);
 }
 
 static bool is_value_candidate(const struct sheet *sheet, const struct column *column)
@@ -73,7 +87,7 @@ static size_t likeness_to_instances(struct sheet *sheet, struct column *column)
     const struct levels levels = sheet_levels(sheet, column);
     const bool coded = strpbrk(levels.texts[0], "0123456789") &&
                        strpbrk(levels.texts[levels.count - 1], "0123456789");
-    return levels.count + (column->role == ROLE_NAMES ? 2 : coded) * sheet->count;
+    return levels.count + (column->role == ROLE_UNDECIDED ? coded : 2) * sheet->count;
 }
 
 /* Long form under other words: there is one column of values, and this text crosses another. */
@@ -91,8 +105,9 @@ bool crosses_instances(struct sheet *sheet, struct column *column)
         return false;
     const struct levels levels = sheet_levels(sheet, column);
     FOR_EACH_COLUMN (other, sheet) {
-        if (other == column || !(other->role == ROLE_NAMES ||
-                                 (other->role == ROLE_UNDECIDED && is_text(sheet, other))))
+        if (other == column ||
+            !(other->role == (sheet_find(sheet, ROLE_NAMES) ? ROLE_NAMES : ROLE_SIZE) ||
+              (other->role == ROLE_UNDECIDED && is_text(sheet, other))))
             continue;
         const struct levels across = sheet_levels(sheet, other);
         if (levels.count < 2 || across.count < 2 ||
@@ -143,23 +158,70 @@ static bool can_refer(struct sheet *sheet, struct column *column, bool sure)
     return sure || (sheet_levels(sheet, names).count > 1 && is_shared(sheet, column));
 }
 
+/* In how many rows another column is better, and in how many the best of them is equal. */
+struct record {
+    size_t others;
+    size_t beaten;
+    size_t met;
+};
+
+static struct record record_of(struct sheet *sheet, struct column *column)
+{
+    const double sign = sheet->input->maximize ? -1 : 1;
+    struct record record = {0};
+    double *best = NEW(&sheet->arena, double, sheet->count);
+    FOR_EACH_COLUMN (other, sheet) {
+        if (other == column || !other->values || !(is_open(other) || other->role == ROLE_VALUE) ||
+            is_flag(sheet, other) || is_no_value(sheet, other) || is_setting(sheet, other))
+            continue;
+        for (size_t row = 0; row < sheet->count; row++)
+            best[row] = fmin(record.others ? best[row] : INFINITY, sign * other->values[row]);
+        record.others++;
+    }
+    for (size_t row = 0; column->values && record.others && row < sheet->count; row++) {
+        record.beaten += best[row] < sign * column->values[row];
+        record.met += best[row] == sign * column->values[row];
+    }
+    return record;
+}
+
+/* "Optimal" over noughts and ones says whether a value is, and not what. */
+bool is_flag(struct sheet *sheet, struct column *column)
+{
+    bool larger = false;
+    FOR_EACH_COLUMN (other, sheet)
+        larger |= is_open(other) && other->least > 1;
+    return words_include(&column->words, "optimal opt feasible solved proven") && column->values &&
+           !column->fractions && column->least >= 0 && column->greatest == 1 && larger;
+}
+
 bool is_best_known(struct sheet *sheet, struct column *column)
 {
     return words_are(&column->words, WORD_REFERENCE, WORD_BEST | WORD_VALUE) &&
-           can_refer(sheet, column, words_include(&column->words, "known bks optimum"));
+           can_refer(sheet, column,
+                     column->words.count > 1 || words_include(&column->words, "known bks optimum"));
 }
 
+/* A heuristic may be called "Best", but the others do not then meet it time after time. */
 bool is_best_found(struct sheet *sheet, struct column *column)
 {
-    return words_are(&column->words, WORD_BEST, WORD_VALUE) && can_refer(sheet, column, false);
+    if (!words_are(&column->words, WORD_BEST, WORD_VALUE) || !can_refer(sheet, column, false))
+        return false;
+    const struct record record = record_of(sheet, column);
+    return sheet_find(sheet, ROLE_HEURISTIC) ||
+           (!record.beaten && record.met > 1 && 2 * record.met >= sheet->count);
 }
 
-/* "UB" or "upper bound". "upper" alone may be the rule that sorts by it. */
+/* "UB" or "upper bound". "upper" alone may be the rule that sorts by it, and so may an "LB" that is
+ * mostly beaten. */
 static bool is_bound(struct sheet *sheet, struct column *column, bool upper)
 {
     return words_are(&column->words, upper ? WORD_UPPER : WORD_LOWER,
                      WORD_FILLER | WORD_BEST | WORD_REFERENCE | WORD_VALUE) &&
-           words_include(&column->words, "ub lb bound") && can_refer(sheet, column, false);
+           words_include(&column->words, "ub lb bound") && can_refer(sheet, column, false) &&
+           (upper != sheet->input->maximize || sheet_find(sheet, ROLE_HEURISTIC) ||
+            2 * record_of(sheet, column).beaten <= sheet->count ||
+            sheet_find(sheet, ROLE_REFERENCE));
 }
 
 /* The one that a solution has reached. */
@@ -173,59 +235,79 @@ bool is_loose_bound(struct sheet *sheet, struct column *column)
     return is_bound(sheet, column, sheet->input->maximize);
 }
 
-/* It is never beaten; and its heading hints at a bound, or it stands before several others. */
+bool is_any_bound(struct sheet *sheet, struct column *column)
+{
+    return is_best_known(sheet, column) || is_best_found(sheet, column) ||
+           is_bound(sheet, column, true) || is_bound(sheet, column, false);
+}
+
+/* Its heading says so; or it is never beaten, and stands before several others. */
 bool may_be_bound(struct sheet *sheet, struct column *column)
 {
-    const double sign = sheet->input->maximize ? -1 : 1;
     const bool hinted = column->words.any & (WORD_BOUND | WORD_REFERENCE | WORD_BEST);
-    size_t others = 0;
-    if (!is_open(column) || !column->values || sheet->count < 2 ||
-        !(hinted || leads_numbers(sheet, column)))
+    if (!is_open(column) || sheet->count < 2 || !(hinted || leads_numbers(sheet, column)))
         return false;
-    FOR_EACH_COLUMN (other, sheet) {
-        if (other == column || !is_open(other) || !other->values)
-            continue;
-        others++;
-        for (size_t row = 0; row < sheet->count; row++)
-            if (sign * other->values[row] < sign * column->values[row])
-                return false;
-    }
-    return others > (hinted ? 0 : 2);
+    const struct record record = record_of(sheet, column);
+    return words_are(&column->words, WORD_BEST, WORD_VALUE) ||
+           (!record.beaten && record.others > (hinted ? 0 : 2));
 }
 
-static bool has_namesake(struct sheet *sheet, struct column *column)
-{
-    FOR_EACH_COLUMN (other, sheet)
-        if (other != column && is_open(other) &&
-            text_equal(guess_stem(sheet, other), guess_stem(sheet, column)))
-            return true;
-    return false;
-}
-
-/* "Time (s)", "cpu" or "NEH time" beside "NEH"; but not "flow time", nor "time limit". */
-bool is_seconds(struct sheet *sheet, struct column *column)
+/* "Time", "cpu" or "NEH (s)"; but not "flow time", "time limit", "IG (10 s)" or "Min-Min". */
+bool says_seconds(struct sheet *sheet, struct column *column)
 {
     const struct words *words = &column->words;
-    const bool sure = words->any & WORD_CPU || words_unit(words) > 0;
+    bool unit = false;
+    for (const struct word *word = words->items; word < words->items + words->count; word++)
+        unit |= word->meanings & WORD_UNIT && (word->aside || !(word->meanings & WORD_LOWER)) &&
+                (word == words->items || !(word[-1].meanings & WORD_DIGITS) ||
+                 word[-1].aside != word->aside);
     const bool timed = words->any & WORD_TIME && !(words->any & WORD_MACHINE) &&
-                       !words_include(words, "p processing") && strlen(column->heading) > 1;
-    if (!(sure || timed) || !sheet_is_numeric(column) || words->any & (WORD_VALUE | WORD_GAP) ||
-        words_include(words, "flow completion limit budget") || is_chosen_metric(sheet, column))
-        return false;
-    if (!*guess_stem(sheet, column))
-        return true;
-    return sheet_find(sheet, ROLE_HEURISTIC)
-               ? !is_shared(sheet, column)
-               : sure || words->any & WORD_RUN || has_namesake(sheet, column);
+                       !words_include(words, "p processing") && strlen(column->heading) > 1 &&
+                       !(words->any & WORD_BOUND && words_include(words, "t"));
+    return (unit || timed || words->any & WORD_CPU) && sheet_is_numeric(column) &&
+           !(words->any & (WORD_VALUE | WORD_GAP)) &&
+           !words_include(words, "flow completion limit budget") &&
+           !guess_has_metric(sheet, column);
 }
 
-bool is_chosen_metric(struct sheet *sheet, struct column *column)
+bool is_seconds(struct sheet *sheet, struct column *column)
 {
-    const char *metric = sheet->input->metric;
-    if (!metric || sheet_find(sheet, ROLE_METRIC))
+    if (!says_seconds(sheet, column))
         return false;
-    return text_alike(column->heading, metric) ||
-           (!sheet_find(sheet, ROLE_HEURISTIC) && words_include(&column->words, metric));
+    return sheet_find(sheet, ROLE_HEURISTIC)
+               ? !*guess_stem(sheet, column) || !is_shared(sheet, column)
+               : is_unlike(sheet, column);
+}
+
+/* Each of the words is in the heading, unless it is in `beside`. */
+static bool has_words(const struct column *column, const struct words *words,
+                      const struct words *beside)
+{
+    for (const struct word *word = words->items; word < words->items + words->count; word++)
+        if (!words_include(&column->words, word->text) &&
+            !(beside && words_include(beside, word->text)))
+            return false;
+    return true;
+}
+
+bool guess_has_metric(struct sheet *sheet, struct column *column)
+{
+    if (!sheet->input->metric || sheet_find(sheet, ROLE_METRIC))
+        return false;
+    return text_alike(column->heading, sheet->input->metric) ||
+           (!sheet_find(sheet, ROLE_HEURISTIC) && sheet->metric.count &&
+            has_words(column, &sheet->metric, NULL));
+}
+
+/* "Spread A", where the user has chosen "IGD A". */
+bool is_other_metric(struct sheet *sheet, struct column *column)
+{
+    if (!sheet->input->metric || !is_open(column) || guess_has_metric(sheet, column))
+        return false;
+    FOR_EACH_COLUMN (other, sheet)
+        if (guess_has_metric(sheet, other) && has_words(column, &other->words, &sheet->metric))
+            return true;
+    return false;
 }
 
 static bool stays_on_one_side(const struct sheet *sheet, const struct column *a,
@@ -240,30 +322,24 @@ static bool stays_on_one_side(const struct sheet *sheet, const struct column *a,
     return !above || !below;
 }
 
-/* Of "GA best", "GA avg" and "GA sd" the mean is compared, unless the user chooses another. */
-static bool outranks(struct sheet *sheet, struct column *other, struct column *column)
-{
-    const meanings theirs = other->words.any;
-    const meanings ours = column->words.any;
-    if (is_chosen_metric(sheet, other) != is_chosen_metric(sheet, column))
-        return is_chosen_metric(sheet, other);
-    if ((theirs ^ ours) & WORD_DEVIATION)
-        return ours & WORD_DEVIATION;
-    if ((theirs ^ ours) & WORD_GAP)
-        return ours & WORD_GAP;
-    if (theirs & WORD_MEAN && ours & (WORD_BEST | WORD_STATISTIC))
-        return stays_on_one_side(sheet, other, column);
-    return theirs & ours & WORD_VALUE && !((theirs ^ ours) & WORD_SUMMARY) && other < column;
-}
-
+/* Of "GA best" and "GA avg" the mean is compared, and of "GA makespan" and "GA flowtime" the first.
+ */
 bool is_other_figure(struct sheet *sheet, struct column *column)
 {
     const char *stem = guess_stem(sheet, column);
-    FOR_EACH_COLUMN (other, sheet)
-        if (*stem && is_open(column) && other != column &&
-            (is_open(other) || other->role == ROLE_VALUE) &&
-            text_equal(guess_stem(sheet, other), stem) && outranks(sheet, other, column))
+    const meanings ours = column->words.any;
+    if (!*stem || !is_open(column) || guess_has_metric(sheet, column))
+        return false;
+    FOR_EACH_COLUMN (other, sheet) {
+        const meanings theirs = other->words.any;
+        if (other == column || !(is_open(other) || other->role == ROLE_VALUE) ||
+            !text_equal(guess_stem(sheet, other), stem))
+            continue;
+        if (((theirs & WORD_MEAN && ours & (WORD_BEST | WORD_STATISTIC)) ||
+             (theirs & ours & WORD_VALUE && !((theirs ^ ours) & WORD_SUMMARY) && other < column)) &&
+            stays_on_one_side(sheet, other, column))
             return true;
+    }
     return false;
 }
 

@@ -1,9 +1,8 @@
-/* Rows that are no job or instance: summaries, footnotes, and those that the user leaves out. */
+/* Rows that are no job or instance: summaries, footnotes, and those that the user leaves out. A
+ * summary is left out for its name and its numbers together, or for numbers beyond chance. */
 #include "sheet/guess/evidence.h"
 
 #include "sheet/guess/summary.h"
-
-#include <fnmatch.h>
 
 enum { MOST_AT_END = 6, MOST_ADDED = 8 };
 
@@ -12,7 +11,7 @@ enum mark {
     MARK_KEPT,    /* by the user */
     MARK_IGNORED, /* by the user; a summary may still count it */
     MARK_ODD,     /* a name like "Total 20x5", none, or a word that repeats among codes */
-    MARK_SUMMARY, /* a name like "Total" or "Avg." */
+    MARK_SUMMARY, /* a name like "Total", "Avg." or "ARPD" */
     MARK_DROPPED
 };
 
@@ -23,6 +22,7 @@ struct sifter {
     bool coded;           /* most names are codes, so a word stands out */
     bool matches_only;    /* rows are dropped only for their numbers, and none is doubted */
     size_t dropped;
+    size_t doubted; /* the last such row, from 1 */
     double *scratch;
 };
 
@@ -67,52 +67,22 @@ static void drop(struct sifter *sifter, size_t row, const char *reason)
 
 static void drop_summary(struct sifter *sifter, size_t row, struct summary_verdict verdict)
 {
+    index_add(&sifter->sheet->left_out, &sifter->sheet->arena, label_of(sifter, row));
     drop(sifter, row,
          arena_format(sifter->sheet->account->arena, "%s of the others", verdict.figure));
 }
 
-static void doubt(const struct sifter *sifter, size_t row, const char *why)
+static void doubt(struct sifter *sifter, size_t row, const char *why)
 {
     struct sheet *sheet = sifter->sheet;
     const char *label = label_of(sifter, row);
-    if (sifter->matches_only)
+    if (sifter->matches_only || sifter->doubted == row + 1)
         return;
+    sifter->doubted = row + 1;
     account_note(sheet->account, "The %s is read, though it %s%s%s.", describe(sifter, row), why,
                  *label ? "; leave it out with " : "",
                  *label ? input_advise_role(sheet->input, "row", "ignore", label, &sheet->arena)
                         : "");
-}
-
-static bool is_selected(const struct sifter *sifter, size_t row, const char *which)
-{
-    const struct sheet *sheet = sifter->sheet;
-    FOR_EACH_COLUMN (column, sheet) {
-        const char *text = sheet_text(sheet, row, column);
-        if ((column == sifter->names || !sheet_has_number(column, row)) && *text &&
-            (text_equal(text, which) || fnmatch(which, text, 0) == 0))
-            return true;
-    }
-    return false;
-}
-
-static bool apply_choices(struct sifter *sifter, struct error *error)
-{
-    const struct input *input = sifter->sheet->input;
-    for (size_t i = 0; i < input->row_count; i++) {
-        const struct selection *choice = &input->rows[i];
-        bool found = false;
-        for (size_t row = 0; row < sifter->sheet->count; row++) {
-            if (!is_selected(sifter, row, choice->which))
-                continue;
-            found = true;
-            if (sifter->marks[row] != MARK_IGNORED)
-                sifter->marks[row] = choice->role == ROLE_IGNORE ? MARK_IGNORED : MARK_KEPT;
-        }
-        if (!found)
-            return REFUSE_AT(error, choice->place, "%s has no row '%s'",
-                             sifter->sheet->grid.page.file, choice->which);
-    }
-    return true;
 }
 
 /* How many cells are filled, or 0 if one is a number or a formula. */
@@ -211,20 +181,22 @@ static struct summary_verdict try_row(const struct sifter *sifter, size_t row,
     return summary_judge(&trial, last);
 }
 
-/* Whether its numbers come to `factor` times the greatest of the others. */
-static bool towers(const struct sifter *sifter, size_t row, const struct figures *figures,
-                   double factor)
+/* Its numbers, as a multiple of a figure of the others; NaN if it has none. */
+static double compare_row(const struct sifter *sifter, size_t row, const struct figures *figures,
+                          enum figure figure)
 {
     double own = 0;
-    double greatest = 0;
+    double theirs = 0;
+    bool found = false;
     FOR_EACH_COLUMN (column, sifter->sheet) {
         const struct figures *others = &figures[column - sifter->sheet->columns];
         if (others->count && sheet_has_number(column, row)) {
             own += column->values[row];
-            greatest += others->of[FIGURE_GREATEST];
+            theirs += others->of[figure];
+            found = true;
         }
     }
-    return own != 0 && own >= factor * greatest;
+    return !found ? NAN : theirs == 0 ? 1 : own / theirs;
 }
 
 /* A sum from before the last few rows were added. */
@@ -243,13 +215,12 @@ static bool is_candidate(const struct sifter *sifter, size_t row)
     return sifter->marks[row] == MARK_NONE && !is_code(label_of(sifter, row));
 }
 
-/* A word among codes is all but enough, and so is a row that the index leaves out. */
-static double surprise_of_label(const struct sifter *sifter, size_t row)
+static bool lacks_index(const struct sheet *sheet, size_t row)
 {
-    FOR_EACH_COLUMN (column, sifter->sheet)
-        if (!sheet_has_number(column, row) && counts_up(sifter->sheet, column))
-            return SUMMARY_SURE;
-    return sifter->coded ? SUMMARY_SURE : 0;
+    FOR_EACH_COLUMN (column, sheet)
+        if (!sheet_has_number(column, row) && counts_up(sheet, column))
+            return true;
+    return false;
 }
 
 /* Drops the `edge` if each of its rows sums up the `rest`. */
@@ -260,21 +231,24 @@ static bool drop_edge(struct sifter *sifter, struct span edge, struct span rest)
         if (rest.count < 2 || !is_candidate(sifter, edge.rows[i]))
             return false;
     const struct figures *figures = figures_of(sifter, rest);
-    double surprise = surprise_of_label(sifter, edge.rows[0]);
+    double surprise = lacks_index(sifter->sheet, edge.rows[0]) ? SUMMARY_SURE : -1;
     for (size_t i = 0; i < edge.count; i++) {
         verdicts[i] = try_row(sifter, edge.rows[i], figures,
                               edge.count > 1 ? FIGURE_GREATEST : FIGURE_MEDIAN);
         if (!verdicts[i].figure)
             return false;
+        surprise += verdicts[i].whole ? 0 : -INFINITY;
         surprise += verdicts[i].surprise;
     }
     for (size_t i = 0; i < edge.count; i++) {
         if (surprise >= SUMMARY_SURE)
             drop_summary(sifter, edge.rows[i], verdicts[i]);
-        else if (verdicts[i].notable && edge.count == 1)
-            doubt(
-                sifter, edge.rows[i],
-                arena_format(&sifter->sheet->arena, "equals %s of the others", verdicts[i].figure));
+        else if ((verdicts[i].surprise > 0 ||
+                  (verdicts[i].whole && verdicts[i].kind <= FIGURE_MEAN)) &&
+                 edge.count == 1)
+            doubt(sifter, edge.rows[i],
+                  arena_format(&sifter->sheet->arena, "%s %s of the others",
+                               verdicts[i].whole ? "equals" : "is in part", verdicts[i].figure));
     }
     return surprise >= SUMMARY_SURE;
 }
@@ -295,15 +269,12 @@ static struct span trim_ends(struct sifter *sifter, struct span body)
     const size_t last = body.rows[before_last.count];
     if (drop_edge(sifter, (struct span){body.rows, 1}, after_first))
         return after_first;
-    if (!is_candidate(sifter, last))
+    if (!is_candidate(sifter, last) || !sifter->names)
         return body;
-    if (sifter->coded && is_stale_sum(sifter, last, before_last)) {
-        drop(sifter, last, "a sum that leaves out the last rows, so it is out of date");
-        return before_last;
-    }
-    if (sifter->coded && sifter->sheet->input->purpose == FOR_RESULTS)
+    if (sifter->coded)
         doubt(sifter, last, "is named unlike the rest");
-    else if (towers(sifter, last, figures_of(sifter, before_last), TOWERING))
+    else if (compare_row(sifter, last, figures_of(sifter, before_last), FIGURE_GREATEST) >=
+             TOWERING)
         doubt(sifter, last, "is far larger than the rest");
     return body;
 }
@@ -314,28 +285,35 @@ static bool fits_name(const struct sifter *sifter, size_t row, struct summary_ve
     struct words words;
     words_read(&words, label_of(sifter, row));
     if (words.any & (WORD_TOTAL | WORD_MEAN))
-        return verdict.kind <= FIGURE_MEAN;
+        return verdict.kind <= FIGURE_MEAN && (verdict.whole || verdict.surprise > 0);
     if (words.any & WORD_DEVIATION)
-        return verdict.kind == FIGURE_DEVIATION || verdict.kind == FIGURE_POPULATION_DEVIATION;
+        return verdict.whole &&
+               (verdict.kind == FIGURE_DEVIATION || verdict.kind == FIGURE_POPULATION_DEVIATION);
     return verdict.whole && verdict.kind == (words_find_bound(&words) == NOT_FOUND ? FIGURE_MEDIAN
                                              : words.any & WORD_LOWER              ? FIGURE_LEAST
                                                                       : FIGURE_GREATEST);
 }
 
-/* A job may be called Max, or Total. An instance is not. */
-static void judge_unmatched(struct sifter *sifter, size_t row, bool outside,
+/* The name is one sign. The other is a sum that is out of date, a place after another summary or
+ * outside the numbering, or numbers of another kind. */
+static void judge_unmatched(struct sifter *sifter, size_t row, struct span above, bool outside,
                             const struct figures *all)
 {
+    static const double far_below = 0.1;
     struct words words;
     words_read(&words, label_of(sifter, row));
-    const bool follows = row && sifter->marks[row - 1] == MARK_DROPPED;
-    const bool total = words.any & WORD_TOTAL;
-    if (sifter->sheet->input->purpose == FOR_RESULTS)
-        drop(sifter, row, "by its name, a summary");
-    else if (outside && (total ? towers(sifter, row, all, 1) : follows || words.any & WORD_MEAN))
-        drop(sifter, row,
-             "named as a summary, though it does not match the rows: is it out of date?");
-    else if (outside || total || words.any & WORD_MEAN)
+    const double size = compare_row(sifter, row, all, FIGURE_LEAST);
+    const bool other_figure = sifter->sheet->input->purpose == FOR_RESULTS && size < far_below &&
+                              words.any & (WORD_GAP | WORD_CPU | WORD_TIME | WORD_UNIT);
+    const bool after = outside && row && sifter->marks[row - 1] == MARK_DROPPED;
+    if (words.any & WORD_TOTAL && outside && is_stale_sum(sifter, row, above))
+        drop_summary(sifter, row,
+                     (struct summary_verdict){.figure = "out of date, the sum of some"});
+    else if (after || lacks_index(sifter->sheet, row) ||
+             (outside && (other_figure || (isnan(size) && above.count))))
+        drop_summary(sifter, row,
+                     (struct summary_verdict){.figure = "by its name and place, a summary"});
+    else
         doubt(sifter, row, "is named as a summary");
 }
 
@@ -364,10 +342,15 @@ static void judge_marked(struct sifter *sifter, struct span group, struct span b
         if (!verdict.figure)
             verdict = try_row(sifter, *row, block, last);
         if (verdict.figure &&
-            (verdict.surprise >= 0 || (mark == MARK_SUMMARY && fits_name(sifter, *row, verdict))))
+            (mark == MARK_SUMMARY
+                 ? fits_name(sifter, *row, verdict) ||
+                       (verdict.whole && verdict.kind <= FIGURE_MEAN &&
+                        verdict.surprise >= SUMMARY_SURE)
+                 : verdict.surprise >=
+                       (verdict.whole && verdict.kind <= FIGURE_MEAN ? 0 : SUMMARY_SURE)))
             drop_summary(sifter, *row, verdict);
         else if (mark == MARK_SUMMARY && !sifter->matches_only)
-            judge_unmatched(sifter, *row, !above || above == body.count, all);
+            judge_unmatched(sifter, *row, body, !above || above == body.count, all);
     }
 }
 
@@ -421,7 +404,7 @@ static void sift_groups(struct sifter *sifter)
                        (struct span){rows + starts[group], starts[group + 1] - starts[group]});
 }
 
-bool guess_rows(struct sheet *sheet, bool *dropped, struct error *error)
+bool guess_rows(struct sheet *sheet, const enum role *choices)
 {
     enum { SAMPLE = 1000 };
     struct sifter sifter = {.sheet = sheet,
@@ -435,8 +418,9 @@ bool guess_rows(struct sheet *sheet, bool *dropped, struct error *error)
         codes += !count_texts(sheet, row) && is_code(label_of(&sifter, row));
     }
     sifter.coded = codes >= 2 && 2 * codes >= rows;
-    if (!apply_choices(&sifter, error))
-        return false;
+    for (size_t row = 0; row < sheet->count; row++)
+        if (choices[row])
+            sifter.marks[row] = choices[row] == ROLE_IGNORE ? MARK_IGNORED : MARK_KEPT;
     drop_text(&sifter);
     mark_rows(&sifter);
     sifter.matches_only = memchr(sifter.marks, MARK_IGNORED, sheet->count) != NULL;
@@ -452,6 +436,5 @@ bool guess_rows(struct sheet *sheet, bool *dropped, struct error *error)
         if (sifter.marks[row] != MARK_DROPPED)
             sheet->rows[kept++] = sheet->rows[row];
     sheet->count = kept;
-    *dropped = sifter.dropped > 0;
-    return true;
+    return sifter.dropped > 0;
 }

@@ -1,5 +1,9 @@
-/* Every guess about a column, in the order in which they are made. */
+/* Every guess about a column, in the order in which they are made. Numbers are left out only on two
+ * signs, such as the heading and the content, or on an exact identity over many rows. One sign
+ * makes a doubt: the column is read, and the user is told. */
 #include "sheet/guess/evidence.h"
+
+#include "sheet/choices.h"
 
 /* The tables that a rule is for. Results are long if a column names the heuristics. */
 enum { JOBS = 1, WIDE = 2, LONG = 4, RESULTS = WIDE | LONG, ALL = JOBS | RESULTS };
@@ -15,7 +19,8 @@ struct rule {
     meanings allowed;   /* and the others this */
     const char *listed; /* one of these words must be there */
     evidence *test;
-    const char *reason; /* for the user, where a column is not read */
+    const char *reason; /* for the user, where a column is not read or is in doubt */
+    const char *remedy; /* the role that settles a doubt, if not "ignore" */
 };
 
 /* Each is tried in turn on the columns that have no role yet, from the left. */
@@ -38,22 +43,23 @@ static const struct rule rules[] = {
      .reason = "calendar dates; a due date is read only as a time from the start"},
     {JOBS, ROLE_DUE, .needed = WORD_DUE, .allowed = WORD_JOB | WORD_TIME | WORD_UNIT},
     {JOBS, ROLE_WEIGHT, .needed = WORD_WEIGHT, .allowed = WORD_JOB},
-    {JOBS, ROLE_IGNORE, .needed = WORD_RELEASE, .allowed = WORD_JOB | WORD_TIME | WORD_UNIT,
-     .reason = "release dates are not used: all jobs are ready at the start"},
-    {JOBS, ROLE_IGNORE, .needed = WORD_OTHER, .allowed = WORD_JOB | WORD_TOTAL,
-     .reason = "by its heading, no time"},
-    {JOBS, ROLE_MARGIN, .needed = WORD_MARGIN, .allowed = ANY, .test = is_deviation},
+    {JOBS, ROLE_MARGIN, .needed = WORD_MARGIN, .allowed = ANY, .test = is_margin},
     {JOBS, ROLE_MARGIN, .listed = "deviation", .test = follows_nominal},
     {JOBS, ROLE_DEVIATION, .needed = WORD_DEVIATION, .allowed = ANY, .test = is_deviation},
+    {JOBS, ROLE_IGNORE, .needed = WORD_RELEASE, .allowed = WORD_JOB | WORD_TIME | WORD_UNIT,
+     .test = is_unlike, .reason = "release dates are not used: all jobs are ready at the start"},
+    {JOBS, ROLE_IGNORE, .needed = WORD_OTHER, .allowed = WORD_JOB | WORD_TOTAL | WORD_LABEL,
+     .test = is_unlike, .reason = "by its heading and its content, no time"},
 
     /* What else is known of an instance or a run. */
-    {RESULTS, ROLE_IGNORE, .needed = WORD_OTHER,
-     .listed = "note notes comment comments remark remarks", .reason = "notes"},
+    {RESULTS, ROLE_IGNORE, .listed = "note notes comment comments remark remarks", .test = is_text,
+     .reason = "notes"},
+    {RESULTS, ROLE_IGNORE, .test = is_flag, .reason = "it holds only 0 and 1"},
     {RESULTS, ROLE_SIZE, .needed = WORD_SIZE, .allowed = WORD_LABEL | WORD_FILLER | WORD_INSTANCE,
      .test = is_size},
     {RESULTS, ROLE_AXIS, .needed = WORD_SIZE, .allowed = WORD_LABEL | WORD_FILLER | WORD_INSTANCE,
-     .test = is_shared},
-    {WIDE, ROLE_RUN, .needed = WORD_RUN, .allowed = WORD_LABEL},
+     .test = is_run},
+    {WIDE, ROLE_RUN, .needed = WORD_RUN, .allowed = WORD_LABEL, .test = is_run},
     {RESULTS, ROLE_TIME, .test = is_seconds},
 
     /* Names, where no heading says so. */
@@ -67,7 +73,8 @@ static const struct rule rules[] = {
     {LONG, ROLE_RUN, .needed = WORD_RUN, .allowed = WORD_LABEL, .test = is_shared},
     {ALL, ROLE_IGNORE, .test = is_index, .reason = "it only counts the rows"},
     {JOBS, ROLE_IGNORE, .test = repeats_machines, .reason = "it only counts the steps"},
-    {JOBS, ROLE_IGNORE, .needed = WORD_JOB | WORD_ITEM | WORD_LABEL, .reason = "another name"},
+    {JOBS, ROLE_IGNORE, .needed = WORD_JOB | WORD_ITEM | WORD_LABEL, .test = is_unlike,
+     .reason = "another name"},
     {JOBS, ROLE_IGNORE, .needed = WORD_MACHINE, .allowed = WORD_LABEL, .test = is_text,
      .reason = "text"},
 
@@ -76,39 +83,33 @@ static const struct rule rules[] = {
     {RESULTS, ROLE_REFERENCE, .test = is_tight_bound},
     {RESULTS, ROLE_REFERENCE, .test = is_best_found},
     {RESULTS, ROLE_REFERENCE, .test = is_loose_bound},
-    {RESULTS, ROLE_IGNORE, .test = is_best_known, .reason = "a second reference"},
-    {RESULTS, ROLE_IGNORE, .test = is_tight_bound, .reason = "a bound, not a heuristic"},
-    {RESULTS, ROLE_IGNORE, .test = is_best_found, .reason = "a second reference"},
-    {RESULTS, ROLE_IGNORE, .test = is_loose_bound, .reason = "a bound, not a heuristic"},
+    {RESULTS, ROLE_IGNORE, .test = is_any_bound, .reason = "a second reference or bound"},
 
     /* Summaries of other columns. */
     {JOBS | WIDE, ROLE_IGNORE, .test = is_summary_column,
      .reason = "a sum, mean or the like of the others"},
-    {JOBS | WIDE, ROLE_IGNORE, .needed = WORD_TOTAL, .allowed = ANY, .test = has_other_numbers,
-     .reason = "by its heading, a total"},
-    {JOBS, ROLE_IGNORE, .needed = WORD_MEAN, .test = has_other_numbers,
-     .reason = "by its heading, a mean"},
-    {JOBS | WIDE, ROLE_UNDECIDED, .test = may_be_summary_column,
-     .reason = "equals the sum or mean of the others, which may be chance"},
 
     /* Times. */
     {JOBS, ROLE_LOWER, .test = starts_bounds},
     {JOBS, ROLE_LOWER, .test = starts_merged_bounds},
     {JOBS, ROLE_UPPER, .test = ends_bounds},
-    {JOBS, ROLE_DEVIATION, .test = follows_mean},
     {JOBS, ROLE_UPPER, .test = says_upper},
     {JOBS, ROLE_LOWER, .test = says_lower},
     {JOBS, ROLE_IGNORE, .test = is_percentage, .reason = "percentages"},
     {JOBS, ROLE_IGNORE, .test = is_beside_bounds, .reason = "one number, beside bounds"},
-    {JOBS, ROLE_IGNORE, .test = is_beside_numbered, .reason = "not one of the numbered machines"},
+    {JOBS, ROLE_IGNORE, .test = is_no_time, .reason = "unlike the times, in heading and content"},
     {JOBS, ROLE_UNDECIDED, .test = may_start_bounds,
-     .reason = "is never above the next, so the two could be bounds"},
-    {JOBS, ROLE_UNDECIDED, .test = shares_machine, .reason = "names the same machine as another"},
+     .reason = "is named like another, so the two could be bounds", .remedy = "bounds"},
+    {JOBS | WIDE, ROLE_UNDECIDED, .needed = WORD_TOTAL | WORD_MEAN,
+     .allowed = WORD_TIME | WORD_UNIT, .test = is_number,
+     .reason = "is named as a total or a mean"},
+    {JOBS | WIDE, ROLE_UNDECIDED, .test = may_be_summary_column,
+     .reason = "equals the sum or mean of the others, which may be chance"},
+    {JOBS, ROLE_UNDECIDED, .test = is_named_unlike_times, .reason = "is not named like the times"},
     {JOBS, ROLE_VALUE, .test = says_time},
-    {JOBS, ROLE_VALUE, .test = is_among_named_machines},
 
     /* In long form one column holds the values, and those that all heuristics share are axes. */
-    {LONG, ROLE_VALUE, .test = is_chosen_metric},
+    {LONG, ROLE_VALUE, .test = guess_has_metric},
     {LONG, ROLE_VALUE, .needed = WORD_VALUE, .listed = "value"},
     {LONG, ROLE_VALUE, .needed = WORD_VALUE, .allowed = WORD_MEAN | WORD_METRIC | WORD_TOTAL,
      .test = is_number},
@@ -126,20 +127,24 @@ static const struct rule rules[] = {
 
     /* In wide form each column of numbers is a heuristic, unless it is something else. */
     {WIDE, ROLE_AXIS, .test = is_text_axis},
+    {WIDE, ROLE_IGNORE, .test = is_other_metric, .reason = "one metric at a time"},
+    {WIDE, ROLE_IGNORE, .test = is_no_value,
+     .reason = "another figure than the values, by its heading and its content"},
     {WIDE, ROLE_IGNORE, .test = is_other_figure, .reason = "another figure of the same heuristic"},
-    {WIDE, ROLE_IGNORE, .needed = WORD_GAP | WORD_DEVIATION, .allowed = WORD_MEAN,
-     .test = has_other_numbers, .reason = "by its heading, no heuristic"},
-    {WIDE, ROLE_IGNORE, .listed = "iterations evaluations nodes generations", .test = is_one_word,
-     .reason = "by its heading, no heuristic"},
-    {WIDE, ROLE_AXIS, .test = is_off_scale_axis},
-    {WIDE, ROLE_IGNORE, .test = is_off_scale, .reason = "on another scale than the heuristics"},
-    {WIDE, ROLE_UNDECIDED, .test = may_be_bound,
-     .reason = "is never beaten, so it could be a bound"},
-    {WIDE, ROLE_UNDECIDED, .test = may_be_off_scale, .reason = "is on another scale than the rest"},
-    {WIDE, ROLE_VALUE, .test = has_numbers},
+    {WIDE, ROLE_AXIS, .test = is_setting},
 
-    {ALL, ROLE_IGNORE, .test = is_text, .reason = "text"},
-    {ALL, ROLE_IGNORE, .reason = "its heading is unlike those of the times"},
+    /* The other numbers are read, some with a doubt. Only the first doubt of a column is told. */
+    {JOBS | WIDE, ROLE_UNDECIDED, .test = is_off_scale,
+     .reason = "is on another scale than the rest"},
+    {JOBS | WIDE, ROLE_UNDECIDED, .test = is_constant, .reason = "has one value throughout"},
+    {JOBS | WIDE, ROLE_UNDECIDED, .test = may_be_index, .reason = "could just count the rows"},
+    {WIDE, ROLE_UNDECIDED, .test = may_be_bound,
+     .reason = "could be a bound or the best known value", .remedy = "reference"},
+    {JOBS | WIDE, ROLE_UNDECIDED, .test = is_hinted,
+     .reason = "is named like a figure of another kind"},
+    {WIDE, ROLE_VALUE, .test = has_numbers},
+    {JOBS, ROLE_VALUE, .test = is_number},
+    {ALL, ROLE_IGNORE, .reason = "text"},
 };
 
 static unsigned kind_of(const struct sheet *sheet)
@@ -176,8 +181,11 @@ static void apply(const struct rule *rule, struct sheet *sheet)
             continue;
         column->role = rule->role;
         /* A doubt stands as long as the column is read for its numbers. */
-        if (rule->reason || rule->role >= ROLE_AXIS)
+        if (rule->role == ROLE_UNDECIDED ? !column->reason
+                                         : rule->reason || rule->role >= ROLE_AXIS) {
             column->reason = rule->reason;
+            column->remedy = rule->remedy;
+        }
         open = !is_taken(sheet, rule->role);
     }
 }
@@ -194,40 +202,21 @@ static void apply_rules(struct sheet *sheet)
         apply(&rules[i], sheet);
 }
 
-static void account_for_columns(struct sheet *sheet)
-{
-    bool numbers = false;
-    FOR_EACH_COLUMN (column, sheet) {
-        if (column->role == ROLE_IGNORE && (column->filled || *column->heading)) {
-            account_omit(sheet->account, column->reason, "%s", sheet_describe(sheet, column));
-            numbers |= sheet_is_numeric(column) && !column->told;
-        } else if (column->reason && column->role != ROLE_IGNORE) {
-            account_note(sheet->account, "The %s is read, but it %s.",
-                         sheet_describe(sheet, column), column->reason);
-            numbers = true;
-        }
-    }
-    if (numbers)
-        sheet->account->advice = arena_format(
-            sheet->account->arena, "Say what a column is with %s.",
-            input_advise_role(sheet->input, "column", "ROLE", "HEADING", &sheet->arena));
-}
-
 /* A row of totals can hide what a column is, so the rules are tried again without it. */
 bool guess_sheet(struct sheet *sheet, struct error *error)
 {
-    bool dropped = false;
-    if (!guess_apply_choices(sheet, error))
+    if (!choices_apply_to_columns(sheet, error))
         return false;
     apply_rules(sheet);
-    if (!guess_rows(sheet, &dropped, error))
+    const enum role *choices = choices_of_rows(sheet, error);
+    if (!choices)
         return false;
-    if (dropped) {
+    if (guess_rows(sheet, choices)) {
         sheet_measure(sheet);
         apply_rules(sheet);
     }
     sheet_settle_marks(sheet);
-    account_for_columns(sheet);
+    sheet_account_for_columns(sheet);
     guess_doubt_turning(sheet);
     return true;
 }

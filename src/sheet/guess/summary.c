@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { ROUND = 5 }; /* estimates are often multiples of it, and then meet more often */
+
 /* Tables end in a sum more often than in the rest, so those start with a handicap. */
 static const struct {
     const char *name;
@@ -16,11 +18,13 @@ static const struct {
 struct figures summary_figures(double *values, size_t count)
 {
     enum { MOST_FOR_MEDIAN = 10000 }; /* it is the only one that takes time */
-    struct figures figures = {.of = {[FIGURE_MEDIAN] = NAN, INFINITY, -INFINITY}, .count = count};
+    struct figures figures = {
+        .of = {[FIGURE_MEDIAN] = NAN, INFINITY, -INFINITY}, .count = count, .round = true};
     double *of = figures.of;
     double squares = 0;
     for (size_t i = 0; i < count; i++) {
         figures.fractions |= values[i] != floor(values[i]);
+        figures.round = figures.round && fmod(values[i], ROUND) == 0;
         of[FIGURE_SUM] += values[i];
         of[FIGURE_LEAST] = values[i] < of[FIGURE_LEAST] ? values[i] : of[FIGURE_LEAST];
         of[FIGURE_GREATEST] = values[i] > of[FIGURE_GREATEST] ? values[i] : of[FIGURE_GREATEST];
@@ -46,6 +50,7 @@ static double surprise_of(const struct figures *figures, enum figure figure, dou
     const double reach = figure == FIGURE_SUM
                              ? fabs(of[FIGURE_SUM] - of[FIGURE_GREATEST]) * (double)figures->count
                              : of[FIGURE_GREATEST] - of[FIGURE_LEAST];
+    window = figures->round ? fmax(window, ROUND) : window;
     return reach > window ? log10(reach / window) : 0;
 }
 
@@ -72,18 +77,13 @@ void summary_try(struct summary_trial *trial, const struct figures *figures, dou
 
 struct summary_verdict summary_judge(const struct summary_trial *trial, enum figure last)
 {
-    static const double notable = 0.3; /* less likely than not */
     struct summary_verdict verdict = {0};
     for (enum figure figure = 0; figure <= last; figure++) {
         const bool whole = trial->hits[figure] == trial->cells;
         const double surprise = trial->surprise[figure] - kinds[figure].handicap;
         if (2 * trial->hits[figure] > trial->cells &&
             (!verdict.figure || surprise > verdict.surprise))
-            verdict = (struct summary_verdict){
-                kinds[figure].name, figure, whole,
-                whole &&
-                    (figure <= FIGURE_MEAN ? trial->surprise[figure] >= notable : surprise >= 0),
-                surprise};
+            verdict = (struct summary_verdict){kinds[figure].name, figure, whole, surprise};
     }
     return verdict;
 }

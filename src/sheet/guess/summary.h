@@ -21,6 +21,7 @@ struct figures {
     double of[FIGURE_COUNT];
     size_t count;   /* of the values behind them */
     bool fractions; /* among those */
+    bool round;
 };
 
 /* Reorders the values. */
@@ -39,8 +40,7 @@ void summary_try(struct summary_trial *trial, const struct figures *figures, dou
 struct summary_verdict {
     const char *figure; /* "the sum", or NULL if most cells are none of them */
     enum figure kind;
-    bool whole;   /* no cell is off */
-    bool notable; /* if not sure, then worth a word */
+    bool whole; /* no cell is off */
     double surprise;
 };
 

@@ -70,14 +70,17 @@ static bool has_machines_in_rows(struct sheet *sheet)
 /* Codes over the columns and words down the side can be either way round. */
 void guess_doubt_turning(struct sheet *sheet)
 {
-    if (sheet->input->purpose != FOR_JOBS || sheet->transposed || sheet->width < 2 ||
-        sheet->columns->role != ROLE_NAMES)
+    const bool turned = sheet->transposed;
+    if (sheet->input->purpose != FOR_JOBS || sheet->width < 2 ||
+        sheet->columns->role != ROLE_NAMES || sheet->oriented)
         return;
     const struct looks looks = looks_of(sheet);
-    if (!looks.settled && !looks.timed && looks.coded_headings + 1 == sheet->width &&
-        (!looks.coded_rows || looks.numbers))
-        account_note(sheet->account, "If the machines are in the rows, say %s.",
-                     sheet->input->in_yaml ? "'layout: machine-rows'" : "--layout machine-rows");
+    if (!looks.settled && !looks.timed &&
+        (turned ? !words_text_is(sheet->columns->cell, WORD_MACHINE, WORD_LABEL)
+                : looks.coded_headings + 1 == sheet->width && (!looks.coded_rows || looks.numbers)))
+        account_note(
+            sheet->account, "If the %s are in the rows, say %s.", turned ? "jobs" : "machines",
+            input_advise_layout(sheet->input, turned ? "table" : "machine-rows", &sheet->arena));
 }
 
 /* "Algorithm, ta001, ta002" has a row for each heuristic, and no column of instances. */

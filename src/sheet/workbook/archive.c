@@ -95,6 +95,7 @@ struct parse {
     struct xml_reader *reader;
     XML_Parser parser;
     size_t depth;
+    bool advanced; /* past a tag or some text, with the last piece */
 };
 
 static void check_fault(const struct parse *parse)
@@ -107,6 +108,7 @@ static void on_start(void *data, const char *name, const char **attributes)
 {
     enum { MOST_DEPTH = 100 };
     struct parse *parse = data;
+    parse->advanced = true;
     if (++parse->depth > MOST_DEPTH)
         parse->reader->fault = "it is nested too deeply";
     if (!parse->reader->fault)
@@ -125,7 +127,8 @@ static void on_end(void *data, const char *name)
 
 static void on_text(void *data, const char *text, int length)
 {
-    const struct parse *parse = data;
+    struct parse *parse = data;
+    parse->advanced = true;
     if (parse->reader->collecting)
         buffer_add(&parse->reader->text, text, (size_t)length);
 }
@@ -141,19 +144,29 @@ static void on_doctype(void *data, const char *name, const char *system, const c
 }
 
 /* Returns the fault, or NULL. An entry cannot get past the limit by lying about its size. */
-static const char *feed(zip_file_t *entry, zip_uint64_t size, const struct parse *parse)
+static const char *feed(zip_file_t *entry, zip_uint64_t size, struct parse *parse)
 {
-    char bytes[1 << 16];
-    for (zip_int64_t length = 1; length > 0; size -= (zip_uint64_t)length) {
-        length = ZIP(zip_fread)(entry, bytes, sizeof bytes);
+    enum { LEAST_PIECE = 1 << 16 };
+    struct buffer piece = {0};
+    const char *fault = NULL;
+    size_t wanted = LEAST_PIECE;
+    for (zip_int64_t length = 1; length > 0 && !fault; size -= (zip_uint64_t)length) {
+        buffer_truncate(&piece, 0);
+        length = ZIP(zip_fread)(entry, buffer_extend(&piece, wanted), wanted);
+        parse->advanced = false;
         if (length < 0 || (zip_uint64_t)length > size)
-            return "it cannot be unpacked";
-        if (EXPAT(XML_Parse)(parse->parser, bytes, (int)length, length == 0) != XML_STATUS_OK)
-            return parse->reader->fault
-                       ? parse->reader->fault
-                       : EXPAT(XML_ErrorString)(EXPAT(XML_GetErrorCode)(parse->parser));
+            fault = "it cannot be unpacked";
+        else if (EXPAT(XML_Parse)(parse->parser, piece.bytes, (int)length, length == 0) !=
+                 XML_STATUS_OK)
+            fault = parse->reader->fault
+                        ? parse->reader->fault
+                        : EXPAT(XML_ErrorString)(EXPAT(XML_GetErrorCode)(parse->parser));
+        /* expat scans an unfinished tag again with each piece, so a long one needs longer pieces.
+         */
+        wanted = parse->advanced ? LEAST_PIECE : size_min(2 * wanted, size + 1);
     }
-    return NULL;
+    buffer_destroy(&piece);
+    return fault;
 }
 
 bool archive_read(const struct archive *archive, const char *name, struct xml_reader *reader)
@@ -165,7 +178,7 @@ bool archive_read(const struct archive *archive, const char *name, struct xml_re
     if (!entry)
         return REFUSE(archive->error, "%s: the workbook's part '%s' cannot be read: %s",
                       archive->file, name, ZIP(zip_strerror)(archive->zip));
-    struct parse parse = {reader, memory_check(EXPAT(XML_ParserCreate)(NULL)), 0};
+    struct parse parse = {reader, memory_check(EXPAT(XML_ParserCreate)(NULL)), 0, false};
     EXPAT(XML_SetUserData)(parse.parser, &parse);
     EXPAT(XML_SetElementHandler)(parse.parser, on_start, on_end);
     EXPAT(XML_SetCharacterDataHandler)(parse.parser, on_text);

@@ -76,7 +76,7 @@ static struct number show_value(const struct ods *ods, const char *shown)
         return amount.marks & AMOUNT_CLOCK && fabs(amount.value - ods->value) < 1 &&
                        amount.value > 0
                    ? writer_number(ods->value, " s")
-                   : writer_duration(ods->value);
+                   : writer_duration(ods->value, !(amount.marks & AMOUNT_CLOCK));
     struct number unit = {""};
     if (amount.unit > 0)
         snprintf(unit.text, sizeof unit.text, " %s", amount_unit_name(amount.unit));
@@ -85,13 +85,16 @@ static struct number show_value(const struct ods *ods, const char *shown)
 
 static void finish_cell(struct ods *ods)
 {
-    const char *text = buffer_text(&ods->xml.text);
-    if (ods->type != TYPE_TEXT)
+    char none[] = "";
+    const char *text = text_trim(ods->xml.text.length ? ods->xml.text.bytes : none);
+    /* A formula that failed has the value 0, and shows its error. */
+    const bool failed = (*text == '#' && text[1] != '#') || text_starts_with(text, "Err:");
+    if (ods->type != TYPE_TEXT && !failed)
         ods->fixed = show_value(ods, text);
-    if (*ods->fixed.text)
-        text = ods->fixed.text;
-    for (size_t i = 0; *text && i < ods->columns && !ods->xml.fault; i++)
-        ods->xml.fault = writer_put(ods->writer, ods->row, ods->column + i, text);
+    for (size_t i = 0; (*text || *ods->fixed.text) && i < ods->columns && !ods->xml.fault; i++)
+        ods->xml.fault = *ods->fixed.text
+                             ? writer_put_number(ods->writer, ods->row, ods->column + i, ods->fixed)
+                             : writer_put(ods->writer, ods->row, ods->column + i, text);
     ods->column += ods->columns;
 }
 
@@ -102,13 +105,24 @@ static bool is_aside(const char *name)
         strlen(name));
 }
 
+static bool is_hidden(const char **attributes)
+{
+    const char *visibility = xml_attribute(attributes, "visibility");
+    return *visibility && !text_equal(visibility, "visible");
+}
+
 static void start_other(struct ods *ods, const char *name, const char **attributes)
 {
     if (text_equal(name, "table")) {
         ods->sheet = arena_text(&ods->arena, xml_attribute(attributes, "name"));
         ods->hidden =
             index_find(&ods->hidden_styles, xml_attribute(attributes, "style-name")) != NOT_FOUND;
-        ods->row = 0;
+        ods->row = ods->column = 0;
+    } else if (text_equal(name, "table-column")) {
+        const size_t count = xml_count(attributes, "number-columns-repeated", 1);
+        if (is_hidden(attributes))
+            writer_hide_columns(ods->writer, ods->column, count);
+        ods->column += count;
     } else if (text_equal(name, "style")) {
         ods->style = arena_text(&ods->arena, xml_attribute(attributes, "name"));
     } else if (text_equal(name, "table-properties") &&
@@ -136,6 +150,7 @@ static void on_start(struct xml_reader *xml, const char *name, const char **attr
             ods->fixed = (struct number){""};
     } else if (text_equal(name, "table-row")) {
         ods->rows = size_max(1, xml_count(attributes, "number-rows-repeated", 1));
+        ods->writer->row_hidden = is_hidden(attributes);
         ods->column = 0;
     } else {
         start_other(ods, name, attributes);

@@ -8,6 +8,7 @@
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <utf8proc.h>
 
 struct listed_sheet {
     const char *name;
@@ -36,14 +37,54 @@ struct xlsx {
     size_t style;
     char type[16];
     bool formula;
-    bool phonetic; /* within the reading of a Japanese string */
+    bool uncomputed; /* the writer has left the formulas to the spreadsheet program */
+    bool phonetic;   /* within the reading of a Japanese string */
 };
+
+static bool is_set(const char **attributes, const char *name)
+{
+    const char *value = xml_attribute(attributes, name);
+    return *value == '1' || *value == 't';
+}
+
+/* A target is relative to xl/, unless it starts with a slash. */
+static const char *find_part(const char *target, struct arena *arena)
+{
+    const char *folder = *target == '/' ? "" : "xl/";
+    for (; *target == '/' || text_starts_with(target, "./") || text_starts_with(target, "../");
+         target = strchr(target, '/') + 1)
+        folder = text_starts_with(target, "../") ? "" : folder;
+    return arena_format(arena, "%s%s", folder, target);
+}
+
+/* _x000D_ is the character of that number; a real _x is written _x005F_x. */
+static const char *unescape(const char *text, struct arena *arena)
+{
+    enum { LENGTH = 7 };
+    struct buffer out = {0};
+    for (; *text; text++) {
+        if (!text_starts_with(text, "_x") || strspn(text + 2, "0123456789abcdefABCDEF") != 4 ||
+            text[LENGTH - 1] != '_') {
+            buffer_put_char(&out, *text);
+            continue;
+        }
+        utf8proc_uint8_t bytes[4];
+        const int32_t character = (int32_t)strtol(text + 2, NULL, 16);
+        buffer_add(&out, bytes,
+                   (size_t)utf8proc_encode_char(
+                       character && utf8proc_codepoint_valid(character) ? character : ' ', bytes));
+        text += LENGTH - 1;
+    }
+    return buffer_finish(&out, arena);
+}
 
 static void on_workbook(struct xml_reader *xml, const char *name, const char **attributes)
 {
     struct xlsx *xlsx = (struct xlsx *)xml;
-    if (text_equal(name, "workbookPr") && *xml_attribute(attributes, "date1904"))
-        xlsx->styles.from_1904 = strchr("1t", *xml_attribute(attributes, "date1904"));
+    if (text_equal(name, "workbookPr"))
+        xlsx->styles.from_1904 = is_set(attributes, "date1904");
+    if (text_equal(name, "calcPr"))
+        xlsx->uncomputed = is_set(attributes, "fullCalcOnLoad");
     if (text_equal(name, "sheet"))
         *PUSH(&xlsx->arena, xlsx->sheets, xlsx->sheet_count) =
             (struct listed_sheet){arena_text(&xlsx->arena, xml_attribute(attributes, "name")),
@@ -57,9 +98,7 @@ static void on_relation(struct xml_reader *xml, const char *name, const char **a
     if (!text_equal(name, "Relationship"))
         return;
     const char *type = xml_attribute(attributes, "Type");
-    const char *target = xml_attribute(attributes, "Target");
-    const char *part =
-        arena_format(&xlsx->arena, "%s%s", *target == '/' ? "" : "xl/", target + (*target == '/'));
+    const char *part = find_part(xml_attribute(attributes, "Target"), &xlsx->arena);
     if (text_ends_with(type, "/sharedStrings"))
         xlsx->strings_part = part;
     else if (text_ends_with(type, "/styles"))
@@ -98,6 +137,11 @@ static void on_start(struct xml_reader *xml, const char *name, const char **attr
     } else if (text_equal(name, "row")) {
         xlsx->row = xml_count(attributes, "r", xlsx->row + 1);
         xlsx->column = 0;
+        xlsx->writer->row_hidden = is_set(attributes, "hidden");
+    } else if (text_equal(name, "col") && is_set(attributes, "hidden")) {
+        const size_t first = xml_count(attributes, "min", 1);
+        writer_hide_columns(xlsx->writer, first - 1,
+                            xml_count(attributes, "max", first) + 1 - first);
     }
 }
 
@@ -105,7 +149,6 @@ static const char *finish_cell(struct xlsx *xlsx)
 {
     const char *text = buffer_text(&xlsx->xml.text);
     const bool numeric = !*xlsx->type || text_equal(xlsx->type, "n");
-    struct number shown;
     double value;
     if (text_equal(xlsx->type, "s") && *text) {
         const size_t number = strtoull(text, NULL, 10);
@@ -114,11 +157,15 @@ static const char *finish_cell(struct xlsx *xlsx)
         text = xlsx->strings[number];
     } else if (text_equal(xlsx->type, "b") && *text) {
         text = *text == '0' ? "FALSE" : "TRUE";
-    } else if (numeric && !*text && xlsx->formula) {
+    } else if (numeric && xlsx->formula &&
+               (!*text || (xlsx->uncomputed && text_equal(text, "0")))) {
         text = "=?";
-    } else if (numeric && (xlsx->style || strlen(text) > DBL_DIG) && text_to_real(text, &value)) {
-        shown = xlsx_styles_show(&xlsx->styles, xlsx->style, value);
-        text = shown.text;
+    } else if (numeric && (xlsx->style || strlen(text) > DBL_DIG || xlsx->writer->decimal) &&
+               text_to_real(text, &value)) {
+        return writer_put_number(xlsx->writer, xlsx->row - 1, xlsx->column - 1,
+                                 xlsx_styles_show(&xlsx->styles, xlsx->style, value));
+    } else if (strstr(text, "_x")) {
+        text = unescape(text, &xlsx->arena);
     }
     return writer_put(xlsx->writer, xlsx->row - 1, xlsx->column - 1, text);
 }
@@ -132,7 +179,7 @@ static void on_end(struct xml_reader *xml, const char *name)
         xml->fault = finish_cell(xlsx);
     else if (text_equal(name, "si"))
         *PUSH(&xlsx->arena, xlsx->strings, xlsx->string_count) =
-            arena_text(&xlsx->arena, buffer_text(&xml->text));
+            unescape(buffer_text(&xml->text), &xlsx->arena);
 }
 
 static bool read_part(struct xlsx *xlsx, const struct archive *archive, const char *part,

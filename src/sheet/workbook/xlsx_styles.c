@@ -6,9 +6,9 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
 
-enum shape { SHAPE_PLAIN, SHAPE_PERCENT, SHAPE_DATE, SHAPE_HOURS, SHAPE_SECONDS };
+/* MINUTES is h:mm, HOURS is h:mm:ss, and SECONDS is mm:ss. */
+enum shape { SHAPE_PLAIN, SHAPE_PERCENT, SHAPE_DATE, SHAPE_MINUTES, SHAPE_HOURS, SHAPE_SECONDS };
 
 struct xlsx_format {
     enum shape shape;
@@ -32,9 +32,11 @@ static enum shape built_in_shape(size_t number)
         size_t first;
         size_t last;
         enum shape shape;
-    } ranges[] = {{9, 10, SHAPE_PERCENT}, {14, 17, SHAPE_DATE},    {18, 21, SHAPE_HOURS},
-                  {22, 22, SHAPE_DATE},   {27, 36, SHAPE_DATE},    {45, 45, SHAPE_SECONDS},
-                  {46, 46, SHAPE_HOURS},  {47, 47, SHAPE_SECONDS}, {50, 58, SHAPE_DATE}};
+    } ranges[] = {{9, 10, SHAPE_PERCENT},  {14, 17, SHAPE_DATE},    {18, 18, SHAPE_MINUTES},
+                  {19, 19, SHAPE_HOURS},   {20, 20, SHAPE_MINUTES}, {21, 21, SHAPE_HOURS},
+                  {22, 22, SHAPE_DATE},    {32, 32, SHAPE_MINUTES}, {33, 33, SHAPE_HOURS},
+                  {27, 36, SHAPE_DATE},    {45, 45, SHAPE_SECONDS}, {46, 46, SHAPE_HOURS},
+                  {47, 47, SHAPE_SECONDS}, {50, 58, SHAPE_DATE}};
     for (size_t i = 0; i < COUNT(ranges); i++)
         if (number >= ranges[i].first && number <= ranges[i].last)
             return ranges[i].shape;
@@ -66,19 +68,20 @@ static struct xlsx_format read_format(const char *code, struct arena *arena)
 {
     struct buffer parts[2] = {{0}};
     struct xlsx_format format = {SHAPE_PLAIN, ""};
+    struct amount one;
     split_format(code, &parts[0], &parts[1]);
     const char *letters = buffer_finish(&parts[0], arena);
     const char *literal = text_trim(buffer_finish(&parts[1], arena));
-    if (strpbrk(letters, "yYdD"))
+    if (strpbrk(letters, "yYdD") || strcasestr(letters, "mmm"))
         format.shape = SHAPE_DATE;
     else if (strpbrk(letters, "hH"))
-        format.shape = SHAPE_HOURS;
+        format.shape = strpbrk(letters, "sS") ? SHAPE_HOURS : SHAPE_MINUTES;
     else if (strpbrk(letters, "sSmM"))
         format.shape = strpbrk(letters, "sS") ? SHAPE_SECONDS : SHAPE_HOURS;
     else if (strchr(letters, '%'))
         format.shape = SHAPE_PERCENT;
-    else if (amount_unit(literal, strlen(literal)) > 0)
-        snprintf(format.unit, sizeof format.unit, " %s", literal);
+    else if (amount_read(arena_format(arena, "1 %s", literal), 0, &one) && one.unit > 0)
+        snprintf(format.unit, sizeof format.unit, " %s", amount_unit_name(one.unit));
     return format;
 }
 
@@ -113,31 +116,21 @@ bool xlsx_styles_read(struct xlsx_styles *styles, const struct archive *archive,
     return archive_read(archive, part, &reader.xml);
 }
 
-static struct number show_date(const struct xlsx_styles *styles, double days)
-{
-    enum { UNIX_FROM_1900 = 25569, UNIX_FROM_1904 = 24107, LAST_DAY = 2958465 };
-    struct number number = {"#VALUE!"};
-    struct tm date;
-    if (days < 0 || days > LAST_DAY)
-        return number;
-    const time_t time = (time_t)round(
-        (days - (styles->from_1904 ? UNIX_FROM_1904 : UNIX_FROM_1900)) * DAY / SECOND);
-    strftime(number.text, sizeof number.text,
-             days == floor(days) ? "%Y-%m-%d" : "%Y-%m-%d %H:%M:%S", gmtime_r(&time, &date));
-    return number;
-}
-
 struct number xlsx_styles_show(const struct xlsx_styles *styles, size_t style, double value)
 {
+    enum { DAYS_TO_1904 = 1462 };
     const struct xlsx_format format =
         style < styles->count ? styles->formats[style] : (struct xlsx_format){SHAPE_PLAIN, ""};
     switch (format.shape) {
     case SHAPE_PERCENT:
         return writer_number(100 * value, "%");
     case SHAPE_DATE:
-        return show_date(styles, value);
+        /* Some built-in formats are dates in one language, and times in another. */
+        return value > 0 && value < 1 ? writer_duration(value * DAY / SECOND, true)
+                                      : writer_date(value + (styles->from_1904 ? DAYS_TO_1904 : 0));
+    case SHAPE_MINUTES:
     case SHAPE_HOURS:
-        return writer_duration(value * DAY / SECOND);
+        return writer_duration(value * DAY / SECOND, format.shape == SHAPE_HOURS);
     case SHAPE_SECONDS:
         return writer_number(round(value * DAY) / SECOND, " s");
     default:

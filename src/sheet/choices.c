@@ -1,4 +1,5 @@
-/* The roles that the user gives to columns, which come before any guess. */
+#include "sheet/choices.h"
+
 #include "sheet/guess/evidence.h"
 
 #include <fnmatch.h>
@@ -76,10 +77,15 @@ static enum role settle_role(struct sheet *sheet, struct column *column, enum ro
                : role;
 }
 
-bool guess_apply_choices(struct sheet *sheet, struct error *error)
+bool choices_apply_to_columns(struct sheet *sheet, struct error *error)
 {
     const struct input *input = sheet->input;
     struct chosen bounds[2] = {{0}}; /* lower and upper */
+    words_read(&sheet->metric, input->metric ? input->metric : "");
+    FOR_EACH_COLUMN (column, sheet)
+        for (size_t i = 0; i < column->words.count; i++)
+            if (words_include(&sheet->metric, column->words.items[i].text))
+                words_teach(&column->words, i, column->words.items[i].meanings | WORD_VALUE);
     for (size_t s = 0; s < input->column_count; s++) {
         const struct selection *selection = &input->columns[s];
         struct chosen chosen = {0};
@@ -101,4 +107,38 @@ bool guess_apply_choices(struct sheet *sheet, struct error *error)
     for (size_t i = 0; i < size_min(bounds[0].count, bounds[1].count); i++)
         pair_bounds(bounds[0].columns[i], bounds[1].columns[i]);
     return true;
+}
+
+static bool is_selected(const struct sheet *sheet, size_t row, const char *which)
+{
+    FOR_EACH_COLUMN (column, sheet) {
+        const char *text = sheet_text(sheet, row, column);
+        const bool names = column->role == ROLE_NAMES || column->role == ROLE_HEURISTIC;
+        if ((names || !sheet_has_number(column, row)) && *text &&
+            (text_equal(text, which) || fnmatch(which, text, 0) == 0))
+            return true;
+    }
+    return false;
+}
+
+const enum role *choices_of_rows(struct sheet *sheet, struct error *error)
+{
+    enum role *roles = NEW(&sheet->arena, enum role, sheet->count + 1);
+    for (size_t i = 0; i < sheet->input->row_count; i++) {
+        const struct selection *choice = &sheet->input->rows[i];
+        bool found = false;
+        for (size_t row = 0; row < sheet->count; row++) {
+            if (!is_selected(sheet, row, choice->which))
+                continue;
+            found = true;
+            roles[row] = roles[row] == ROLE_IGNORE ? ROLE_IGNORE : choice->role;
+        }
+        if (!found) {
+            error_set(error, STATUS_BAD_INPUT, "%s has no row '%s'", sheet->grid.page.file,
+                      choice->which);
+            error_locate(error, choice->place);
+            return NULL;
+        }
+    }
+    return roles;
 }

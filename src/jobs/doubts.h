@@ -1,0 +1,13 @@
+/* Notes on what a benchmark file, which has no headings, could also mean. */
+#ifndef JOBS_DOUBTS_H
+#define JOBS_DOUBTS_H
+
+#include "jobs/matrix.h"
+
+/* For a layout that was detected. */
+void doubts_of_sizes(const struct matrix *matrix, const struct input *input,
+                     struct account *account);
+void doubts_of_instance(const struct instance *instance, const struct matrix *matrix,
+                        struct account *account);
+
+#endif
