@@ -4,6 +4,7 @@
 #include "base/system/file.h"
 #include "jobs/job_file.h"
 #include "results/import/import.h"
+#include "sheet/preview.h"
 
 #include <stdio.h>
 
@@ -89,6 +90,9 @@ static bool show(struct invocation *invocation, enum purpose purpose, const stru
     const bool read = options_input(invocation, &input, error) &&
                       (purpose == FOR_JOBS ? read_jobs(invocation, &input, page, &account, error)
                                            : read_results(&input, page, &account, error));
+    const char *pins = strstr(buffer_text(&preview), PREVIEW_PINS);
+    if (!read && pins)
+        buffer_truncate(&preview, (size_t)(pins - preview.bytes));
     printf("\n%s", buffer_text(&preview));
     fflush(stdout);
     buffer_destroy(&preview);
@@ -105,11 +109,13 @@ static enum purpose find_purpose(struct invocation *invocation, const struct pag
         return FOR_JOBS;
     if (!options_input(invocation, &(struct input){.purpose = FOR_JOBS}, &unused))
         return FOR_RESULTS;
-    if (!header.score || (!header.sure && !header.names_rows))
+    if (!header.score || (header.says_sizes && !header.names_rows))
         return FOR_JOBS;
-    return header.words & (WORD_INSTANCE | WORD_HEURISTIC)     ? FOR_RESULTS
-           : header.words & (WORD_JOB | WORD_DUE | WORD_SETUP) ? FOR_JOBS
-                                                               : FOR_BOTH;
+    return header.words & (WORD_INSTANCE | WORD_HEURISTIC) ? FOR_RESULTS
+           : header.words & (WORD_DUE | WORD_SETUP) ||
+                   (header.corner & WORD_JOB && !(header.corner & WORD_SIZE)) || header.comment
+               ? FOR_JOBS
+               : FOR_BOTH;
 }
 
 bool table_check_run(struct invocation *invocation, struct error *error)

@@ -45,12 +45,31 @@ static void doubt_scales(const flowlab_instance *view, struct account *account)
                      "save the file as a table with a header such as job,p1,weight,due.");
 }
 
+static void doubt_constants(const flowlab_instance *view, struct account *account)
+{
+    enum { FEWEST_JOBS = 5 };
+    for (size_t m = 0; view->jobs >= FEWEST_JOBS && m < view->machines; m++) {
+        size_t job = 1;
+        while (job < view->jobs && view->lower[job * view->machines + m] == view->lower[m])
+            job++;
+        if (job == view->jobs) {
+            account_note(account,
+                         "All jobs have the time %g on machine %zu. If that is a machine's number, "
+                         "the file is not in this layout.",
+                         view->lower[m], m + 1);
+            return;
+        }
+    }
+}
+
 void doubts_of_instance(const struct instance *instance, const struct matrix *matrix,
                         struct account *account)
 {
     const flowlab_instance *view = &instance->view;
-    if (is_plain(matrix, account->arena))
+    if (is_plain(matrix, account->arena)) {
         doubt_scales(view, account);
+        doubt_constants(view, account);
+    }
     for (size_t t = 1; t <= view->data_count; t++) {
         const flowlab_bounds table = instance_table(view, t);
         for (size_t job = 0; text_equal(table.name, "due") && job < table.jobs; job++)

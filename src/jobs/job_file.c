@@ -59,7 +59,11 @@ static bool can_be_table(const struct job_reader *reader, struct header header)
 static const char *parse(const struct job_reader *reader, const struct page *page,
                          struct account *account)
 {
-    const struct header header = header_find(page);
+    /* In an experiment, the columns may be meant for other files. */
+    const struct header header = header_find_or_assume(
+        page, reader->input->column_count &&
+                  (reader->layout == LAYOUT_TABLE ||
+                   (reader->layout == LAYOUT_AUTO && !reader->input->in_yaml)));
     const bool told = reader->layout == LAYOUT_TABLE || reader->input->column_count;
     if (told && header.score)
         return job_table_parse(reader, page, header, account);

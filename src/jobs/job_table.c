@@ -42,6 +42,12 @@ static void find_unit(struct table *table)
                  (mixed || (table->unit > 0 && column->role == ROLE_DUE)))
             account_note(sheet->account, "The %s names no unit, and is taken as %s.",
                          sheet_describe(sheet, column), amount_unit_name(table->unit));
+        if (column->role == ROLE_VALUE && !column->told &&
+            words_include(&column->words, "end finish completion"))
+            account_note(sheet->account,
+                         "The %s is read as a duration. If it holds moments, add a column of the "
+                         "times between start and end.",
+                         sheet_describe(sheet, column));
         if (column->marks & AMOUNT_CLOCK && column->unit == MINUTE)
             account_note(sheet->account, "1:30 is read as 90 minutes; %s.",
                          mixed ? "for minutes and seconds, the heading must say (mm:ss)"

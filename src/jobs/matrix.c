@@ -66,9 +66,10 @@ static bool refuse_width(const struct matrix *matrix, size_t line, struct error 
     if (matrix->bare)
         error_append(
             error,
-            "where %zu should be. The file is no matrix, and does not start with sizes 'JOBS "
-            "MACHINES' that fit the rest; save it as a table with a header such as job,p1,p2,due",
-            width_of(matrix));
+            "and the lines above have %zu. The file is no matrix, and does not start with sizes "
+            "'JOBS MACHINES' that fit the rest. If it has a row for each job, say where they start "
+            "and what they hold, as in --lines %zu- --column time=1 --column due=2",
+            matrix->lines->lines[0].count, matrix->lines->lines[line].number);
     else
         error_append(error, "but the file's sizes, %zu job%s on %zu machine%s, call for %zu in %s",
                      matrix->jobs, text_plural(matrix->jobs), matrix->machines,

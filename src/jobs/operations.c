@@ -33,20 +33,35 @@ static bool check_names(struct sheet *sheet, struct column *names, struct error 
     return true;
 }
 
-/* For each level its place in the line: by number if all end in one, and otherwise as first seen.
- */
-static const uint32_t *order_machines(struct levels machines, struct arena *arena)
+/* A column that gives each of a job's rows another whole number, or NULL. */
+static struct column *find_steps(struct sheet *sheet, struct levels jobs, struct levels machines)
+{
+    FOR_EACH_COLUMN (column, sheet)
+        if (column->role == ROLE_IGNORE && !column->told && column->numbers == sheet->count &&
+            !column->fractions && sheet_levels(sheet, column).count == machines.count &&
+            levels_join(jobs, sheet_levels(sheet, column), &sheet->arena).count == sheet->count)
+            return column;
+    return NULL;
+}
+
+/* For each level its place in the line: by its step; or else by number if all end in one, and
+ * otherwise as first seen. */
+static const uint32_t *order_machines(struct levels machines, const struct column *steps,
+                                      struct arena *arena)
 {
     double *keys = NEW(arena, double, machines.count);
     uint32_t *order = NEW(arena, uint32_t, machines.count);
     uint32_t *places = NEW(arena, uint32_t, machines.count);
     const size_t stem = strcspn(machines.texts[0], "0123456789");
+    const size_t *first_rows = levels_first_rows(machines, arena);
     bool numbered = true;
     for (size_t m = 0; numbered && m < machines.count; m++)
         numbered = strncmp(machines.texts[m], machines.texts[0], stem) == 0 &&
                    text_to_real(machines.texts[m] + stem, &keys[m]);
     for (size_t m = 0; !numbered && m < machines.count; m++)
         keys[m] = (double)m;
+    for (size_t m = 0; steps && m < machines.count; m++)
+        keys[m] = steps->values[first_rows[m]];
     argsort(keys, machines.count, order, arena);
     for (uint32_t m = 0; m < machines.count; m++)
         places[order[m]] = m;
@@ -84,25 +99,18 @@ static bool check_routes(struct sheet *sheet, const struct operations *operation
     return true;
 }
 
-/* A column that numbers each job's steps shows its route. */
-static bool check_steps(struct sheet *sheet, struct levels jobs, struct levels machines,
+static bool check_steps(struct sheet *sheet, struct column *steps, struct levels machines,
                         struct error *error)
 {
-    FOR_EACH_COLUMN (column, sheet) {
-        if (column->role != ROLE_IGNORE || column->told || !sheet_is_numeric(column) ||
-            column->fractions)
-            continue;
-        const struct levels steps = sheet_levels(sheet, column);
-        if (steps.count == machines.count &&
-            levels_join(jobs, steps, &sheet->arena).count == sheet->count &&
-            levels_join(machines, steps, &sheet->arena).count > machines.count)
-            return REFUSE_AT(
-                error, grid_place(&sheet->grid, column->cell),
-                "by '%s' the jobs visit the machines in different orders, and in a flowshop "
-                "all take the same way; if it means something else, say %s",
-                column->heading, sheet_advise(sheet, "ignore", column));
-    }
-    return true;
+    if (!steps)
+        return true;
+    account_note(sheet->account, "The machines are in the order of '%s'.", steps->heading);
+    return levels_join(machines, sheet_levels(sheet, steps), &sheet->arena).count ==
+               machines.count ||
+           REFUSE_AT(error, grid_place(&sheet->grid, steps->cell),
+                     "by '%s' the jobs visit the machines in different orders, and in a flowshop "
+                     "all take the same way; if it means something else, say %s",
+                     steps->heading, sheet_advise(sheet, "ignore", steps));
 }
 
 static bool find_long(struct sheet *sheet, struct column *names, struct column *column,
@@ -116,7 +124,8 @@ static bool find_long(struct sheet *sheet, struct column *names, struct column *
         return false;
     if (!*jobs.texts[0] || !*machines.texts[0])
         return sheet_check_number(sheet, 0, *jobs.texts[0] ? column : names, error);
-    const uint32_t *places = order_machines(machines, &sheet->arena);
+    struct column *steps = find_steps(sheet, jobs, machines);
+    const uint32_t *places = order_machines(machines, steps, &sheet->arena);
     size_t *rows = NEW_VECTOR(&sheet->arena, size_t, jobs.count * machines.count);
     operations->rows = memset(rows, 0xff, jobs.count * machines.count * sizeof *rows);
     operations->machine_names = NEW(&sheet->arena, const char *, machines.count);
@@ -131,7 +140,7 @@ static bool find_long(struct sheet *sheet, struct column *names, struct column *
                              sheet_place(sheet, *slot, names).line);
         *slot = row;
     }
-    return check_steps(sheet, jobs, machines, error) &&
+    return check_steps(sheet, steps, machines, error) &&
            check_routes(sheet, operations, names, error);
 }
 

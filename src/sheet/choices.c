@@ -109,11 +109,13 @@ bool choices_apply_to_columns(struct sheet *sheet, struct error *error)
     return true;
 }
 
-static bool is_selected(const struct sheet *sheet, size_t row, const char *which)
+/* By its name or any text; or, if no row is found so, by the number of a run or the like. */
+static bool is_selected(const struct sheet *sheet, size_t row, const char *which, bool by_number)
 {
     FOR_EACH_COLUMN (column, sheet) {
         const char *text = sheet_text(sheet, row, column);
-        const bool names = column->role == ROLE_NAMES || column->role == ROLE_HEURISTIC;
+        const bool names = column->role == ROLE_NAMES || column->role == ROLE_HEURISTIC ||
+                           (by_number && (column == sheet->columns || column->role == ROLE_RUN));
         if ((names || !sheet_has_number(column, row)) && *text &&
             (text_equal(text, which) || fnmatch(which, text, 0) == 0))
             return true;
@@ -127,11 +129,13 @@ const enum role *choices_of_rows(struct sheet *sheet, struct error *error)
     for (size_t i = 0; i < sheet->input->row_count; i++) {
         const struct selection *choice = &sheet->input->rows[i];
         bool found = false;
-        for (size_t row = 0; row < sheet->count; row++) {
-            if (!is_selected(sheet, row, choice->which))
-                continue;
-            found = true;
-            roles[row] = roles[row] == ROLE_IGNORE ? ROLE_IGNORE : choice->role;
+        for (size_t by_number = 0; by_number < 2 && !found; by_number++) {
+            for (size_t row = 0; row < sheet->count; row++) {
+                if (!is_selected(sheet, row, choice->which, by_number))
+                    continue;
+                found = true;
+                roles[row] = roles[row] == ROLE_IGNORE ? ROLE_IGNORE : choice->role;
+            }
         }
         if (!found) {
             error_set(error, STATUS_BAD_INPUT, "%s has no row '%s'", sheet->grid.page.file,

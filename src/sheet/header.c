@@ -122,6 +122,7 @@ struct tally {
     size_t over_numbers; /* headings */
     size_t numbers_below;
     meanings words;
+    meanings corner;
 };
 
 static struct tally count_headings(const struct grid *grid, struct grid_row row,
@@ -139,6 +140,7 @@ static struct tally count_headings(const struct grid *grid, struct grid_row row,
         const bool timed = words.any & (WORD_TIME | WORD_SETUP) || words_unit(&words) > 0 ||
                            words_find_bound(&words) != NOT_FOUND;
         tally.words |= words.any;
+        tally.corner = i ? tally.corner : words.any;
         tally.numbers += number;
         tally.known += timed || words.any & TELLING;
         tally.times += timed;
@@ -270,6 +272,7 @@ static struct header judge(const struct grid *grid, size_t number)
         .score = score_of(&candidate),
         .numbers = tally.over_numbers,
         .words = tally.words,
+        .corner = tally.corner,
         .comment = candidate.comment,
         .says_times = says_times(&candidate),
         .sure = (says_times(&candidate) || heads_even_rows(&candidate)) &&
@@ -324,6 +327,21 @@ struct header header_find(const struct page *page)
         arena_destroy(&arena);
     }
     return best;
+}
+
+struct header header_find_or_assume(const struct page *page, bool columns_named)
+{
+    const struct header header = header_find(page);
+    const char *line = page->text + strspn(page->text, " \n");
+    const char delimiter = line[strcspn(line, "\t;|\n")];
+    if (header.score || !columns_named || !*line)
+        return header;
+    return (struct header){.delimiter = (char)(page->of_workbook                   ? '\t'
+                                               : delimiter && delimiter != '\n'    ? delimiter
+                                               : line[strcspn(line, ",\n")] == ',' ? ','
+                                                                                   : ' '),
+                           .row = NOT_FOUND,
+                           .score = 1};
 }
 
 /* For each cell, whether the row has its text more than once. */
@@ -398,8 +416,19 @@ static void add_units(struct headings *headings, struct grid_row units, struct a
     }
 }
 
+static struct headings blank_headings(struct grid_row first, struct arena *arena)
+{
+    struct headings headings = {NEW(arena, const char *, first.count), first.cells, first.count, 0,
+                                0};
+    for (size_t i = 0; i < first.count; i++)
+        headings.texts[i] = "";
+    return headings;
+}
+
 struct headings header_read(const struct grid *grid, size_t row, struct arena *arena)
 {
+    if (row == NOT_FOUND)
+        return blank_headings(grid->rows[0], arena);
     const struct grid_row *rows = grid->rows;
     const size_t data = find_data(grid, row);
     struct headings headings = {.first_row = row, .end_row = row + 1};

@@ -7,10 +7,11 @@
 
 struct header {
     char delimiter;
-    size_t row;     /* of the grid */
+    size_t row;     /* of the grid; NOT_FOUND for blank headings */
     size_t score;   /* 0 if there is no header */
     size_t numbers; /* how many of its headings stand over a number */
     meanings words;
+    meanings corner; /* those of its first heading */
     bool comment;
     /* It says "time", "min" or the like over numbers, and is no comment or sentence. */
     bool says_times;
@@ -21,6 +22,10 @@ struct header {
 
 /* Looks at the start of the page only. */
 struct header header_find(const struct page *page);
+
+/* The same; but if there is none and the user has named columns by number, they have blank
+ * headings. */
+struct header header_find_or_assume(const struct page *page, bool columns_named);
 
 /* The headings, and the rows that they take. */
 struct headings {

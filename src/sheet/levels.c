@@ -56,3 +56,16 @@ const size_t *levels_first_rows(struct levels levels, struct arena *arena)
         first[levels.of[row]] = row;
     return first;
 }
+
+const size_t *levels_sort_rows(struct levels levels, size_t **starts, struct arena *arena)
+{
+    size_t *next = *starts = NEW(arena, size_t, levels.count + 2);
+    size_t *rows = NEW_VECTOR(arena, size_t, levels.rows);
+    for (size_t row = 0; row < levels.rows; row++)
+        next[levels.of[row] + 2]++;
+    for (size_t level = 2; level < levels.count + 2; level++)
+        next[level] += next[level - 1];
+    for (size_t row = 0; row < levels.rows; row++)
+        rows[next[levels.of[row] + 1]++] = row;
+    return rows;
+}

@@ -19,5 +19,7 @@ struct levels levels_join(struct levels a, struct levels b, struct arena *arena)
 struct levels levels_occurrences(struct levels levels, struct arena *arena);
 /* For each group, its first row. */
 const size_t *levels_first_rows(struct levels levels, struct arena *arena);
+/* The rows, level by level. Those of a level run from its start to that of the next. */
+const size_t *levels_sort_rows(struct levels levels, size_t **starts, struct arena *arena);
 
 #endif

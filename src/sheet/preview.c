@@ -133,8 +133,7 @@ static void show_pins(struct sheet *sheet, struct buffer *out)
         pin_setting(sheet, &pins, input->settings[i]);
     pin_columns(sheet, &pins);
     pin_rows(sheet, &pins);
-    buffer_format(out, "These options pin this reading:\n %s\n\n",
-                  buffer_finish(&pins.options, &sheet->arena));
+    buffer_format(out, PREVIEW_PINS " %s\n\n", buffer_finish(&pins.options, &sheet->arena));
     if (input->purpose == FOR_JOBS)
         buffer_format(out, "So does this in an experiment, with 'layout: %s' in its generator:\n",
                       layout);

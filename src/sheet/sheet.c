@@ -76,6 +76,8 @@ bool sheet_open(struct sheet *sheet, const struct page *page, struct header head
     struct grid *grid = &sheet->grid;
     if (!grid_split(grid, page, strlen(page->text), header.delimiter, &sheet->arena, error))
         return false;
+    if (!grid->count)
+        return REFUSE(error, "%s: there are no rows", page->file);
     const struct headings headings = header_read(grid, header.row, &sheet->arena);
     if (headings.first_row)
         account_omit_lines(sheet->account, "above the header",

@@ -12,8 +12,9 @@ static const struct {
 } vocabulary[] = {
     {WORD_FILLER, "bound bounds on of the in #"},
     {WORD_LABEL, "name names id no nr num number code index idx # nombre nom nome"},
-    {WORD_CPU, "cpu cputime computation exec runtime running elapsed wall walltime seconds secs "
-               "sec laufzeit"},
+    {WORD_CPU,
+     "cpu cputime ctime computation exec runtime running elapsed wall walltime seconds secs "
+     "sec laufzeit"},
     {WORD_TIME, "p t time times processing proc duration zeit dauer tiempo temps durée tempo süre "
                 "время"},
     {WORD_LOWER, "l lb lo low lower min minimum shortest optimistic"},
@@ -25,7 +26,8 @@ static const struct {
     {WORD_MEAN, "mean means average averages avg ave nominal expected ø mittel mittelwert "
                 "durchschnitt promedio moyenne média ortalama среднее"},
     {WORD_DEVIATION, "sd std stdev stddev stdv sigma σ deviation deviations dev variance var"},
-    {WORD_STATISTIC, "median min minimum max maximum worst count rank wins " WORDS_OF_EFFORT},
+    {WORD_STATISTIC,
+     "median min minimum max maximum worst count rank wins diff difference " WORDS_OF_EFFORT},
 
     {WORD_JOB, "job jobs jobid jobname"},
     {WORD_ITEM, "name id order task item part product"},
@@ -40,13 +42,14 @@ static const struct {
     {WORD_MARGIN, "± margin tolerance"},
     {WORD_OTHER,
      "note notes comment comments remark remarks quantity qty price cost profit priority "
-     "revenue margin pieces units amount customer"},
+     "revenue margin batch lot pieces units amount customer"},
 
     {WORD_INSTANCE, "instance instances inst problem dataset instanz instancia instância"},
-    {WORD_HEURISTIC, "heuristic algorithm algo alg method solver rule algorithmus algoritmo"},
+    {WORD_HEURISTIC,
+     "heuristic algorithm algo alg method solver rule classifier approach algorithmus algoritmo"},
     {WORD_VALUE,
      "value objective obj solution result cost makespan cmax score fitness flowtime tardiness"},
-    {WORD_GAP, "gap rpd arpd prd rpi"},
+    {WORD_GAP, "gap rpd rdp arpd prd rpi"},
     {WORD_BEST, "best"},
     {WORD_REFERENCE, "known bestknown bks bkv optimum optimal opt reference ref"},
     {WORD_SIZE, "n m jobs machines mach size njobs nmachines"},
@@ -257,4 +260,19 @@ double words_unit(const struct words *words)
         if (word->meanings & WORD_UNIT)
             return amount_unit(word->text, strlen(word->text));
     return 0;
+}
+
+bool words_is_code(const char *name)
+{
+    enum { LONGEST_LETTERS = 2 };
+    size_t spaces = 0;
+    bool digits = false;
+    bool ascii = true;
+    size_t length = 0;
+    for (; name[length]; length++) {
+        spaces += name[length] == ' ';
+        digits |= name[length] >= '0' && name[length] <= '9';
+        ascii &= !(name[length] & 0x80);
+    }
+    return digits ? spaces < 2 : length && length <= LONGEST_LETTERS && ascii;
 }

@@ -48,7 +48,7 @@ enum {
 };
 
 /* Counts of what a search has done. */
-#define WORDS_OF_EFFORT "iterations iters evaluations evals nfe nodes generations"
+#define WORDS_OF_EFFORT "iterations iter iters evaluations evals nfe nodes generations"
 
 enum { MOST_WORDS = 10, LONGEST_WORD = 43 };
 
@@ -75,6 +75,8 @@ void words_teach(struct words *words, size_t word, meanings meant);
  */
 bool words_are(const struct words *words, meanings needed, meanings allowed);
 bool words_text_is(const char *text, meanings needed, meanings allowed);
+/* J1, ta001 or A, as no summary is ever called. */
+bool words_is_code(const char *name);
 /* Whether one of the words is in a list of words between spaces. */
 bool words_include(const struct words *words, const char *list);
 /* The words without any of these meanings, between spaces; of those in brackets, only numbers. */

@@ -1,5 +1,4 @@
-/* Results made elsewhere, and files of best known values. */
-#include "experiment/reference/values_file.h"
+/* Results made elsewhere. */
 #include "fuzz.h"
 #include "results/import/import.h"
 
@@ -12,9 +11,7 @@ static void read_text(const char *text, struct arena *arena, struct error *error
                                 .missing = length % 3,
                                 .runs = length / 3 % 3};
     struct account account = {.arena = arena};
-    struct named_values known;
     struct results results = {0};
-    values_file_parse(&page, &input, NULL, "makespan", &known, arena, error);
     import_parse(&results, &page, &input, NULL, &account, error);
     results_destroy(&results);
 }

@@ -11,7 +11,7 @@ static void read_archive(struct buffer *archive, struct arena *arena)
 {
     struct workbook workbook;
     struct error error;
-    if (workbook_read(&workbook, archive, "f", arena, &error) && !workbook.count)
+    if (workbook_read(&workbook, archive, "f", 0, arena, &error) && !workbook.count)
         abort();
     buffer_destroy(archive);
 }

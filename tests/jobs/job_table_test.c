@@ -67,6 +67,13 @@ Test(job_table, what_could_be_chance_is_kept_and_named)
          "--row ignore=Razem"},
         {"job,p1,p2\nbench,2,7\nshelf,7,5\nTotal,11,30\n", "", "bench 2 7; shelf 7 5; Total 11 30",
          "--row ignore=Total"},
+        {"Job,Saw,Drill,Machine 3,Oven\nA,5,7,6,60\n", "", "A 5 7 6 60", "--column ignore=Oven"},
+        {"Job,Step,Machine,Time\na,2,Sew,3\na,1,Cut,5\nb,2,Sew,4\nb,1,Cut,9\n", "", "a 5 3; b 9 4",
+         "Cut and Sew"},
+        {"Job,Start,End\nx,08:00,09:30\ny,09:30,10:00\n", "", "x 570; y 600",
+         "If it holds moments"},
+        {"2\n 26 150 1\n 24 160 9\n", "lines 2-;column time=1;column due=2;column weight=3",
+         "26; 24 | weight 1 9 | due 150 160", "2 jobs"},
         {"Job,M1,M2,Packing\nA,4,2,3\n", "", "A 4 2 3", "--column ignore=Packing"},
         {"Job,Mould,Cure,Release\nA,4,6,3\nB,7,5,4\n", "", "A 4 6 3; B 7 5 4",
          "--column ignore=Release"},
@@ -245,7 +252,7 @@ Test(job_table, an_option_that_would_change_nothing_is_refused)
     TRY({"job,p1\nA,4\n", "sheet 2", NULL,
          "--sheet would change nothing, since this is no workbook"},
         {"job,p1\nA,4\n", "sigmas 2", NULL, "no column holds standard deviations"},
-        {PAIRS, "column ignore=2", NULL, "--column would change nothing"},
+
         {PAIRS, "row ignore=2", NULL, "--row would change nothing"},
         {PAIRS, "decimal comma", NULL, "--decimal would change nothing"});
     put_file("a.txt", PAIRS);

@@ -207,7 +207,8 @@ static struct three_files write_random_table(void)
         buffer_put(&files.xlsx, "<row>");
         buffer_put(&files.ods, "<t:table-row>");
         put_text_cell(&files, row ? FORMAT("J%zu", row) : "job");
-        buffer_format(&files.expected, row ? "%sJ%zu" : "", row > 1 ? "; " : "", row);
+        if (row)
+            buffer_format(&files.expected, "%sJ%zu", row > 1 ? "; " : "", row);
         for (size_t c = 0; c < COUNT(styles); c++)
             if (row)
                 put_number_cell(&files, styles[c], (1 + lab_below(199)) / 2.0);

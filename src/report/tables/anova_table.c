@@ -16,14 +16,14 @@ static struct term *test_terms(const struct view *view, const struct factorial *
                                size_t *count)
 {
     const struct axes factors = factorial->factors;
-    struct term *terms = NULL;
+    struct term *terms = NEW(view->arena, struct term, factors.count * (factors.count + 1) / 2);
     *count = 0;
     for (size_t f = 0; f < factors.count; f++)
-        *PUSH(view->arena, terms, *count) = (struct term){headings_axis(view, factors.items[f]),
-                                                          anova_term(&factorial->anova, f, f)};
+        terms[(*count)++] = (struct term){headings_axis(view, factors.items[f]),
+                                          anova_term(&factorial->anova, f, f)};
     for (size_t first = 0; first < factors.count; first++)
         for (size_t second = first + 1; second < factors.count; second++)
-            *PUSH(view->arena, terms, *count) = (struct term){
+            terms[(*count)++] = (struct term){
                 table_label(arena_format(view->arena, "%s × %s", terms[first].source.text,
                                          terms[second].source.text)),
                 anova_term(&factorial->anova, first, second)};

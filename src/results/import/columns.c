@@ -68,7 +68,7 @@ static bool check_metric(struct sheet *sheet, const struct import_columns *colum
 static const char *label_of(struct sheet *sheet, struct column *column)
 {
     const char *stem = guess_stem(sheet, column);
-    bool shared = *stem && guess_has_metric(sheet, column);
+    bool shared = *stem && sheet->input->metric && guess_has_metric(sheet, column);
     FOR_EACH_COLUMN (other, sheet) {
         if (other == column || !*stem || !text_equal(guess_stem(sheet, other), stem))
             continue;
@@ -171,6 +171,43 @@ static bool check_values(struct sheet *sheet, const struct import_columns *colum
         account_list(sheet->account, candidates, count), sheet_advise(sheet, "value", example));
 }
 
+/* Of the cells, or alone in brackets; the "10 s" of "IG (10 s)" is a limit. */
+static double unit_of(const struct column *column)
+{
+    const struct words *words = &column->words;
+    const struct word *last = words->items + words->count - (words->count > 0);
+    const bool alone =
+        words->count > 1 && last->aside && !last[-1].aside && last->meanings & WORD_UNIT;
+    return column->unit > 0 ? column->unit
+           : alone          ? amount_unit(last->text, strlen(last->text))
+                            : 0;
+}
+
+double import_columns_scale(const struct import_columns *columns, const struct column *column)
+{
+    return columns->unit > 0 && unit_of(column) > 0 ? unit_of(column) / columns->unit : 1;
+}
+
+static void find_unit(struct sheet *sheet, struct import_columns *columns)
+{
+    double least = INFINITY;
+    double greatest = 0;
+    bool all = true;
+    FOR_EACH_COLUMN (column, sheet) {
+        const bool compared = column->role == ROLE_VALUE || column->role == ROLE_REFERENCE;
+        all &= column->role != ROLE_VALUE || unit_of(column) > 0;
+        least = compared && unit_of(column) > 0 ? fmin(least, unit_of(column)) : least;
+        greatest = compared ? fmax(greatest, unit_of(column)) : greatest;
+    }
+    columns->unit = greatest > least ? least : 0;
+    if (greatest > least)
+        account_note(sheet->account, "The values have different units, and are converted to %s.",
+                     amount_unit_name(least));
+    if (greatest > 0 && !all)
+        account_note(sheet->account, "Values that name no unit are taken as %s.",
+                     amount_unit_name(least));
+}
+
 bool import_columns_read(struct sheet *sheet, struct import_columns *columns, struct error *error)
 {
     struct column *metric = sheet_find(sheet, ROLE_METRIC);
@@ -207,5 +244,6 @@ bool import_columns_read(struct sheet *sheet, struct import_columns *columns, st
     if (!check_values(sheet, columns, error) || !check_metric(sheet, columns, error))
         return false;
     find_times(sheet, columns);
+    find_unit(sheet, columns);
     return true;
 }

@@ -19,10 +19,13 @@ struct import_columns {
     size_t value_count;
     struct column **axes;
     size_t axis_count;
+    double unit; /* the smallest of the values' units, if each has one; otherwise 0 */
 };
 
 /* Also takes out the rows of all metrics but one. */
 bool import_columns_read(struct sheet *sheet, struct import_columns *columns, struct error *error);
+/* The factor that brings a column's values to that unit. */
+double import_columns_scale(const struct import_columns *columns, const struct column *column);
 const char *import_columns_axis_name(const struct column *column);
 
 #endif

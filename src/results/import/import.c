@@ -163,6 +163,31 @@ static bool read_settings(struct importer *importer, const struct node *root)
                      importer->arena, importer->error);
 }
 
+/* The value that allows no percentage may well be of a row or a column that holds no results. */
+static void explain_zero(struct importer *importer, size_t block, const struct standings *standings)
+{
+    struct sheet *sheet = &importer->sheet;
+    const struct import_columns *columns = &importer->columns;
+    const size_t row = importer->values.first_rows[block];
+    size_t best = 0;
+    for (size_t h = 0; h < importer->values.heuristics; h++)
+        best = standings->values[h][0] < standings->values[best][0] ? h : best;
+    error_append(importer->error,
+                 " in a file given with --spec; or if the values are deviations already, say %s",
+                 input_advise(sheet->input, "deviations", NULL, importer->arena));
+    if (importer->study->reference == REFERENCE_BEST && !columns->heuristic)
+        error_append(importer->error, ". That value is of '%s'; if that is no heuristic, say %s",
+                     importer->values.labels[best],
+                     sheet_advise(sheet, "ignore", columns->values[best].value));
+    if (columns->names)
+        error_append(importer->error, ". If this row is no instance, say %s",
+                     input_advise_role(sheet->input, "row", "ignore",
+                                       sheet_level(sheet, row, columns->names), &sheet->arena));
+    error_append(importer->error, ".\nThe columns were taken as follows.\n%s",
+                 preview_list_roles(sheet));
+    error_locate(importer->error, sheet_place(sheet, row, sheet->columns));
+}
+
 /* What is maximized is compared as its negative, and then turned back. */
 static bool compare_block(struct importer *importer, size_t block, struct standings *standings,
                           double *quantities)
@@ -190,19 +215,7 @@ static bool compare_block(struct importer *importer, size_t block, struct standi
     *reference = sign * *reference + 0.0;
     if (standings_check(standings, 1, importer->error))
         return true;
-    error_append(importer->error,
-                 " in a file given with --spec; or if the values are deviations already, say %s",
-                 input_advise(importer->sheet.input, "deviations", NULL, importer->arena));
-    for (size_t h = 0; study->reference == REFERENCE_BEST && h < values->heuristics; h++) {
-        if (sign * standings->values[h][0] != *reference)
-            continue;
-        error_append(importer->error,
-                     ". That value is of '%s', and the columns were taken as follows.\n%s",
-                     values->labels[h], preview_list_roles(&importer->sheet));
-        break;
-    }
-    error_locate(importer->error,
-                 sheet_place(&importer->sheet, values->first_rows[block], importer->sheet.columns));
+    explain_zero(importer, block, standings);
     return false;
 }
 
@@ -254,7 +267,7 @@ static bool import_sheet(struct importer *importer, const struct page *page,
 {
     struct sheet *sheet = &importer->sheet;
     struct error *error = importer->error;
-    const struct header header = header_find(page);
+    const struct header header = header_find_or_assume(page, sheet->input->column_count > 0);
     if (page->hidden)
         account_note(sheet->account, "%s", page->hidden);
     if (!header.score)
@@ -297,6 +310,10 @@ bool import_parse(struct results *results, const struct page *page, const struct
     results->imported_from = arena_text(importer.arena, page->file);
     const bool imported = import_sheet(&importer, page, root);
     sheet_destroy(&importer.sheet);
+    if (!imported && strchr(page->text, '&') && strstr(page->text, "\\\\"))
+        error_append(
+            error,
+            "\nThe file looks like a LaTeX table. Put commas in place of & and take out the \\\\.");
     return imported;
 }
 

@@ -76,6 +76,20 @@ static void leave_out(struct inquiry *inquiry, size_t heuristic, const char *fau
                             : sheet_advise(sheet, "ignore", column_of(inquiry, heuristic)));
 }
 
+/* No value is above the reference, as where the highest is the best; and they are not tiny beside
+ * it. */
+static bool looks_maximized(const struct inquiry *inquiry)
+{
+    const struct import_values *values = inquiry->values;
+    for (size_t i = 0; values->references && i < values->blocks.count * values->heuristics; i++)
+        if (values->values[i] > values->references[i / values->heuristics] ||
+            values->values[i] < values->references[i / values->heuristics] / 4)
+            return false;
+    return values->references && !inquiry->study->maximize &&
+           inquiry->study->reference == REFERENCE_VALUES && values->heuristics > 1 &&
+           !(inquiry->columns->reference->words.any & WORD_BOUND);
+}
+
 static void check_heuristics(struct inquiry *inquiry)
 {
     const size_t count = inquiry->values->heuristics;
@@ -96,6 +110,14 @@ static void check_heuristics(struct inquiry *inquiry)
             inquiry->left++;
             inquiry->last_left = h;
         }
+    }
+    if (inquiry->faults.length && looks_maximized(inquiry)) {
+        buffer_put(&inquiry->faults,
+                   " No value is above the reference, so perhaps the highest is the best.");
+        buffer_truncate(&inquiry->options, 0);
+        add_option(inquiry,
+                   input_advise(inquiry->sheet->input, "maximize", NULL, &inquiry->sheet->arena));
+        return;
     }
     if (inquiry->left)
         return;

@@ -40,24 +40,67 @@ static void note_values(struct sheet *sheet, const struct import_columns *column
 {
     const struct input *input = sheet->input;
     unsigned marks = 0;
+    bool timed = false;
+    bool gaps = true;
+    bool runs = !columns->heuristic && columns->value_count > 1;
     for (const struct value_columns *source = columns->values;
          source < columns->values + columns->value_count; source++) {
         marks |= source->value->marks;
+        timed |= source->value->unit > 0 || source->value->words.any & WORD_CPU;
+        gaps &= (source->value->words.any & WORD_GAP) != 0;
+        runs &= words_are(&source->value->words, WORD_RUN, WORD_DIGITS);
         if (source->time && sheet_unit(source->time) == 0)
             account_note(sheet->account, "Times that name no unit are taken as seconds.");
         if (source->time && source->time->marks & AMOUNT_CLOCK && source->time->unit == MINUTE)
             account_note(sheet->account, "A time such as 1:30 is taken as hours and minutes, "
                                          "unless its heading says mm:ss.");
     }
+    if (runs)
+        account_note(sheet->account,
+                     "The columns are ranked as heuristics, but are named as runs of one; a column "
+                     "each of heuristics, runs and values would say so.");
+    if (gaps && input->maximize)
+        account_note(sheet->account,
+                     "The values are named as gaps, but when maximizing they are taken as plain "
+                     "values, so the errors are percentages of gaps.");
     if (marks & (AMOUNT_STARRED | AMOUNT_MARGIN | AMOUNT_REMARK))
         account_note(sheet->account, "Stars and second numbers within a cell are not read.");
     if (study->reference != REFERENCE_NONE && study->measure == MEASURE_PERCENT &&
-        !input->maximize && (marks & AMOUNT_PERCENT || look_like_deviations(values)))
+        !input->maximize && (marks & AMOUNT_PERCENT || (!timed && look_like_deviations(values))))
         account_note(
             sheet->account,
             "The values look like deviations or percentages already. If they are, a percentage "
             "of them means nothing: say %s.",
             input_advise(input, "deviations", NULL, &sheet->arena));
+}
+
+/* A few may be records. A failed run that is entered as 0 is none. */
+static void note_reference(struct sheet *sheet, const struct import_columns *columns,
+                           const struct import_values *values, const struct study *study)
+{
+    const double sign = study->maximize ? -1 : 1;
+    const size_t cells = values->blocks.count * values->heuristics;
+    size_t better = 0;
+    size_t worse = 0;
+    size_t first = 0;
+    if (columns->reference && study->reference == REFERENCE_NONE)
+        sheet_omit(sheet, columns->reference, "deviations need no reference");
+    if (study->reference != REFERENCE_VALUES && study->reference != REFERENCE_LOWER_BOUND)
+        return;
+    for (size_t i = 0; i < cells; i++) {
+        const double lead = sign * (values->references[i / values->heuristics] - values->values[i]);
+        first = lead > 0 && !better++ ? i : first;
+        worse += lead < 0;
+    }
+    if (better)
+        account_note(
+            sheet->account,
+            "%zu of the %zu values %s better than the reference, first that of '%s' on line %zu.%s",
+            better, cells, better > 1 ? "are" : "is", values->labels[first % values->heuristics],
+            sheet_place(sheet, values->first_rows[first / values->heuristics], sheet->columns).line,
+            worse             ? ""
+            : study->maximize ? " None is worse: should the lowest be the best?"
+                              : " None is worse: should the highest be the best?");
 }
 
 static void note_repeats(struct sheet *sheet, const struct import_columns *columns,
@@ -116,6 +159,7 @@ const char *import_summarize(struct sheet *sheet, const struct import_columns *c
     struct buffer text = {0};
     note_values(sheet, columns, values, study);
     note_direction(sheet, columns);
+    note_reference(sheet, columns, values, study);
     note_repeats(sheet, columns, values);
     for (size_t a = 0; a < study->axis_count; a++)
         axes[a] = study->axes[a].name;

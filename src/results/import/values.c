@@ -10,6 +10,7 @@ struct gatherer {
     struct import_values *values;
     struct levels heuristics; /* one level in wide form */
     uint32_t *counts;         /* of the runs behind each value */
+    bool dropped;             /* this is the second reading, without what had gaps */
     struct error *error;
 };
 
@@ -49,6 +50,24 @@ static const char *describe_block(const struct gatherer *gatherer, size_t row)
     return buffer_finish(&text, &sheet->arena);
 }
 
+/* A row with no name, or with no numbers, may be a summary or start another table. */
+static bool advise_stopping(const struct gatherer *gatherer, size_t row)
+{
+    struct sheet *sheet = gatherer->sheet;
+    const struct column *names = gatherer->columns->names;
+    bool numbers = false;
+    FOR_EACH_COLUMN (column, sheet)
+        numbers |= sheet_has_number(column, row);
+    if (row && !sheet->transposed && (!numbers || (names && !*sheet_text(sheet, row, names))))
+        error_append(gatherer->error, "; %s stops before this line",
+                     input_advise(sheet->input, "lines",
+                                  arena_format(&sheet->arena, "%zu-%zu",
+                                               size_max(1, sheet->input->first_line),
+                                               sheet_place(sheet, row, sheet->columns).line - 1),
+                                  &sheet->arena));
+    return false;
+}
+
 static bool refuse_repeat(const struct gatherer *gatherer, struct levels pairs, struct levels runs)
 {
     struct sheet *sheet = gatherer->sheet;
@@ -57,12 +76,15 @@ static bool refuse_repeat(const struct gatherer *gatherer, struct levels pairs, 
         row++;
     const struct column *value = gatherer->columns->values->value;
     return REFUSE_AT(
-        gatherer->error, sheet_place(sheet, row, value),
-        "'%s' on the instance %s is repeated, first on line %zu; if these are several runs, "
-        "number them in a column, or say %s",
-        gatherer->values->labels[gatherer->heuristics.of[row]], describe_block(gatherer, row),
-        sheet_place(sheet, levels_first_rows(pairs, &sheet->arena)[pairs.of[row]], value).line,
-        input_advise(sheet->input, "merge", "mean", &sheet->arena));
+               gatherer->error, sheet_place(sheet, row, value),
+               "'%s' on the instance %s is repeated, first on line %zu; if these are several runs, "
+               "number them in a column, or say %s",
+               gatherer->values->labels[gatherer->heuristics.of[row]],
+               describe_block(gatherer, row),
+               sheet_place(sheet, levels_first_rows(pairs, &sheet->arena)[pairs.of[row]], value)
+                   .line,
+               input_advise(sheet->input, "merge", "mean", &sheet->arena)) ||
+           advise_stopping(gatherer, row);
 }
 
 /* Without names, the k-th row of a case and heuristic is the k-th instance of its size. With names,
@@ -89,8 +111,10 @@ static bool find_blocks(const struct gatherer *gatherer)
             levels_occurrences(levels_join(all_axes, gatherer->heuristics, arena), arena), arena);
     values->blocks = levels_join(values->cases, values->units, arena);
     const struct levels pairs = levels_join(values->blocks, gatherer->heuristics, arena);
-    if (pairs.count == sheet->count && sheet->input->runs != RUNS_EACH)
-        account_note(sheet->account, "No instance has several runs, so there is nothing to merge.");
+    if (pairs.count == sheet->count && sheet->input->runs != RUNS_EACH && !gatherer->dropped &&
+        !sheet_find(sheet, ROLE_RUN))
+        return input_reject(sheet->input, "merge", sheet->grid.page.file,
+                            "no instance has several runs", sheet->account, gatherer->error);
     if (pairs.count == sheet->count || sheet->input->runs != RUNS_EACH)
         return true;
     values->runs = levels_occurrences(pairs, arena);
@@ -113,7 +137,7 @@ static bool read_value(const struct gatherer *gatherer, size_t row, const struct
     if (missing && sheet->input->missing != MISSING_REFUSE)
         return true;
     if (sheet_check_number(sheet, row, column, gatherer->error)) {
-        *value = column->values[row];
+        *value = column->values[row] * import_columns_scale(gatherer->columns, column);
         return true;
     }
     if (missing)
@@ -126,7 +150,7 @@ static bool read_value(const struct gatherer *gatherer, size_t row, const struct
     else if (!sheet_has_number(column, row))
         error_append(gatherer->error, "; if it holds no results, say %s",
                      sheet_advise(sheet, "ignore", column));
-    return false;
+    return advise_stopping(gatherer, row);
 }
 
 static bool read_seconds(const struct gatherer *gatherer, size_t row, const struct column *column,
@@ -330,11 +354,11 @@ bool import_values_read(struct sheet *sheet, struct import_columns *columns,
 {
     struct gatherer gatherer = {
         .sheet = sheet, .columns = columns, .values = values, .error = error};
-    for (bool dropped = false; read_all(&gatherer); dropped = true) {
+    for (; read_all(&gatherer); gatherer.dropped = true) {
         const struct gaps gaps = find_gaps(values, &sheet->arena);
         if (!gaps.count && !gaps.of_reference)
             return true;
-        if (dropped || sheet->input->missing == MISSING_REFUSE)
+        if (gatherer.dropped || sheet->input->missing == MISSING_REFUSE)
             return refuse_gaps(&gatherer, gaps);
         bool *kept = NEW(&sheet->arena, bool, sheet->count);
         (sheet->input->missing == MISSING_DROP_ROWS ? drop_blocks : drop_heuristics)(&gatherer,

@@ -127,21 +127,6 @@ bool is_index(struct sheet *sheet, struct column *column)
             (names && column < names));
 }
 
-bool is_code(const char *name)
-{
-    enum { LONGEST_LETTERS = 2 };
-    size_t spaces = 0;
-    bool digits = false;
-    bool ascii = true;
-    size_t length = 0;
-    for (; name[length]; length++) {
-        spaces += name[length] == ' ';
-        digits |= name[length] >= '0' && name[length] <= '9';
-        ascii &= !(name[length] & 0x80);
-    }
-    return digits ? spaces < 2 : length && length <= LONGEST_LETTERS && ascii;
-}
-
 /* In each row it is one figure of some others, and that is not just because all are equal. */
 static bool sums_up(const struct sheet *sheet, const struct column *column,
                     struct column *const *others, size_t count, size_t stride, enum figure last)

@@ -35,8 +35,6 @@ static inline bool is_open(const struct column *column)
 bool counts_up(const struct sheet *sheet, const struct column *column);
 /* It stands left of all columns that could hold times or values. */
 bool leads_numbers(const struct sheet *sheet, const struct column *column);
-/* J1, ta001 or A, as no summary is ever called. */
-bool is_code(const char *name);
 /* Marks the words in which two bounds' headings differ, and makes the columns partners. */
 void pair_bounds(struct column *lower, struct column *upper);
 

@@ -12,7 +12,8 @@ bool guess_sheet(struct sheet *sheet, struct error *error);
 /* Whether the machines, or the heuristics, are in rows. */
 bool guess_is_turned(struct sheet *sheet);
 
-/* Whether its heading has the metric that the user has chosen. */
+/* Whether its heading has the metric that the user has chosen; or says "gap", under --deviations.
+ */
 bool guess_has_metric(struct sheet *sheet, struct column *column);
 
 /* The words of a heading that name its machine or heuristic: "cutting" of "Cutting time (min)",

@@ -164,12 +164,15 @@ static bool is_beside_numbered(struct sheet *sheet, struct column *column)
     if (is_setup(column) || is_whole_number(guess_stem(sheet, column)) ||
         !(says_time(sheet, column) || sheet_is_numeric(column)))
         return false;
+    ptrdiff_t lead = 0; /* "M3" among names makes no numbered line */
     FOR_EACH_COLUMN (other, sheet)
-        if (is_worded_time(sheet, other) &&
-            (other->role != ROLE_UNDECIDED || other->words.any & WORD_TIME) &&
-            is_whole_number(guess_stem(sheet, other)))
-            return true;
-    return false;
+        lead += is_worded_time(sheet, other) &&
+                        (other->role != ROLE_UNDECIDED || other->words.any & WORD_TIME) &&
+                        is_whole_number(guess_stem(sheet, other))
+                    ? 2
+                : other != column && is_open(other) ? -1
+                                                    : 0;
+    return lead > 0;
 }
 
 /* In "Job, Cutting, Sewing" no heading has to say "time". It does if the first or most others do.
@@ -196,5 +199,5 @@ bool is_no_time(struct sheet *sheet, struct column *column)
 {
     return is_named_unlike_times(sheet, column) &&
            (sheet_find(sheet, ROLE_UPPER) || !sheet_is_numeric(column) ||
-            is_off_scale(sheet, column));
+            (is_beside_numbered(sheet, column) && is_off_scale(sheet, column)));
 }

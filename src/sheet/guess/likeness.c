@@ -19,7 +19,8 @@ static enum hint hint_of(struct sheet *sheet, struct column *column)
         return HINT_NONE;
     if (says_seconds(sheet, column))
         return HINT_TIME;
-    if (any & WORD_DEVIATION || words_include(&column->words, WORDS_OF_EFFORT " rank wins"))
+    if (any & WORD_DEVIATION || words_are(&column->words, WORD_SIZE | WORD_RUN, 0) ||
+        words_include(&column->words, WORDS_OF_EFFORT " rank wins diff difference limit year"))
         return HINT_FIGURE;
     return any & WORD_GAP ? HINT_GAP : HINT_NONE;
 }
@@ -72,7 +73,8 @@ static bool differs_from(struct sheet *sheet, struct column *column, struct colu
     const bool namesake = are_namesakes(sheet, column, peer);
     if (namesake && peer->words.any & (WORD_VALUE | WORD_GAP | (named ? WORD_SUMMARY : 0)))
         return true; /* the two headings name figures of one thing */
-    if (named ? namesake || words_unit(&column->words) > 0 : strlen(column->heading) > SHORT_WORD)
+    if (named ? namesake || words_unit(&column->words) > 0
+              : strlen(column->heading) > SHORT_WORD || text_alike(column->heading, "diff"))
         return apart || written_apart || (namesake && column->words.any & (WORD_TIME | WORD_UNIT));
     return (apart && written_apart) || are_apart(column, peer, FAR_APART);
 }

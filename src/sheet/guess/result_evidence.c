@@ -45,13 +45,14 @@ bool is_shared(struct sheet *sheet, struct column *column)
            (double)after / (double)parts.count >= most * (double)before / (double)blocks.count;
 }
 
-/* Beside heuristics, numbers must also stand in front or repeat. */
+/* Beside heuristics, numbers must also repeat, count, be on another scale, or stand for names. */
 static bool can_be_axis(struct sheet *sheet, struct column *column)
 {
-    return sheet_find(sheet, ROLE_HEURISTIC)
-               ? is_shared(sheet, column)
-               : !sheet_is_numeric(column) || leads_numbers(sheet, column) ||
-                     !is_distinct(sheet, column) || is_off_scale(sheet, column);
+    if (sheet_find(sheet, ROLE_HEURISTIC))
+        return is_shared(sheet, column);
+    return !is_distinct(sheet, column) || counts_up(sheet, column) || is_off_scale(sheet, column) ||
+           !sheet_is_numeric(column) || column == sheet->columns ||
+           (column->words.any & (WORD_JOB | WORD_MACHINE) && strlen(column->heading) > 1);
 }
 
 bool is_run(struct sheet *sheet, struct column *column)
@@ -244,7 +245,8 @@ bool is_any_bound(struct sheet *sheet, struct column *column)
 /* Its heading says so; or it is never beaten, and stands before several others. */
 bool may_be_bound(struct sheet *sheet, struct column *column)
 {
-    const bool hinted = column->words.any & (WORD_BOUND | WORD_REFERENCE | WORD_BEST);
+    const bool hinted = column->words.any & (WORD_BOUND | WORD_REFERENCE | WORD_BEST) ||
+                        words_include(&column->words, "bound");
     if (!is_open(column) || sheet->count < 2 || !(hinted || leads_numbers(sheet, column)))
         return false;
     const struct record record = record_of(sheet, column);
@@ -262,7 +264,8 @@ bool says_seconds(struct sheet *sheet, struct column *column)
                 (word == words->items || !(word[-1].meanings & WORD_DIGITS) ||
                  word[-1].aside != word->aside);
     const bool timed = words->any & WORD_TIME && !(words->any & WORD_MACHINE) &&
-                       !words_include(words, "p processing") && strlen(column->heading) > 1 &&
+                       !words_include(words, "p processing") &&
+                       (strlen(column->heading) > 1 || !sheet_find(sheet, ROLE_HEURISTIC)) &&
                        !(words->any & WORD_BOUND && words_include(words, "t"));
     return (unit || timed || words->any & WORD_CPU) && sheet_is_numeric(column) &&
            !(words->any & (WORD_VALUE | WORD_GAP)) &&
@@ -293,7 +296,7 @@ static bool has_words(const struct column *column, const struct words *words,
 bool guess_has_metric(struct sheet *sheet, struct column *column)
 {
     if (!sheet->input->metric || sheet_find(sheet, ROLE_METRIC))
-        return false;
+        return sheet->input->deviations && column->words.any & WORD_GAP && sheet_is_numeric(column);
     return text_alike(column->heading, sheet->input->metric) ||
            (!sheet_find(sheet, ROLE_HEURISTIC) && sheet->metric.count &&
             has_words(column, &sheet->metric, NULL));
@@ -302,10 +305,14 @@ bool guess_has_metric(struct sheet *sheet, struct column *column)
 /* "Spread A", where the user has chosen "IGD A". */
 bool is_other_metric(struct sheet *sheet, struct column *column)
 {
-    if (!sheet->input->metric || !is_open(column) || guess_has_metric(sheet, column))
+    if (!(sheet->input->metric || sheet->input->deviations) || !is_open(column) ||
+        guess_has_metric(sheet, column))
         return false;
     FOR_EACH_COLUMN (other, sheet)
-        if (guess_has_metric(sheet, other) && has_words(column, &other->words, &sheet->metric))
+        if (guess_has_metric(sheet, other) &&
+            (sheet->input->metric
+                 ? has_words(column, &other->words, &sheet->metric)
+                 : text_equal(guess_stem(sheet, column), guess_stem(sheet, other))))
             return true;
     return false;
 }
@@ -348,7 +355,7 @@ bool is_other_figure(struct sheet *sheet, struct column *column)
 bool is_text_axis(struct sheet *sheet, struct column *column)
 {
     if (text_alike(column->heading, "delta") || text_alike(column->heading, "spread"))
-        return true;
+        return can_be_axis(sheet, column);
     const bool leads = leads_numbers(sheet, column);
     if (is_text(sheet, column))
         return leads ? *sheet_text(sheet, 0, column) != '\0'

@@ -107,7 +107,7 @@ static void drop_text(struct sifter *sifter)
         end--;
     for (size_t row = 0; end && sheet->width > 1 && row < sheet->count; row++) {
         const size_t texts = count_texts(sheet, row);
-        if (!texts || sifter->marks[row] || is_code(label_of(sifter, row)))
+        if (!texts || sifter->marks[row] || words_is_code(label_of(sifter, row)))
             continue;
         const bool sentence = sheet->grid.delimiter == ' ' || strchr(label_of(sifter, row), ' ');
         if (row >= end ? texts == 1 || (sentence && (sifter->coded || texts < sheet->width))
@@ -121,7 +121,7 @@ static enum mark mark_by_words(const struct sheet *sheet, const char *label)
     struct words words;
     words_read(&words, label);
     const bool figure =
-        sheet->input->purpose == FOR_RESULTS && !is_code(label); /* "ARPD", "Time (s)" */
+        sheet->input->purpose == FOR_RESULTS && !words_is_code(label); /* "ARPD", "Time (s)" */
     if (words_are(&words, WORD_SUMMARY | (figure ? WORD_GAP | WORD_CPU | WORD_TIME : 0),
                   WORD_FILLER | WORD_TIME | WORD_VALUE | WORD_GAP | WORD_LABEL | WORD_UNIT))
         return MARK_SUMMARY;
@@ -212,7 +212,7 @@ static bool is_stale_sum(const struct sifter *sifter, size_t row, struct span bo
 
 static bool is_candidate(const struct sifter *sifter, size_t row)
 {
-    return sifter->marks[row] == MARK_NONE && !is_code(label_of(sifter, row));
+    return sifter->marks[row] == MARK_NONE && !words_is_code(label_of(sifter, row));
 }
 
 static bool lacks_index(const struct sheet *sheet, size_t row)
@@ -303,8 +303,11 @@ static void judge_unmatched(struct sifter *sifter, size_t row, struct span above
     struct words words;
     words_read(&words, label_of(sifter, row));
     const double size = compare_row(sifter, row, all, FIGURE_LEAST);
-    const bool other_figure = sifter->sheet->input->purpose == FOR_RESULTS && size < far_below &&
-                              words.any & (WORD_GAP | WORD_CPU | WORD_TIME | WORD_UNIT);
+    const bool other_figure =
+        sifter->sheet->input->purpose == FOR_RESULTS &&
+        ((size < far_below && words.any & (WORD_GAP | WORD_CPU | WORD_TIME | WORD_UNIT)) ||
+         (words_include(&words, "wins rank") &&
+          (size < far_below || compare_row(sifter, row, all, FIGURE_GREATEST) > 1)));
     const bool after = outside && row && sifter->marks[row - 1] == MARK_DROPPED;
     if (words.any & WORD_TOTAL && outside && is_stale_sum(sifter, row, above))
         drop_summary(sifter, row,
@@ -391,14 +394,8 @@ static void sift_groups(struct sifter *sifter)
         sheet_find(sheet, sheet->input->purpose == FOR_JOBS ? ROLE_MACHINE : ROLE_HEURISTIC);
     const struct levels groups =
         column ? sheet_levels(sheet, column) : levels_single(sheet->count, &sheet->arena);
-    size_t *starts = NEW(&sheet->arena, size_t, groups.count + 2);
-    size_t *rows = NEW_VECTOR(&sheet->arena, size_t, sheet->count);
-    for (size_t row = 0; row < sheet->count; row++)
-        starts[groups.of[row] + 2]++;
-    for (size_t group = 2; group < groups.count + 2; group++)
-        starts[group] += starts[group - 1];
-    for (size_t row = 0; row < sheet->count; row++)
-        rows[starts[groups.of[row] + 1]++] = row;
+    size_t *starts;
+    const size_t *rows = levels_sort_rows(groups, &starts, &sheet->arena);
     for (size_t group = 0; group < groups.count; group++)
         drop_summaries(sifter,
                        (struct span){rows + starts[group], starts[group + 1] - starts[group]});
@@ -415,7 +412,7 @@ bool guess_rows(struct sheet *sheet, const enum role *choices)
     size_t rows = 0;
     for (size_t row = 0; row < size_min(sheet->count, SAMPLE); row++) {
         rows += !count_texts(sheet, row);
-        codes += !count_texts(sheet, row) && is_code(label_of(&sifter, row));
+        codes += !count_texts(sheet, row) && words_is_code(label_of(&sifter, row));
     }
     sifter.coded = codes >= 2 && 2 * codes >= rows;
     for (size_t row = 0; row < sheet->count; row++)

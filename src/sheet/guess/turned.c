@@ -30,10 +30,10 @@ static struct looks looks_of(struct sheet *sheet)
     struct looks looks = {.rows = size_min(sheet->count, SAMPLE)};
     for (size_t row = 0; row < looks.rows; row++) {
         const char *text = sheet_text(sheet, row, sheet->columns);
-        looks.coded_rows += is_code(text);
+        looks.coded_rows += words_is_code(text);
         looks.machine_rows +=
             is_numbered(text, WORD_MACHINE) ||
-            (!is_code(text) &&
+            (!words_is_code(text) &&
              words_text_is(text, WORD_TIME | WORD_DUE | WORD_WEIGHT, WORD_BOUND | WORD_SETUP));
     }
     for (struct column *column = sheet->columns + 1; column < sheet->columns + sheet->width;
@@ -42,7 +42,7 @@ static struct looks looks_of(struct sheet *sheet)
                          says_upper(sheet, column);
         looks.timed |= says_time(sheet, column) && !(column->marks & AMOUNT_UNIT);
         looks.job_headings += is_numbered(column->heading, WORD_JOB);
-        looks.coded_headings += is_code(column->heading);
+        looks.coded_headings += words_is_code(column->heading);
         looks.numbers += amount_is_number(column->heading);
     }
     return looks;
