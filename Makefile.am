@@ -45,7 +45,9 @@ nobase_dist_pkgdata_DATA = \
 	templates/objective.c templates/objective.yaml templates/plugin.mk \
 	templates/heuristic.cpp templates/heuristic.py templates/plugin_cpp.mk templates/plugin_py.mk \
 	python/flowlab.py python/_flowlab_child.py python/_flowlab_functions.py \
-	python/_flowlab_imports.py python/_flowlab_plugins.py
+	python/_flowlab_imports.py python/_flowlab_plugins.py python/_flowlab_answers.py \
+	python/_flowlab_definitions.py python/_flowlab_family.py python/_flowlab_lines.py \
+	python/_flowlab_start.py
 
 EXTRA_DIST = dev .clang-format .clang-tidy \
 	src/render/html/.eslintrc.json src/render/html/.stylelintrc.json

@@ -185,7 +185,10 @@ pkglib_LTLIBRARIES += plugins/flowlab_command.la
 plugins_flowlab_command_la_SOURCES = \
 	plugins/heuristics/command/answer.c plugins/heuristics/command/command.c \
 	plugins/heuristics/command/command.h plugins/heuristics/command/input.c \
-	plugins/heuristics/command/files.c plugins/heuristics/command/words.c
+	plugins/heuristics/command/files.c plugins/heuristics/command/words.c \
+	plugins/heuristics/command/folder.c plugins/heuristics/command/program.c \
+	plugins/heuristics/reply/gather.c plugins/heuristics/reply/reply.h \
+	plugins/heuristics/reply/settle.c
 plugins_flowlab_command_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) -D_GNU_SOURCE
 plugins_flowlab_command_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 
@@ -193,6 +196,8 @@ pkglib_LTLIBRARIES += plugins/flowlab_python.la
 plugins_flowlab_python_la_SOURCES = \
 	plugins/heuristics/python/call.c plugins/heuristics/python/function.c \
 	plugins/heuristics/python/interpreter.c plugins/heuristics/python/python.h \
-	plugins/heuristics/python/script.c
+	plugins/heuristics/python/script.c \
+	plugins/heuristics/reply/gather.c plugins/heuristics/reply/reply.h \
+	plugins/heuristics/reply/settle.c
 plugins_flowlab_python_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) -D_GNU_SOURCE
 plugins_flowlab_python_la_LDFLAGS = $(PLUGIN_LDFLAGS)

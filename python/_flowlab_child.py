@@ -3,28 +3,29 @@
 After importing the file it sends "ready", with what the file declares. The host then sends "call", or
 "try" to see whether a call could be made, and gets "order" with the CPU time. Either answer may be
 "error" instead. Meanwhile this side may ask: "file" before it imports one, and "score",
-"insertions", "sample", "fix", "run", "traits", "note", "time_left" or "hand_in". The reply is "done" or
-"refused"; but a "call" may come first, when a heuristic runs another of this file.
+"insertions", "sample", "fix", "run", "traits", "note", "remark", "starting", "time_left" or "hand_in". The
+reply is "done" or "refused"; but a "call" may come first, when a heuristic runs another of this file.
 """
 
 from __future__ import annotations
 
 import bdb
 import contextlib
+import functools
 import importlib.util
 import os
 import random
-import resource
 import signal
 import socket
 import struct
 import sys
 import threading
-import time
 import traceback
-from typing import TYPE_CHECKING, Any, Sequence
+from typing import TYPE_CHECKING, Any, Callable, Sequence
 
-from _flowlab_functions import Call, Functions, order_in
+from _flowlab_answers import read_answer
+from _flowlab_family import adopt_orphans, cpu_seconds
+from _flowlab_functions import Call, Functions, make_oblong
 from _flowlab_imports import OWN_DIRECTORY, Refusal, load, watch
 
 if TYPE_CHECKING:
@@ -33,18 +34,38 @@ if TYPE_CHECKING:
 LENGTHS = struct.Struct("QQ")
 LONGEST_TRACEBACK = 3000  # what the host's messages have room for
 IMPORT_ADVICE = ("\nThe file is imported, which runs the code outside its functions; put what "
-                 'it should do only as a script under: if __name__ == "__main__":')
+                 'it should do only as a script under: if __name__ == "__main__":\n'
+                 "Or leave the file as it is, and say 'load: definitions'.")
+OLDEST_NUMPY = (1, 17)
+SEEDED = 8  # as in <flowlab/plugin.h>
+TRIAL_SECONDS = 2
 
 
-def cpu_seconds() -> float:
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
+@functools.lru_cache(maxsize=None)
+def numba_seeder() -> Callable[[int], None]:
+    """Compiled code has generators of its own, which only compiled code can seed."""
+    import numpy
+
+    def seed_both(seed: int) -> None:
+        random.seed(seed)
+        numpy.random.seed(seed)
+    seeder: Callable[[int], None] = sys.modules["numba"].njit(seed_both)
+    return seeder
 
 
 def seed_all(seed: int) -> None:
     random.seed(seed)
     if "numpy" in sys.modules:
         sys.modules["numpy"].random.seed(seed % 2**32)
+    if "numba" in sys.modules:
+        numba_seeder()(seed % 2**32)
+
+
+def check_numpy() -> None:
+    version = sys.modules["numpy"].__version__
+    if tuple(map(int, version.split(".")[:2])) < OLDEST_NUMPY:
+        raise Refusal(f"flowlab needs NumPy {OLDEST_NUMPY[0]}.{OLDEST_NUMPY[1]} or later, and "
+                      f"{sys.executable} has {version}")
 
 
 def flush_output() -> None:
@@ -82,6 +103,7 @@ class Child:
         self.pid = os.getpid()
         self.depth = 0
         self.calls = 0
+        self.turned: dict[str, bool] = {}
         self.file: Functions | Plugin
 
     def send(self, words: Sequence[str], numbers: bytes = b"") -> None:
@@ -129,44 +151,89 @@ class Child:
         return Call(function, int(seed), float(limit), float(left), parameters, name, int(jobs), tables,
                     numbers, ask)
 
-    def answer(self, kind: str, words: list[str], numbers: bytes) -> None:
+    def fails_on(self, call: Call) -> bool:
+        """Tries it in a copy of this process, which leaves no trace. Too slow is no failure."""
+        pid = os.fork()
+        if pid:
+            status = os.waitpid(pid, 0)[1]
+            return os.WIFEXITED(status) and os.WEXITSTATUS(status) != 0
+        try:
+            for descriptor in range(3):
+                os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
+            signal.signal(signal.SIGALRM, signal.SIG_DFL)
+            signal.alarm(TRIAL_SECONDS)
+            read_answer(self.file.prepare(call)(), call.jobs)
+            os._exit(0)
+        finally:
+            os._exit(1)
+
+    def check_rows(self, call: Call) -> None:
+        """A function that takes rows for columns gives an order too, if the matrix is square."""
+        rows, settings = call.parameters["rows"], repr(call.parameters)
+        other = "0" if rows == "1" else "1"
+        if settings not in self.turned:
+            self.ask(["starting", "1"], b"")
+            flush_output()
+            self.turned[settings] = (self.fails_on(make_oblong(call, rows))
+                                     and not self.fails_on(make_oblong(call, other)))
+            self.ask(["starting", "0"], b"")
+        if self.turned[settings]:
+            code = "function " + call.function if call.function else "code"
+            self.ask(["remark", f"The Python {code} in {os.path.basename(call.parameters['file'])} takes "
+                      "rows for columns, as a trial on 7 jobs and 3 machines shows, so its results on "
+                      "square instances are wrong. Say "
+                      f"'rows: {'jobs' if other == '0' else 'machines'}'.", ""], b"")
+
+    def run(self, call: Call, function: Callable[[], object]) -> tuple[list[str], bytes]:
         """Only the function is timed, and one that another has called is part of that."""
+        plain = self.file if isinstance(self.file, Functions) else None
+        seed_all(call.seed)
+        started = cpu_seconds()
+        result = function()
+        seconds = cpu_seconds() - started if self.depth == 1 else 0
+        words, orders = read_answer(result, call.jobs, call.parameters["answer-key"] if plain else "")
+        if plain and call.jobs == call.machines > 1:
+            self.check_rows(call)
+        notes = SEEDED if plain and plain.takes_seed(call) else 0
+        return ["order", repr(seconds), str(notes), *words], orders
+
+    def answer(self, kind: str, words: list[str], numbers: bytes) -> None:
         self.calls += not self.depth
         self.depth += 1
         call = self.read_call(words, numbers)
         try:
             function = self.file.prepare(call)
-            reply, order = ["order", "0"], b""
-            if kind == "call":
-                seed_all(call.seed)
-                started = cpu_seconds()
-                result = function()
-                reply[1] = repr(cpu_seconds() - started if self.depth == 1 else 0)
-                order = order_in(result, call.jobs)
+            reply, orders = self.run(call, function) if kind == "call" else (["order"], b"")
         except BaseException as fault:
             advice = self.file.advice(call, fault) if kind == "call" else ""
-            reply, order = ["error", f"{explain(fault)}\n{advice}".rstrip()], b""
+            reply, orders = ["error", f"{explain(fault)}\n{advice}".rstrip()], b""
         self.depth -= 1
         flush_output()
-        self.send(reply, order)
+        self.send(reply, orders)
 
-    def open(self, plugin: bool, path: str) -> None:
+    def open(self, kind: str, path: str) -> None:
         """NumPy comes first, so that its generator is seeded even if a function imports it later."""
+        plugin = kind == "plugin"
         if plugin or importlib.util.find_spec("numpy"):
             importlib.import_module("numpy.random")
         if plugin:
+            check_numpy()
             from _flowlab_plugins import Plugin
         for name in sorted(os.listdir(OWN_DIRECTORY)):
             if name.endswith(".py"):
                 self.tell(os.path.join(OWN_DIRECTORY, name))
-        watch(self.tell)
+        self.tell(sys.executable)
+        adopt_orphans()
+        watch(self.tell, kind == "definitions" or path.endswith(".ipynb"))
         seed_all(0)
         module = load(path)
+        if "numba" in sys.modules:
+            numba_seeder()(0)  # compiling it is part of the start
         self.file = Plugin() if plugin else Functions(module)
 
-    def serve(self, plugin: bool, path: str) -> None:
+    def serve(self, kind: str, path: str) -> None:
         try:
-            self.open(plugin, path)
+            self.open(kind, path)
             reply = ["ready", *self.file.declaration()]
         except BaseException as fault:
             scripted = isinstance(fault, (SystemExit, EOFError, OSError, IndexError))
@@ -184,8 +251,4 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     output: Any = sys.stdout
     output.reconfigure(errors="backslashreplace")
-    Child().serve(sys.argv[1] == "plugin", sys.argv[2])
-
-
-if __name__ == "__main__":
-    main()
+    Child().serve(sys.argv[1], sys.argv[2])

@@ -1,4 +1,4 @@
-"""A file with a plain function of a matrix of times, and what any function may return."""
+"""A file with a plain function of a matrix of times."""
 
 from __future__ import annotations
 
@@ -9,20 +9,33 @@ import math
 import re
 import sys
 from array import array
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import lru_cache, partial
 from types import ModuleType
-from typing import Any, Callable, Sequence
+from typing import Any, Callable, Dict, Pattern, Sequence
 
+from _flowlab_answers import NoOrder
 from _flowlab_imports import Refusal
+from _flowlab_lines import Line
 
 # The parameters of the `python` heuristic that are not arguments of the function.
 OWN_PARAMETERS = ("file", "function", "times", "rows", "matrix", "inputs")
+# These are arguments of a function that has them.
+LATER_PARAMETERS = ("call", "load", "answer-key")
 COUNT = r"(n|nb|no|nr|num|number|total)_?(of_?)?{0}s?|{0}s?_?(count|number|num|nb)"
 JOB_COUNT = re.compile("n|nj|" + COUNT.format("job"), re.IGNORECASE)
 MACHINE_COUNT = re.compile("m|nm|" + COUNT.format("mach(ine)?"), re.IGNORECASE)
 TIME_LIMITS = ("time_limit", "timelimit", "seconds", "max_time", "max_seconds")
 NUMPY_HABITS = re.compile(r"\bnumpy\b|\.shape\b|\.T\b|\baxis *=|\.argsort\(|\[ *: *,|, *: *\]")
+SEEDING = re.compile(r"\bseed\b")
+
+Arguments = Dict[str, inspect.Parameter]
+
+
+@lru_cache(maxsize=None)
+def has(pattern: Pattern[str], source: str) -> bool:
+    return bool(pattern.search(source))
 
 
 @dataclass
@@ -40,6 +53,14 @@ class Call:
     numbers: bytes
     ask: Callable[[Sequence[str], bytes], tuple[list[str], bytes]]
 
+    @property
+    def machines(self) -> int:
+        return self.tables[0][1]
+
+    @property
+    def seconds(self) -> float:
+        return self.time_limit or self.time_left
+
 
 class Times(Enum):
     """The choices of the parameter `times`."""
@@ -50,7 +71,23 @@ class Times(Enum):
     BOUNDS = "3"
 
 
-def matrix_of(call: Call, times: Times, as_array: bool) -> Any:
+def as_integers(values: list[float]) -> list[Any]:
+    """If all are whole."""
+    whole: list[Any] = list(map(int, values))
+    return whole if whole == values else values
+
+
+def data_of(call: Call, wanted: str) -> list[Any]:
+    values, start = memoryview(call.numbers).cast("d"), 0
+    for name, columns in call.tables:
+        size = call.jobs * columns
+        if name == wanted:
+            return as_integers([(values[i] + values[i + size]) / 2 for i in range(start, start + size)])
+        start += 2 * size
+    raise Refusal(f"'call' uses '{wanted}', and the instance has no such data")
+
+
+def matrix_of(call: Call, times: Times, as_array: bool, whole: bool = False) -> Any:
     size = call.jobs * call.tables[0][1]
     bounds: Any = memoryview(call.numbers).cast("d")
     lower, upper = bounds[:size].tolist(), bounds[size:2 * size].tolist()
@@ -60,6 +97,7 @@ def matrix_of(call: Call, times: Times, as_array: bool) -> Any:
         flat = [bound for pair in zip(lower, upper) for bound in pair]
     else:
         flat = lower if times is Times.LOWER else upper
+    flat = as_integers(flat) if whole else flat
     width = len(flat) // call.jobs
     columns = [flat[column::width] for column in range(width)]
     job_rows = call.parameters["rows"] == "0"
@@ -78,21 +116,88 @@ def literal(text: str) -> object:
         return text
 
 
+def argument_of(call: Call, text: str) -> object:
+    own = {"{seed}": call.seed % 2**32, "{jobs}": call.jobs, "{machines}": call.machines,
+           "{seconds}": call.seconds}
+    return own[text] if text in own else literal(text)
+
+
+@dataclass
+class Target:
+    """A function; or a method, and the class whose object it needs."""
+
+    function: Callable[..., Any]
+    arguments: Arguments
+    owner: type | None = None
+    owner_arguments: Arguments = field(default_factory=dict)
+
+
+def named_in(arguments: Arguments) -> list[str]:
+    return [key for key, a in arguments.items() if a.kind not in (a.VAR_POSITIONAL, a.VAR_KEYWORD)]
+
+
+def assign(call: Call, arguments: Arguments, given: dict[str, object], wants_matrix: bool) -> str:
+    """Fills `given`, and gives the name of the argument that takes the matrix, or ""."""
+    named = named_in(arguments)
+    matrix, times = "", Times(call.parameters["times"])
+    both = "lower" in named and "upper" in named and not {"lower", "upper"} & set(given)
+    if both and all(arguments[key].default is arguments[key].empty for key in ("lower", "upper")):
+        matrix = "lower"
+        given.update(lower=Times.LOWER, upper=Times.UPPER)
+    for key in (key for key in named if key not in given):
+        required = arguments[key].default is arguments[key].empty
+        if key == "seed" and (required or arguments[key].default is None):
+            given[key] = call.seed % 2**32
+        elif key.lower() in TIME_LIMITS and math.isfinite(call.time_left):
+            given[key] = call.seconds
+        elif required and JOB_COUNT.fullmatch(key):
+            given[key] = call.jobs
+        elif required and MACHINE_COUNT.fullmatch(key):
+            given[key] = call.machines
+        elif not matrix and (wants_matrix or required):
+            matrix, given[key] = key, times
+        elif required and key.lower() in ("jobs", "machines"):
+            given[key] = call.jobs if key.lower() == "jobs" else call.machines
+        elif required:
+            raise Refusal(f"the function needs '{key}' beside the times in '{matrix}'; give it as a "
+                          "parameter of the heuristic, or write out the call under 'call'")
+    if wants_matrix and not matrix and len(named) == 1 and named[0] not in call.parameters:
+        matrix, given[named[0]] = named[0], times
+    return matrix
+
+
+def apply(function: Callable[..., Any], arguments: Arguments, values: dict[str, object]) -> Any:
+    positional = [key for key, a in arguments.items() if a.kind == a.POSITIONAL_ONLY and key in values]
+    return function(*(values[key] for key in positional),
+                    **{key: value for key, value in values.items() if key not in positional})
+
+
 class Functions:
     def __init__(self, module: ModuleType) -> None:
         self.module = module
-        self.found: dict[str, tuple[Callable[..., Any], inspect.Signature, bool]] = {}
+        self.targets: dict[str, Target] = {}
+        self.sources: dict[str, str] = {}
+        self.lines: dict[str, Line] = {}
 
     def declaration(self) -> list[str]:
         return []
 
-    def find(self, name: str) -> Callable[..., Any]:
-        own = [key for key, value in vars(self.module).items()
-               if inspect.isfunction(value) and value.__module__ == self.module.__name__]
-        likely = [key for key in own if key.lower() == self.module.__name__.lower()] or own
+    def list_own(self) -> list[str]:
+        """Its functions; or, if it has none, the public methods of its classes."""
+        own = {key: value for key, value in vars(self.module).items()
+               if getattr(value, "__module__", None) == self.module.__name__}
+        return [key for key, value in own.items() if inspect.isfunction(value)] or [
+            f"{key}.{name}" for key, value in own.items() if inspect.isclass(value)
+            for name, member in vars(value).items() if inspect.isfunction(member) and name[0] != "_"]
+
+    def find(self, name: str) -> Target:
+        own = self.list_own()
+        stem = self.module.__name__.rpartition(".")[2]
+        likely = [key for key in own if key.lower() == stem.lower()] or own
+        holder: Any = None
         function: Any = self.module
         for part in (name or (likely[0] if len(likely) == 1 else "")).split("."):
-            function = getattr(function, part, None)
+            holder, function = function, getattr(function, part, None)
         if not callable(function):
             near = difflib.get_close_matches(name, own, 1)
             raise Refusal((f"there is no function '{name}'" if name else "say which 'function' to call")
@@ -101,128 +206,137 @@ class Functions:
         marked = getattr(sys.modules.get("flowlab"), "_heuristics", ())
         if any(function is heuristic.function for heuristic in marked):
             raise Refusal("it is marked with @flowlab.heuristic; name its file under 'plugins'")
-        chosen: Callable[..., Any] = function
-        return chosen
+        arguments = dict(inspect.signature(function).parameters)
+        if not (inspect.isclass(holder) and next(iter(arguments), "") == "self"):
+            return Target(function, arguments)
+        del arguments["self"]
+        return Target(function, arguments, holder, dict(inspect.signature(holder).parameters))
 
-    def examine(self, name: str) -> tuple[Callable[..., Any], inspect.Signature, bool]:
-        """The function, its signature, and whether the files that hold it are at home in NumPy."""
-        if name not in self.found:
-            function = self.find(name)
-            sources = ""
-            for module in {self.module, inspect.getmodule(function) or self.module}:
-                if str(module.__file__).endswith(".py"):
+    def target(self, name: str) -> Target:
+        if name not in self.targets:
+            self.targets[name] = self.find(name)
+        return self.targets[name]
+
+    def is_argument(self, call: Call, key: str) -> bool:
+        """Whether one of LATER_PARAMETERS is meant for the function."""
+        try:
+            arguments = self.target(call.function).arguments
+        except Refusal:
+            return False
+        open_ended = any(a.kind == a.VAR_KEYWORD for a in arguments.values())
+        return key in arguments or (open_ended and key == "load") or (
+            open_ended and bool(call.function) and key == "call")
+
+    def line(self, call: Call) -> Line | None:
+        text = call.parameters["call"]
+        if text and text not in self.lines and not self.is_argument(call, "call"):
+            if call.function:
+                raise Refusal("give 'function' or 'call', and not both")
+            self.lines[text] = Line(text)
+        return self.lines.get(text)
+
+    def source(self, call: Call) -> str:
+        """Of the files that hold the code."""
+        if call.function not in self.sources:
+            holder = None if self.line(call) else inspect.getmodule(self.target(call.function).function)
+            self.sources[call.function] = ""
+            for module in {self.module, holder or self.module}:
+                if str(module.__file__).endswith((".py", ".ipynb")):
                     with open(str(module.__file__), encoding="utf-8", errors="replace") as file:
-                        sources += file.read()
-            self.found[name] = function, inspect.signature(function), bool(NUMPY_HABITS.search(sources))
-        return self.found[name]
+                        self.sources[call.function] += file.read()
+        return self.sources[call.function]
 
-    def assign(self, call: Call) -> tuple[str, dict[str, object]]:
-        """The name of the argument that takes the matrix, and the values of all."""
-        arguments = self.examine(call.function)[1].parameters
-        given = {key: literal(text) for key, text in call.parameters.items()
-                 if key not in OWN_PARAMETERS}
-        named = [key for key, a in arguments.items() if a.kind not in (a.VAR_POSITIONAL, a.VAR_KEYWORD)]
+    def given(self, call: Call) -> dict[str, object]:
+        load = call.parameters["load"]
+        if load not in ("", "definitions") and not self.is_argument(call, "load"):
+            raise Refusal(f"'load' can only be 'definitions', not '{load}'")
+        return {key: argument_of(call, text) for key, text in call.parameters.items()
+                if key not in OWN_PARAMETERS and (key not in LATER_PARAMETERS or (
+                    text not in ("", "definitions") and self.is_argument(call, key)))}
+
+    def assign(self, call: Call) -> tuple[dict[str, object], dict[str, object], inspect.Parameter]:
+        """The values for the class and for the function, and the argument that takes the matrix."""
+        target, given = self.target(call.function), self.given(call)
+        of_owner = {key: given.pop(key) for key in named_in(target.owner_arguments) if key in given}
+        named = named_in(target.arguments)
         for key in given:
-            if key not in named and not any(a.kind == a.VAR_KEYWORD for a in arguments.values()):
+            if key not in named and not any(a.kind == a.VAR_KEYWORD for a in target.arguments.values()):
                 raise Refusal(f"the function has no argument '{key}'; it takes {', '.join(named)}")
-        matrix, times = "", Times(call.parameters["times"])
-        both = "lower" in named and "upper" in named and not {"lower", "upper"} & set(given)
-        if both and all(arguments[key].default is arguments[key].empty for key in ("lower", "upper")):
-            matrix = "lower"
-            given.update(lower=Times.LOWER, upper=Times.UPPER)
-        for key in (key for key in named if key not in given):
-            required = arguments[key].default is arguments[key].empty
-            if key == "seed" and (required or arguments[key].default is None):
-                given[key] = call.seed % 2**32
-            elif key.lower() in TIME_LIMITS and math.isfinite(call.time_left):
-                given[key] = call.time_limit or call.time_left
-            elif required and JOB_COUNT.fullmatch(key):
-                given[key] = call.jobs
-            elif required and MACHINE_COUNT.fullmatch(key):
-                given[key] = call.tables[0][1]
-            elif not matrix:
-                matrix, given[key] = key, times
-            elif required and key.lower() in ("jobs", "machines"):
-                given[key] = call.jobs if key.lower() == "jobs" else call.tables[0][1]
-            elif required:
-                raise Refusal(f"the function needs '{key}' beside the times in '{matrix}'; give it as a "
-                              "parameter of the heuristic")
-        if not matrix and len(named) == 1 and named[0] not in call.parameters:
-            matrix, given = named[0], {named[0]: times}
-        if not matrix:
-            raise Refusal("the function has no argument for the matrix of times")
-        return matrix, given
+        needed = any(a.default is a.empty for key, a in target.arguments.items()
+                     if key in named and key not in given)
+        first = assign(call, target.owner_arguments, of_owner, not needed)
+        second = assign(call, target.arguments, given, not first)
+        if not first and not second:
+            raise Refusal("the function has no argument for the matrix of times; if it uses globals, "
+                          "set them under 'call'")
+        return of_owner, given, target.owner_arguments[first] if first else target.arguments[second]
 
-    def wants_numpy(self, call: Call, argument: str) -> bool:
-        _, signature, habit = self.examine(call.function)
-        annotation = str(signature.parameters[argument].annotation).lower()
+    def wants_numpy(self, call: Call, argument: inspect.Parameter | None) -> bool:
         if call.parameters["matrix"] != "0":
             return call.parameters["matrix"] == "2"
-        return "array" in annotation or habit and "list" not in annotation
+        annotation = str(argument.annotation).lower() if argument else ""
+        return "array" in annotation or has(NUMPY_HABITS, self.source(call)) and "list" not in annotation
+
+    def prepare_line(self, call: Call, line: Line) -> Callable[[], object]:
+        values = self.given(call)
+        for key in values.keys() - line.reads:
+            raise Refusal(f"'{key}' is no parameter of python, and 'call' does not use it")
+        if "seconds" in line.reads - values.keys() and math.isinf(call.seconds):
+            raise Refusal("'call' uses 'seconds', but there is no time limit")
+        own = {"n": call.jobs, "m": call.machines, "seed": call.seed % 2**32, "seconds": call.seconds}
+        matrices = {"times": Times(call.parameters["times"]), "lower": Times.LOWER, "upper": Times.UPPER}
+        if not line.reads & matrices.keys():
+            raise Refusal("'call' does not use the instance, whose matrix is named times")
+        for name in line.reads - values.keys():
+            if name in matrices:
+                values[name] = matrix_of(call, matrices[name], self.wants_numpy(call, None), whole=True)
+            elif name in ("due", "weight"):
+                values[name] = data_of(call, name)
+            elif name in own:
+                values[name] = own[name]
+        return lambda: line.run(vars(self.module), values)
 
     def prepare(self, call: Call) -> Callable[[], object]:
-        function, signature, _ = self.examine(call.function)
-        argument, arguments = self.assign(call)
+        line = self.line(call)
+        if line:
+            return self.prepare_line(call, line)
+        target = self.target(call.function)
+        of_owner, given, argument = self.assign(call)
         as_array = self.wants_numpy(call, argument)
-        arguments.update({key: matrix_of(call, value, as_array) for key, value in arguments.items()
-                          if isinstance(value, Times)})
-        only_positional = [key for key, a in signature.parameters.items() if a.kind == a.POSITIONAL_ONLY]
-        leading = [arguments.pop(key) for key in only_positional if key in arguments]
-        return lambda: function(*leading, **arguments)
+        for values in of_owner, given:
+            values.update({key: matrix_of(call, value, as_array) for key, value in values.items()
+                           if isinstance(value, Times)})
+        if not target.owner:
+            return lambda: apply(target.function, target.arguments, given)
+
+        def run_method() -> object:
+            assert target.owner
+            solver = apply(target.owner, target.owner_arguments, of_owner)
+            result = apply(partial(target.function, solver), target.arguments, given)
+            return solver if result is None else result
+        return run_method
+
+    def takes_seed(self, call: Call) -> bool:
+        return has(SEEDING, self.source(call)) or "seed" in call.parameters["call"]
 
     def advice(self, call: Call, fault: BaseException) -> str:
         """How the matrix was passed, where that may be the cause."""
+        if isinstance(fault, NameError) and call.parameters["load"] == "definitions":
+            return "Under 'load: definitions' the script's other code does not run; set its globals " \
+                   "under 'call'."
         if not isinstance(fault, (AttributeError, TypeError, ValueError, IndexError, NoOrder)):
             return ""
-        numpy = self.wants_numpy(call, self.assign(call)[0])
+        numpy = self.wants_numpy(call, None if self.line(call) else self.assign(call)[2])
         job_rows = call.parameters["rows"] == "0"
         return (f"The times were passed as {'a NumPy array' if numpy else 'lists'} with a row for each "
                 f"{'job' if job_rows else 'machine'}; 'matrix: {'lists' if numpy else 'numpy'}' and "
                 f"'rows: {'machines' if job_rows else 'jobs'}' change that.")
 
 
-class NoOrder(Refusal):
-    pass
-
-
-def whole_numbers(value: Any) -> list[int] | None:
-    """A flat sequence of them, or None."""
-    if isinstance(value, (str, bytes, set, frozenset, dict)) or not hasattr(value, "__iter__"):
-        return None
-    items = value.tolist() if hasattr(value, "tolist") else list(value)
-    try:
-        numbers = list(map(int, items))
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return numbers if numbers == items else None
-
-
-def find_fault(order: list[int], jobs: int) -> str:
-    """Why it is no permutation, counted from 0 or from 1; or "" if it is one."""
-    if len(order) != jobs:
-        return f"it has {len(order)} entries for {jobs} jobs"
-    first = 0 if min(order) <= 0 else 1
-    if len(set(order)) == jobs and min(order) == first and max(order) == jobs - 1 + first:
-        return ""
-    seen = set()
-    for job in order:
-        if job in seen:
-            return f"job {job} appears twice"
-        seen.add(job)
-    return f"it runs from {min(order)} to {max(order)}, and there are {jobs} jobs"
-
-
-def order_in(result: Any, jobs: int) -> bytes:
-    """The order that a function has returned, alone or in a tuple or dict with other things."""
-    alone = whole_numbers(result)
-    several = result.values() if isinstance(result, dict) else result
-    packed = alone is None and isinstance(result, (tuple, list, dict))
-    parts = map(whole_numbers, several) if packed else []
-    orders = [order for order in (alone, *parts) if order is not None]
-    for order in orders:
-        if not find_fault(order, jobs):
-            return array("I", order if min(order) == 0 else [job - 1 for job in order]).tobytes()
-    if orders:
-        nearest = min(orders, key=lambda order: abs(len(order) - jobs))
-        raise NoOrder(f"it returned no permutation: {find_fault(nearest, jobs)}")
-    raise Refusal(f"it returned {repr(result)[:60]}, which is no order of the jobs")
+def make_oblong(call: Call, rows: str) -> Call:
+    """The same call for seven jobs on three machines, with any extra data in one column."""
+    jobs, brief = 7, 0.1
+    tables = [(name, 3 if columns > 1 else 1) for name, columns in call.tables]
+    values = [1 + 7 * i * i % 19 for _, columns in tables for _ in "LU" for i in range(jobs * columns)]
+    return replace(call, jobs=jobs, tables=tables, numbers=array("d", values).tobytes(),
+                   time_limit=min(call.time_limit, brief), parameters={**call.parameters, "rows": rows})

@@ -17,15 +17,19 @@ import os
 from dataclasses import dataclass
 from functools import cached_property
 from time import monotonic
-from typing import Any, Callable, Iterable, Sequence, TypeVar, Union, overload
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Sequence, TypeVar, Union, overload
 
 import numpy as np
-from numpy.typing import NDArray
 
 __all__ = ["Array", "Bounds", "Instance", "Order", "Scenarios", "heuristic"]
 
-Array = NDArray[np.float64]
-Order = Union[Sequence[int], NDArray[np.integer[Any]]]
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+    Array = NDArray[np.float64]
+    Order = Union[Sequence[int], NDArray[np.integer[Any]]]
+else:  # NumPy before 1.22 cannot subscript its types
+    Array = np.ndarray
+    Order = Union[Sequence[int], np.ndarray]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Sends words and numbers to the host, and gives those of its reply.
 _Ask = Callable[[Sequence[str], bytes], "tuple[list[str], bytes]"]

@@ -56,6 +56,7 @@ libflowlab_a_SOURCES = \
 	src/base/system/child.c src/base/system/child.h src/base/system/child_run.c \
 	src/base/system/child_run.h src/base/system/encoding.c src/base/system/encoding.h \
 	src/base/system/family.c src/base/system/family.h src/base/system/file.c \
+	src/base/system/workspace.c src/base/system/workspace.h \
 	src/base/system/file.h src/base/system/program.c src/base/system/program.h \
 	src/base/system/watch.c src/base/system/watch.h \
 	src/check/plugin_check.c src/check/plugin_check.h src/check/test_input.c \

@@ -31,6 +31,7 @@ tests_suite_SOURCES = \
 	tests/plugins/own_code/command_test.c tests/plugins/own_code/four_ways_test.c \
 	tests/plugins/own_code/python_faults_test.c tests/plugins/own_code/python_test.c \
 	tests/plugins/own_code/rule_test.c \
+	tests/plugins/own_code/verify_test.c \
 	tests/plugins/robust/budget_test.c tests/plugins/robust/regret_test.c \
 	tests/render/html/page_test.c \
 	tests/render/latex/figures_test.c tests/render/latex/journals_test.c \
@@ -70,6 +71,7 @@ TEST_FILES = \
 	tests/fixtures/format2/results.db tests/fixtures/format2/sequences.csv \
 	tests/fixtures/format2/shares.csv tests/fixtures/format2/summary.csv \
 	tests/fixtures/python/browser.py tests/fixtures/python/same_numbers.py \
+	tests/fixtures/python/formulas.py \
 	tests/fixtures/python/neh_lists.py tests/fixtures/python/neh_machines.py \
 	tests/fixtures/python/neh_numpy.py tests/fixtures/python/statsmodels_peer.py \
 	tests/fuzz/fuzz.h tests/fuzz/jobs.c tests/fuzz/results.c tests/fuzz/words.dict \

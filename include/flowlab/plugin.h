@@ -194,7 +194,8 @@ struct flowlab_timetable {
 enum {
     FLOWLAB_PROVEN_OPTIMAL = 1, /* for the midpoints of the bounds, or under FLOWLAB_OF_BOUNDS */
     FLOWLAB_OUT_OF_BUDGET = 2,  /* it set out to prove that, and could not */
-    FLOWLAB_UNREPEATABLE = 4    /* it depends on the clock */
+    FLOWLAB_UNREPEATABLE = 4,   /* it depends on the clock */
+    FLOWLAB_SEEDED = 8          /* since 1.4: it takes a seed, so runs that are all equal are odd */
 };
 
 /* Since 1.4. A note too: it has done one of its component's `deeds`, counted from 0. */
@@ -308,6 +309,17 @@ struct flowlab_host {
      * the times and the rival. FLOWLAB_DECLINED if the objective has none. */
     int (*worst_case)(const flowlab_call *call, const flowlab_instance *instance,
                       const flowlab_job *sequence, flowlab_worst_case *worst);
+
+    /* Since 1.4, for heuristics. */
+
+    /* A sentence that qualifies the result, which is stored with it and shown in the report. Equal
+     * sentences are shown once, with one of their examples; `example` may be "". */
+    void (*remark)(const flowlab_call *call, const char *sentence, const char *example);
+    /* As `depend`, for a variable of the environment. */
+    void (*depend_on_variable)(const flowlab_call *call, const char *name);
+    /* A new, empty folder for programs that `sequence` starts, or NULL. When it returns, the folder
+     * is removed, and all that was started since and still runs is killed and charged. */
+    const char *(*workspace)(const flowlab_call *call);
 };
 
 /* ---- Components --------------------------------------------------------------------------- */

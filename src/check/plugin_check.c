@@ -1,8 +1,10 @@
 #include "check/test_input.h"
 
+#include "base/caveat.h"
 #include "base/cpu.h"
 #include "base/system/child_run.h"
 #include "base/text.h"
+#include "plugin/provenance.h"
 
 #include <math.h>
 
@@ -207,9 +209,22 @@ static void try_sizes(struct tester *tester)
     buffer_destroy(&output);
 }
 
+/* The child processes hand back each call's provenance as a caveat. */
+static void tell_remarks(struct tester *tester, size_t known)
+{
+    struct arena arena = {0};
+    struct remarks remarks = {0};
+    for (size_t i = known; i < caveat_all()->count; i++)
+        provenance_list_remarks(caveat_all()->texts[i], &remarks, &arena);
+    for (size_t i = 0; i < remarks.count; i++)
+        tell(tester, VERDICT_DOUBTFUL, "its answers", remarks.texts[i]);
+    arena_destroy(&arena);
+}
+
 size_t plugin_check_run(const struct plugin_check *check, const struct variant *variant)
 {
     const flowlab_component *abi = &variant->component->abi;
+    const size_t known = caveat_all()->count;
     struct tester tester = {.check = check, .variant = variant};
     for (size_t i = 0; i < INPUTS; i++) {
         /* A generator makes its own times, and its members have their own sizes. */
@@ -223,6 +238,7 @@ size_t plugin_check_run(const struct plugin_check *check, const struct variant *
         try_repeating(&tester);
     if (tester.passed_count && !tester.failures && !abi->members)
         try_sizes(&tester);
+    tell_remarks(&tester, known);
     for (size_t i = 0; i < INPUTS; i++)
         buffer_destroy(&tester.outputs[i]);
     return tester.failures;

@@ -4,7 +4,7 @@
 
 #include "plugin/call/invoke.h"
 
-enum verdict { VERDICT_PASSED, VERDICT_SKIPPED, VERDICT_FAILED };
+enum verdict { VERDICT_PASSED, VERDICT_SKIPPED, VERDICT_DOUBTFUL, VERDICT_FAILED };
 
 struct finding {
     enum verdict verdict;

@@ -1,5 +1,6 @@
 #include "check/test_input.h"
 
+#include "base/caveat.h"
 #include "base/cpu.h"
 #include "base/text.h"
 
@@ -72,6 +73,7 @@ static bool apply_heuristic(struct test *test, const flowlab_instance *instance)
                          test->error) ||
         !collect(test, sequence, bytes))
         return false;
+    caveat_keep(buffer_text(&test->context.provenance));
     if (test->context.notes & FLOWLAB_UNREPEATABLE) {
         buffer_truncate(test->output, start);
         buffer_put(test->output, INPUT_UNREPEATABLE);

@@ -49,6 +49,30 @@ static bool read_setting(const struct sweep_reader *reader, const struct node *k
     return check_values(reader, sweep, setting);
 }
 
+static bool declares(const struct sweep *sweep, const char *name)
+{
+    return text_find(name, sweep->blank.names, sweep->blank.parameter_count) != NOT_FOUND;
+}
+
+/* `answer: {after: X}` sets the parameter `answer-after`. */
+static bool read_group(const struct sweep_reader *reader, const struct node *key,
+                       const struct node *map, struct sweep *sweep)
+{
+    for (size_t i = 0; i < map->count; i++) {
+        struct node joined = *map->keys[i];
+        joined.text = arena_format(reader->arena, "%s-%s", key->text, joined.text);
+        if (!declares(sweep, joined.text)) {
+            error_set(reader->error, STATUS_BAD_INPUT,
+                      "'%s' takes no map with the key '%s'; 'flowlab list %s' shows the parameters",
+                      key->text, map->keys[i]->text, sweep->component->abi.name);
+            return fail_at(reader, joined.place);
+        }
+        if (!read_setting(reader, &joined, map->items[i], sweep))
+            return false;
+    }
+    return true;
+}
+
 static bool read_label(const struct sweep_reader *reader, const struct node *node,
                        struct sweep *sweep)
 {
@@ -83,7 +107,10 @@ bool sweep_read(const struct sweep_reader *reader, const struct node *node, int 
     for (size_t i = 0; i < node->count; i++) {
         const struct node *key = node->keys[i];
         if (!text_equal(key->text, "name") && !text_equal(key->text, "label") &&
-            !read_setting(reader, key, node->items[i], sweep))
+            !(node->items[i]->kind == NODE_MAP && node->items[i]->count &&
+                      !declares(sweep, key->text)
+                  ? read_group
+                  : read_setting)(reader, key, node->items[i], sweep))
             return false;
     }
     return read_label(reader, node, sweep);

@@ -2,17 +2,24 @@
 
 #include "base/system/file.h"
 
+#include <stdlib.h>
+
 #define BUILT_IN "built-in "
 #define FILES "files "
 #define ONE_FILE "file "
 #define PROCESSOR "processor "
+#define VARIABLE "variable "
+#define REMARK "remark "
 
 enum { DIGEST_AND_SPACE = sizeof(struct digest_hex) };
 
+/* Of remarks that differ only in their example, the first is kept. */
 static void add_line(struct buffer *provenance, const char *line, size_t length)
 {
+    const size_t same = text_starts_with(line, REMARK) ? strcspn(line, "\t\n") : length;
     for (const char *next = buffer_text(provenance); *next; next = strchr(next, '\n') + 1)
-        if (strncmp(next, line, length) == 0 && next[length] == '\n')
+        if (strncmp(next, line, same) == 0 &&
+            (next[same] == '\n' || (next[same] == '\t' && same < length)))
             return;
     buffer_add(provenance, line, length);
     buffer_put_char(provenance, '\n');
@@ -61,6 +68,63 @@ void provenance_list_processors(const char *provenance, struct index *processors
             index_add(processors, arena, lines[i] + strlen(PROCESSOR));
 }
 
+static void describe_variable(struct buffer *line, const char *name)
+{
+    const char *value = getenv(name);
+    buffer_format(line, VARIABLE "%s %s",
+                  digest_hex(digest_text((struct digest){0}, value ? value : "")).text, name);
+}
+
+void provenance_add_variable(struct buffer *provenance, const char *name)
+{
+    struct buffer line = {0};
+    describe_variable(&line, name);
+    add_line(provenance, line.bytes, line.length);
+    buffer_destroy(&line);
+}
+
+static bool variable_holds(const char *line)
+{
+    struct buffer now = {0};
+    describe_variable(&now, strrchr(line, ' ') + 1);
+    const bool holds = text_equal(now.bytes, line);
+    buffer_destroy(&now);
+    return holds;
+}
+
+static void put_on_one_line(struct buffer *line, const char *text)
+{
+    for (; *text; text++)
+        buffer_put_char(line, (char)((unsigned char)*text < ' ' ? ' ' : *text));
+}
+
+void provenance_add_remark(struct buffer *provenance, const char *sentence, const char *example)
+{
+    struct buffer line = {0};
+    buffer_put(&line, REMARK);
+    put_on_one_line(&line, sentence);
+    buffer_put_char(&line, '\t');
+    put_on_one_line(&line, example);
+    add_line(provenance, line.bytes, line.length);
+    buffer_destroy(&line);
+}
+
+void provenance_list_remarks(const char *provenance, struct remarks *remarks, struct arena *arena)
+{
+    size_t count;
+    const char **lines = text_split(arena, provenance, '\n', &count);
+    for (size_t i = 0; i < count; i++) {
+        const char *tab = text_starts_with(lines[i], REMARK) ? strchr(lines[i], '\t') : NULL;
+        if (!text_starts_with(lines[i], REMARK))
+            continue;
+        const char *start = lines[i] + strlen(REMARK);
+        const char *sentence = tab ? arena_slice(arena, start, (size_t)(tab - start)) : start;
+        if (index_add(&remarks->sentences, arena, sentence) == remarks->count)
+            *PUSH(arena, remarks->texts, remarks->count) =
+                tab && tab[1] ? arena_format(arena, "%s %s", sentence, tab + 1) : sentence;
+    }
+}
+
 /* The pattern or path of a line about files, or NULL. */
 static const char *pattern_of(const char *line)
 {
@@ -107,12 +171,17 @@ const char *provenance_find_stale(struct provenance_checker *checker, const char
         const size_t number = index_add_copy(&checker->lines, &checker->arena, line.bytes);
         const char *text = checker->lines.texts[number];
         if (number == checker->verdict_count) {
-            const bool holds = text_starts_with(text, PROCESSOR) ||
-                               (pattern_of(text) ? files_hold : component_holds)(checker, text);
+            const bool holds =
+                text_starts_with(text, PROCESSOR) || text_starts_with(text, REMARK) ||
+                (text_starts_with(text, VARIABLE)
+                     ? variable_holds(text)
+                     : (pattern_of(text) ? files_hold : component_holds)(checker, text));
             *PUSH(&checker->arena, checker->verdicts, checker->verdict_count) = holds;
         }
         if (!checker->verdicts[number])
-            stale = pattern_of(text) ? pattern_of(text) : text;
+            stale = pattern_of(text)                   ? pattern_of(text)
+                    : text_starts_with(text, VARIABLE) ? strrchr(text, ' ') + 1
+                                                       : text;
     }
     buffer_destroy(&line);
     return stale;

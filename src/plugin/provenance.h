@@ -4,6 +4,8 @@
  *     built-in KIND ...      the same where a built-in was the caller
  *     files DIGEST PATTERN   the files that a parameter of such a component named
  *     file DIGEST PATH       one that a plugin depends on, from the experiment's directory
+ *     variable DIGEST NAME   one of the environment that a plugin depends on
+ *     remark TEXT EXAMPLE    what a plugin has said of its result, with a tab between the two
  *     processor NAME         where it was timed
  *
  * A result is reused only while all of its lines would be written again. */
@@ -18,10 +20,21 @@ void provenance_add_helper(struct buffer *provenance, const struct module *calle
 void provenance_add_file(struct buffer *provenance, const struct watch *file,
                          const char *relative_path);
 void provenance_add_processor(struct buffer *provenance, const char *processor);
+void provenance_add_variable(struct buffer *provenance, const char *name);
+void provenance_add_remark(struct buffer *provenance, const char *sentence, const char *example);
 /* Adds the lines of `more` that it lacks. */
 void provenance_merge(struct buffer *provenance, const char *more);
 void provenance_list_processors(const char *provenance, struct index *processors,
                                 struct arena *arena);
+
+/* Zero is none. */
+struct remarks {
+    struct index sentences;
+    const char **texts; /* each with its example */
+    size_t count;
+};
+
+void provenance_list_remarks(const char *provenance, struct remarks *remarks, struct arena *arena);
 
 /* Remembers its verdict on each line, since that may take reading a file. Set `registry`. */
 struct provenance_checker {

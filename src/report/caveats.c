@@ -62,6 +62,40 @@ static void add_notes(const struct study *study, const char *label, struct note_
                       label);
 }
 
+/* Only where a sequence has one value do equal values show that the runs were equal. */
+static bool has_equal_runs(const struct results *results, size_t heuristic)
+{
+    const struct study *study = &results->run.study;
+    size_t compared = 0;
+    for (size_t c = 0; c < study->case_count; c++) {
+        const double *values = results_sample(
+            results, results->samples[QUANTITY_OBJECTIVE] ? QUANTITY_OBJECTIVE : QUANTITY_ERROR, c,
+            heuristic);
+        for (size_t run = 1;
+             study->cases[c].repeats && study->cases[c].certain && run < study->cases[c].instances;
+             run++, compared++)
+            if (values[run] != values[0])
+                return false;
+    }
+    return compared > 0;
+}
+
+struct index caveats_of_code(const struct results *results, struct arena *arena)
+{
+    struct index all = {0};
+    for (size_t i = 0; i < results->run.remarks.count; i++)
+        index_add(&all, arena, results->run.remarks.texts[i]);
+    for (size_t h = 0; !results->imported_from && h < results_heuristics(results); h++)
+        if (results->note_counts[h].seeded && has_equal_runs(results, h))
+            index_add(&all, arena,
+                      arena_format(arena,
+                                   "All runs of %s on an instance gave the same value, though it "
+                                   "takes a seed. If it should be random, see that it gets {seed} "
+                                   "and uses it; a function takes it as seed: \"{seed}\".",
+                                   results->run.study.heuristics.levels.texts[h]));
+    return all;
+}
+
 const char *caveats_of_run(const struct results *results, struct arena *arena)
 {
     results = results->whole ? results->whole : results;
@@ -270,7 +304,7 @@ void caveats_add(const struct view *view, struct table *table)
 struct index caveats_told(const struct results *results, struct arena *arena)
 {
     const struct descriptions stored = results->run.descriptions;
-    struct index all = {0};
+    struct index all = caveats_of_code(results, arena);
     for (size_t i = 0; i < stored.count; i++)
         if (text_equal(stored.items[i].role, "caveat"))
             index_add(&all, arena, stored.items[i].phrase);

@@ -9,7 +9,9 @@
  * there are any. */
 void caveats_add(const struct view *view, struct table *table);
 const char *caveats_of_run(const struct results *results, struct arena *arena);
-/* Those of base/caveat.h, from when the experiment or the file of results was read. */
+/* What gives cause to doubt that a user's code was run as it should be. */
+struct index caveats_of_code(const struct results *results, struct arena *arena);
+/* Those, and those of base/caveat.h from when the experiment or the file of results was read. */
 struct index caveats_told(const struct results *results, struct arena *arena);
 
 /* Says which values are lower estimates, or is "". Without an exhibit it is about all cases. */

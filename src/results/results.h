@@ -15,6 +15,7 @@ struct note_counts {
     size_t proven;
     size_t out_of_budget;
     size_t unrepeatable;
+    size_t seeded;
     size_t failed;
     size_t overran;
     size_t stopped;

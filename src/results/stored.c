@@ -23,6 +23,7 @@ static void count_notes(struct note_counts *note_counts, const double *notes, si
         note_counts[i].proven += (bits & FLOWLAB_PROVEN_OPTIMAL) != 0;
         note_counts[i].out_of_budget += (bits & FLOWLAB_OUT_OF_BUDGET) != 0;
         note_counts[i].unrepeatable += (bits & FLOWLAB_UNREPEATABLE) != 0;
+        note_counts[i].seeded += (bits & FLOWLAB_SEEDED) != 0;
         note_counts[i].failed += (bits & RECORD_FAILED) != 0;
         note_counts[i].overran += (bits & BUDGET_OVERRAN) != 0;
         note_counts[i].stopped += (bits & BUDGET_STOPPED) != 0;

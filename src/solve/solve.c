@@ -1,5 +1,7 @@
 #include "solve/solve.h"
 
+#include "base/caveat.h"
+#include "plugin/provenance.h"
 #include "solve/given_order.h"
 #include "stats/ranks.h"
 #include "stats/sample.h"
@@ -60,6 +62,10 @@ static bool find_sequence(struct solver *solver, struct solution *solution)
         !(digest_equal(before, instance_digest(instance)) ||
           FAIL(solver->error, "changed the instance, which is read-only")))
         return solve_blame(solver, solver->heuristic);
+    struct remarks remarks = {0};
+    provenance_list_remarks(buffer_text(&solver->context.provenance), &remarks, solver->arena);
+    for (size_t i = 0; i < remarks.count; i++)
+        caveat_tell("%s", remarks.texts[i]);
     solution->notes = solver->context.notes;
     solution->seconds = solver->context.budget.used;
     return true;

@@ -135,6 +135,7 @@ static void load_processors(struct store *store, struct run *run, struct arena *
     while (sql_row(store, rows)) {
         index_add(&run->processors, arena, sql_text(rows, 0, arena));
         provenance_list_processors(sql_text(rows, 1, arena), &run->processors, arena);
+        provenance_list_remarks(sql_text(rows, 1, arena), &run->remarks, arena);
     }
 }
 

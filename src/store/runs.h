@@ -5,6 +5,8 @@
 #include "experiment/plan.h"
 #include "store/store.h"
 
+#include "plugin/provenance.h"
+
 struct failure {
     size_t group;
     size_t instance;
@@ -18,6 +20,7 @@ struct run {
     const char *experiment;
     const char *version;
     const char *compiler;
+    struct remarks remarks;
     struct index processors; /* on which its results were computed, perhaps by earlier runs */
     struct descriptions descriptions;
     bool has_phrases; /* a run of format 1 has only names and citations in those */

@@ -261,7 +261,7 @@ Test(referee, an_early_point_does_not_squash_a_curve_and_a_short_table_is_one_fl
         "    return i.run('neh')\n");
     put_file(
         "e.yaml",
-        "plugins: [early.py]\ngenerator: {name: taillard, instance: ta001-ta020}\ntime_limit: 0.2\n"
+        "plugins: [early.py]\ngenerator: {name: taillard, instance: ta001-ta020}\ntime_limit: 2\n"
         "objective: makespan\nreference: best-known\nheuristics: [early, cds]\nreport:\n"
         "  tables: [{name: t, columns: [instance], values: [error, objective]}]\n"
         "  figures: [{name: f, type: convergence}]\n");

@@ -2,56 +2,112 @@
  * in the experiment's directory. */
 #include "command.h"
 
-#include "common/process.h"
-
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <poll.h>
-#include <spawn.h>
 #include <stdlib.h>
-#include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define NO_LIMIT "{seconds}" /* it stays as it is */
 
-/* The command's words. `input` is the path of the instance. */
-static char **make_words(const flowlab_call *call, const flowlab_instance *instance,
-                         const char *input, uint64_t seed)
+/* What differs between the starts of one command. */
+struct occasion {
+    const flowlab_instance *instance;
+    const char *path; /* of the instance */
+    uint64_t seed;
+    double seconds;
+};
+
+static bool is_in_braces(const flowlab_call *call, const char *text, size_t parameter)
 {
-    const double seconds = call->time_limit > 0 ? call->time_limit : call->host->time_left(call);
+    return strstr(text, command_format(call, "{%s}", call->parameter_names[parameter]));
+}
+
+const char *command_setting(const flowlab_call *call, size_t parameter)
+{
+    return is_in_braces(call, call->parameters[RUN].text, parameter)
+               ? ""
+               : call->parameters[parameter].text;
+}
+
+static char *fill_in(const flowlab_call *call, const struct occasion *occasion, const char *text)
+{
     const struct placeholder own[] = {
-        {"instance", input},
-        {"seed", command_format(call, "%u", (unsigned)seed)},
-        {"jobs", command_format(call, "%zu", instance->jobs)},
-        {"machines", command_format(call, "%zu", instance->machines)},
-        {"seconds", isinf(seconds) ? NO_LIMIT : command_format(call, "%.10g", seconds)},
+        {"instance", occasion->path},
+        {"seed", command_format(call, "%u", (unsigned)occasion->seed)},
+        {"jobs", command_format(call, "%zu", occasion->instance->jobs)},
+        {"machines", command_format(call, "%zu", occasion->instance->machines)},
+        {"seconds",
+         isinf(occasion->seconds) ? NO_LIMIT : command_format(call, "%.10g", occasion->seconds)},
     };
     struct placeholder *all =
         FLOWLAB_SCRATCH(call, struct placeholder, FLOWLAB_COUNT(own) + call->parameter_count);
     size_t count = 0;
-    for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
-        all[count++] = (struct placeholder){call->parameter_names[p], call->parameters[p].text};
+    for (size_t p = INPUT; p < call->parameter_count; p++)
+        if (p >= FIRST_OTHER || *call->parameters[p].text)
+            all[count++] = (struct placeholder){call->parameter_names[p], call->parameters[p].text};
     memcpy(all + count, own, sizeof own);
+    return command_fill_in(call, text, all, count + FLOWLAB_COUNT(own));
+}
+
+static char **make_words(const flowlab_call *call, const struct occasion *occasion)
+{
     char **words = command_split(call, call->parameters[RUN].text);
     for (size_t i = 0; words && words[i]; i++)
-        words[i] = command_fill_in(call, words[i], all, count + FLOWLAB_COUNT(own));
+        words[i] = fill_in(call, occasion, words[i]);
     if (words && !words[0])
         call->host->fail(call, "'run' is empty");
     return words && words[0] ? words : NULL;
 }
 
+static double seconds_of(const flowlab_call *call)
+{
+    return call->time_limit > 0 ? call->time_limit : call->host->time_left(call);
+}
+
+/* In which the program gets the times. */
+static enum layout layout_of(const flowlab_call *call)
+{
+    const enum layout in_template = command_template_layout(command_setting(call, INPUT));
+    return in_template == LAYOUT_COUNT ? (enum layout)call->parameters[LAYOUT].integer
+                                       : in_template;
+}
+
+static int check_settings(const flowlab_call *call, const struct occasion *occasion)
+{
+    const char *template = command_setting(call, INPUT);
+    for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
+        if (!is_in_braces(call, call->parameters[RUN].text, p) && !is_in_braces(call, template, p))
+            return call->host->fail(call,
+                                    "'%s' is no parameter of command, and 'run' has no {%s}%s",
+                                    call->parameter_names[p], call->parameter_names[p],
+                                    strcmp(call->parameter_names[p], "answer") == 0
+                                        ? "; write answer: {after: TEXT} or answer: {file: NAME}"
+                                        : "");
+    static const size_t files[] = {INSTANCE_FILE, ANSWER_FILE};
+    for (size_t i = 0; i < FLOWLAB_COUNT(files); i++)
+        if (*command_setting(call, files[i]) == '/' ||
+            strstr(command_setting(call, files[i]), ".."))
+            return call->host->fail(call,
+                                    "'%s' must lie within the folder in which the program runs, "
+                                    "since each call has its own",
+                                    command_setting(call, files[i]));
+    if (*command_setting(call, ANSWER_AFTER) && *command_setting(call, ANSWER_KEY))
+        return call->host->fail(call, "'answer' takes 'after' or 'key', and not both");
+    if (strstr(template, "{due}") && !flowlab_data(occasion->instance, "due"))
+        return call->host->fail(call, "'input' has {due}, but the instance has no due dates");
+    if (strstr(fill_in(call, occasion, template), NO_LIMIT))
+        return call->host->fail(call, "'input' has {seconds}, but there is no time limit");
+    return FLOWLAB_OK;
+}
+
 static int accept_command(const flowlab_call *call, const flowlab_instance *instance)
 {
     static bool warned;
-    char *const *words = make_words(call, instance, "", 1);
-    if (!words)
+    const struct occasion occasion = {instance, "", 1, seconds_of(call)};
+    char *const *words = make_words(call, &occasion);
+    if (!words || check_settings(call, &occasion) != FLOWLAB_OK)
         return FLOWLAB_FAILED;
-    for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
-        if (!strstr(call->parameters[RUN].text,
-                    command_format(call, "{%s}", call->parameter_names[p])))
-            return call->host->fail(call, "'%s' is no parameter of command, and 'run' has no {%s}",
-                                    call->parameter_names[p], call->parameter_names[p]);
     const char *program = command_find_program(call, words[0]);
     if (!program && command_find_file(call, words[0]))
         return call->host->fail(call, "'%s' is not on the PATH; write ./%s", words[0], words[0]);
@@ -65,8 +121,7 @@ static int accept_command(const flowlab_call *call, const flowlab_instance *inst
         if (strstr(words[i], NO_LIMIT))
             return call->host->fail(call, "'run' has {seconds}, but there is no time limit; set "
                                           "'time_limit' or --time-limit, or give it 'seconds'");
-    if (!warned && call->parameters[LAYOUT].integer != LAYOUT_BOUNDS &&
-        !command_input_is_whole(call, instance)) {
+    if (!warned && layout_of(call) != LAYOUT_BOUNDS && !command_input_is_whole(call, instance)) {
         fprintf(stderr,
                 "warning: '%s' gets times with decimals; if it reads only whole numbers, give the "
                 "command a 'scale'\n",
@@ -76,102 +131,140 @@ static int accept_command(const flowlab_call *call, const flowlab_instance *inst
     return FLOWLAB_OK;
 }
 
-/* A file in memory, so that a kill leaves nothing behind. Gives its descriptor, or -1. */
-static int write_input(const flowlab_call *call, const flowlab_instance *instance)
+/* With an empty template, in the layout. False with errno set. */
+static bool write_file(const flowlab_call *call, const struct occasion *occasion,
+                       const char *template, const char *path)
 {
-    const int descriptor = memfd_create("instance", MFD_CLOEXEC);
-    FILE *file = descriptor < 0 ? NULL : fdopen(dup(descriptor), "w");
-    if (file)
-        command_write_input(call, instance, file);
-    if (file && fclose(file) == 0 && lseek(descriptor, 0, SEEK_SET) == 0)
-        return descriptor;
-    call->host->fail(call, "cannot write the instance: %s", strerror(errno));
-    if (descriptor >= 0)
-        close(descriptor);
-    return -1;
+    FILE *file = fopen(path, "we");
+    if (file && *template)
+        command_write_template(call, occasion->instance, fill_in(call, occasion, template), file);
+    else if (file)
+        command_write_instance(call, occasion->instance, file);
+    return file && fclose(file) == 0;
 }
 
-/* Returns an errno value. */
-static int start(const flowlab_call *call, char *const *words, int input, int output, pid_t *pid)
+/* Lays out a new folder with the instance and the input. False if the call has failed. */
+static bool prepare(const flowlab_call *call, const char *folder, struct occasion occasion,
+                    struct launch *launch)
 {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addchdir_np(&actions, call->directory);
-    const int cause = posix_spawnp(pid, words[0], &actions, NULL, words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return cause;
-}
-
-/* Reads all that the program writes, hands in each answer, and gives its wait status. */
-static int listen_to(const flowlab_call *call, pid_t pid, int output, struct answer *answer)
-{
-    struct pollfd pipe_end = {.fd = output, .events = POLLIN};
-    int status = 0;
-    bool ended = false;
-    for (;;) {
-        char bytes[1 << 16];
-        const int ready = poll(&pipe_end, 1, ended ? 0 : PROCESS_LOOK_MILLISECONDS);
-        const ssize_t got = ready > 0 ? read(output, bytes, sizeof bytes) : -1;
-        if (got > 0)
-            command_read_answer(answer, bytes, (size_t)got);
-        else if (got == 0 || ended)
-            break;
-        else
-            ended = waitpid(pid, &status, WNOHANG) == pid;
-        if (answer->news)
-            call->host->hand_in(call, answer->sequence);
-        answer->news = false;
+    const char *template = command_setting(call, INPUT);
+    const char *name = command_setting(call, INSTANCE_FILE);
+    const char *answer = command_setting(call, ANSWER_FILE);
+    const bool menu = *template && command_template_layout(template) == LAYOUT_COUNT;
+    const bool mirrored = *name || *answer;
+    const char *inner = command_format(call, "%s/folder", folder);
+    occasion.path = *name ? command_format(call, "%s/%s", inner, name)
+                          : command_format(call, "%s/instance.txt", folder);
+    *launch = (struct launch){
+        .words = make_words(call, &occasion),
+        .folder = mirrored ? inner : call->directory,
+        .input = menu ? command_format(call, "%s/input.txt", folder) : occasion.path,
+        .answer_file = *answer ? command_format(call, "%s/%s", inner, answer) : NULL};
+    if ((mirrored && (mkdir(inner, S_IRWXU) != 0 || !command_mirror(call, inner))) ||
+        !write_file(call, &occasion, menu ? "" : template, occasion.path) ||
+        (menu && !write_file(call, &occasion, template, launch->input))) {
+        call->host->fail(call, "cannot write the instance in %s: %s", folder, strerror(errno));
+        return false;
     }
-    while (!ended && waitpid(pid, &status, 0) < 0 && errno == EINTR)
-        continue;
-    command_read_answer(answer, "\n", 1);
-    return status;
+    return launch->words != NULL;
 }
 
-static int conclude(const flowlab_call *call, const char *program, int status,
-                    const struct answer *answer)
+static struct answer start_answer(const flowlab_call *call, size_t jobs)
 {
-    const char *last = *answer->last ? command_format(call, "its last line was '%s'", answer->last)
-                                     : "it printed nothing";
-    if (status != 0)
-        return call->host->fail(call, "%s %s; %s", program, process_explain(status).text, last);
-    if (answer->found == FOUND_NONE)
-        return call->host->fail(call, "%s printed no permutation of the %zu jobs%s%s; %s", program,
-                                answer->jobs, *answer->complaint ? ": " : "", answer->complaint,
-                                last);
-    return FLOWLAB_OK;
+    const char *key = command_setting(call, ANSWER_KEY);
+    return command_start_answer(call, jobs,
+                                *key ? command_format(call, "\"%s\"", key)
+                                     : command_setting(call, ANSWER_AFTER));
 }
 
-static int run(const flowlab_call *call, char *const *words, int input, struct answer *answer)
+static struct question question_of(const flowlab_call *call)
 {
-    int ends[2];
-    pid_t pid;
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return call->host->fail(call, "cannot make a pipe: %s", strerror(errno));
-    const int cause = start(call, words, input, ends[1], &pid);
-    close(ends[1]);
-    const int status = cause ? 0 : listen_to(call, pid, ends[0], answer);
-    close(ends[0]);
-    return cause ? call->host->fail(call, "cannot start %s: %s", words[0], strerror(cause))
-                 : conclude(call, words[0], status, answer);
+    static const double positions[] = {0.5, 0, 1};
+    const bool templated = command_template_layout(command_setting(call, INPUT)) != LAYOUT_COUNT;
+    const char *command = call->parameters[RUN].text;
+    for (size_t p = FIRST_OTHER; p < call->parameter_count; p++)
+        command = command_fill_in(
+            call, command,
+            &(struct placeholder){call->parameter_names[p], call->parameters[p].text}, 1);
+    return (struct question){.code = command_format(call, "The program '%s'", command),
+                             .layout = layout_of(call),
+                             .position = positions[call->parameters[TIMES].integer],
+                             .scale = call->parameters[SCALE].real,
+                             .settings = {[LAYOUT_PAIRS] = templated ? NULL : "'layout: pairs'",
+                                          [LAYOUT_MACHINE_ROWS] = templated
+                                                                      ? "{machine-rows} in 'input'"
+                                                                      : "'layout: machine-rows'",
+                                          [LAYOUT_JOB_ROWS] = templated ? "{job-rows} in 'input'"
+                                                                        : "'layout: job-rows'"},
+                             .picking = "'answer: {after: TEXT}'"};
+}
+
+/* On a square instance, a program that takes rows for columns still gives an order. So it is tried,
+ * once in a process, on a small one that is not square. */
+static bool fails_when_oblong(const flowlab_call *call, const char *workspace,
+                              const struct question *question)
+{
+    enum { JOBS = 7, MACHINES = 3, MOST_KEPT = 64 };
+    static const double times[JOBS * MACHINES] = {5, 9, 2, 8, 1, 7, 3, 6, 9, 7, 4,
+                                                  1, 2, 8, 5, 9, 3, 4, 6, 2, 8};
+    static const flowlab_instance oblong = {
+        .size = sizeof oblong, .jobs = JOBS, .machines = MACHINES, .lower = times, .upper = times};
+    static struct {
+        const flowlab_value *parameters;
+        bool fails;
+    } verdicts[MOST_KEPT];
+    size_t kept = 0;
+    while (kept < MOST_KEPT && verdicts[kept].parameters &&
+           verdicts[kept].parameters != call->parameters)
+        kept++;
+    if (kept == MOST_KEPT || verdicts[kept].parameters || question->layout == LAYOUT_BOUNDS)
+        return kept < MOST_KEPT && verdicts[kept].fails;
+    const char *folder = command_format(call, "%s/trial", workspace);
+    struct answer answer = start_answer(call, JOBS);
+    struct launch launch;
+    call->host->starting(call, true);
+    if (mkdir(folder, S_IRWXU) == 0 &&
+        prepare(call, folder, (struct occasion){&oblong, "", 1, 0.1}, &launch)) {
+        launch.trial_seconds = 2;
+        verdicts[kept].fails = command_launch(call, &launch, &answer) != NULL;
+    }
+    call->host->starting(call, false);
+    verdicts[kept].parameters = call->parameters;
+    return verdicts[kept].fails;
 }
 
 static int ask(const flowlab_call *call, const flowlab_instance *instance, flowlab_job *sequence)
 {
     const uint64_t seed =
         1 + flowlab_below(call, INT32_MAX - 1); /* which every language's int holds */
-    const int input = write_input(call, instance);
-    if (input < 0)
+    const char *workspace = call->host->workspace(call);
+    const struct question question = question_of(call);
+    struct answer answer = start_answer(call, instance->jobs);
+    struct launch launch;
+    char *const *named = make_words(call, &(struct occasion){instance, "", seed, seconds_of(call)});
+    if (!workspace || !named || command_depend_on_files(call, named) != FLOWLAB_OK ||
+        !prepare(call, workspace, (struct occasion){instance, "", seed, seconds_of(call)}, &launch))
         return FLOWLAB_FAILED;
-    struct answer answer = command_start_answer(call, instance->jobs, sequence);
-    char *const *words = make_words(
-        call, instance, command_format(call, "/proc/%ld/fd/%d", (long)getpid(), input), seed);
-    const bool done = words && command_depend_on_files(call, words) == FLOWLAB_OK &&
-                      run(call, words, input, &answer) == FLOWLAB_OK;
-    close(input);
-    return done ? FLOWLAB_OK : FLOWLAB_FAILED;
+    const char *fault = command_launch(call, &launch, &answer);
+    if (fault)
+        return call->host->fail(call, "%s", fault);
+    if (strstr(call->parameters[RUN].text, "{seed}") ||
+        strstr(command_setting(call, INPUT), "{seed}"))
+        call->host->note(call, FLOWLAB_SEEDED);
+    if (!reply_settle(call, instance, &answer.reply, &question, sequence) &&
+        instance->jobs == instance->machines && instance->jobs > 1 &&
+        fails_when_oblong(call, workspace, &question))
+        call->host->remark(
+            call,
+            command_format(
+                call,
+                "%s answers for a square instance, but not for 7 jobs on 3 machines, so it may "
+                "take rows for columns. If so, say %s.",
+                question.code,
+                question.settings[question.layout == LAYOUT_JOB_ROWS ? LAYOUT_MACHINE_ROWS
+                                                                     : LAYOUT_JOB_ROWS]),
+            "");
+    return FLOWLAB_OK;
 }
 
 static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
@@ -195,6 +288,17 @@ static const flowlab_parameter parameters[] = {
                                  "files that it reads, but does not name", 0),
     [WRITES] = FLOWLAB_PARAMETER("writes", FLOWLAB_TEXT, "", 0, 0, NULL,
                                  "files that it names, but only writes", 0),
+    [INPUT] = FLOWLAB_PARAMETER(
+        "input", FLOWLAB_TEXT, "", 0, 0, NULL,
+        "a template for what it reads, such as \"{machines} {jobs}\\n{job-rows}\"", 0),
+    [INSTANCE_FILE] = FLOWLAB_PARAMETER("instance_file", FLOWLAB_TEXT, "", 0, 0, NULL,
+                                        "the fixed name under which it looks for the instance", 0),
+    [ANSWER_AFTER] = FLOWLAB_PARAMETER("answer-after", FLOWLAB_TEXT, "", 0, 0, NULL,
+                                       "the text that the order follows", 0),
+    [ANSWER_FILE] = FLOWLAB_PARAMETER("answer-file", FLOWLAB_TEXT, "", 0, 0, NULL,
+                                      "the file to which it writes the order", 0),
+    [ANSWER_KEY] = FLOWLAB_PARAMETER("answer-key", FLOWLAB_TEXT, "", 0, 0, NULL,
+                                     "the key of the order in JSON", 0),
     [FIRST_OTHER] =
         FLOWLAB_PARAMETER("OTHER", FLOWLAB_TEXT, NULL, 0, 0, NULL,
                           "takes the place of {OTHER} in the command", FLOWLAB_ANY_NAME),

@@ -84,7 +84,9 @@ static const struct names *find_names(const flowlab_call *call, char *const *wor
         for (const char *next = words[i]; *(next += strspn(next, between));
              next += strcspn(next, between)) {
             const char *name = command_format(call, "%.*s", (int)strcspn(next, between), next);
-            if (!is_among(name, outputs))
+            if (!is_among(name, outputs) &&
+                strcmp(name, command_setting(call, INSTANCE_FILE)) != 0 &&
+                strcmp(name, command_setting(call, ANSWER_FILE)) != 0)
                 names = push(call, names, name);
         }
     }
@@ -100,7 +102,45 @@ static const char *script_extension(const char *path)
     return dot && is_among(dot, extensions) ? dot : NULL;
 }
 
-/* Adds the script, and those beside it whose names it mentions, and so on. */
+static const struct names *add_scripts(const flowlab_call *call, const struct names *files,
+                                       const char *path);
+
+/* The text of a script, in which the names of others are sought. */
+struct script {
+    const char *extension;
+    const char *content;
+    size_t length;
+};
+
+/* The scripts of its kind and the libraries whose names it mentions, in a folder and in the folders
+ * there that it mentions. */
+static const struct names *add_mentioned(const flowlab_call *call, const struct names *files,
+                                         const struct script *script, const char *folder,
+                                         size_t depth)
+{
+    enum { DEEPEST = 4 };
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        const char *dot = strchrnul(name, '.');
+        const char *last_dot = *dot ? strrchr(name, '.') : dot;
+        const bool mentioned = dot > name && (memmem(script->content, script->length, name,
+                                                     (size_t)(last_dot - name)) ||
+                                              (depth && strcmp(name, "__init__.py") == 0));
+        if (mentioned && (strcmp(last_dot, script->extension) == 0 || strcmp(last_dot, ".so") == 0))
+            files = add_scripts(call, files, command_format(call, "%s%s", folder, name));
+        else if (mentioned && !*dot && depth < DEEPEST)
+            files = add_mentioned(call, files, script, command_format(call, "%s%s/", folder, name),
+                                  depth + 1);
+        free(entries[i]);
+    }
+    free(entries);
+    return files;
+}
+
+/* Adds the script, and those that it mentions, and so on. A module of a package names others from
+ * the experiment's folder. */
 static const struct names *add_scripts(const flowlab_call *call, const struct names *files,
                                        const char *path)
 {
@@ -116,18 +156,11 @@ static const struct names *add_scripts(const flowlab_call *call, const struct na
     const size_t length = fread(content, 1, (size_t)status.st_size, file);
     fclose(file);
     const char *folder = command_format(call, "%.*s", (int)(strrchr(path, '/') + 1 - path), path);
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        const char *dot = strrchr(name, '.');
-        if (dot && dot > name && strcmp(dot, extension) == 0 &&
-            memmem(content, length, name, (size_t)(dot - name)))
-            files = add_scripts(call, files, command_format(call, "%s%s", folder, name));
-        free(entries[i]);
-    }
-    free(entries);
-    return files;
+    const struct script script = {extension, content, length};
+    files = add_mentioned(call, files, &script, folder, 0);
+    return strcmp(folder, path_of(call, "")) == 0
+               ? files
+               : add_mentioned(call, files, &script, path_of(call, ""), 0);
 }
 
 /* As in "java -cp bin lab.Main", "python3 -m solver" or "octave --eval solver". */
@@ -150,14 +183,17 @@ static const struct names *add_implied(const flowlab_call *call, const struct na
 
 int command_depend_on_files(const flowlab_call *call, char *const *words)
 {
+    static const char *const variables[] = {"PATH", "PYTHONPATH", "PYTHONHOME", "CLASSPATH",
+                                            "LD_LIBRARY_PATH"};
     char *const *outputs = command_split(call, call->parameters[WRITES].text);
     if (!outputs)
         return FLOWLAB_FAILED;
+    for (size_t i = 0; i < FLOWLAB_COUNT(variables); i++)
+        call->host->depend_on_variable(call, variables[i]);
     const char *program = command_find_program(call, words[0]);
     const struct names *names = find_names(call, words + 1, outputs);
     const struct names *folders = push(call, NULL, ".");
-    const struct names *files =
-        program && !is_the_systems(program) ? add_scripts(call, NULL, program) : NULL;
+    const struct names *files = program ? add_scripts(call, NULL, program) : NULL;
     for (const struct names *name = names; name; name = name->next)
         if (access(command_format(call, "%s/.", path_of(call, name->text)), F_OK) == 0)
             folders = push(call, folders, name->text);

@@ -27,32 +27,42 @@ bool command_input_is_whole(const flowlab_call *call, const flowlab_instance *in
 }
 
 /* So that it reads back as the same double, and a whole one as an integer. */
-static void write_time(FILE *file, double time, bool last)
+static void write_time(FILE *file, double time, bool first)
 {
-    fprintf(file, fmod(time, 1) == 0 ? "%.0f%c" : "%.17g%c", time, last ? '\n' : ' ');
+    fprintf(file, fmod(time, 1) == 0 ? "%s%.0f" : "%s%.17g", first ? "" : " ", time);
 }
 
-static void write_job_rows(const flowlab_call *call, const flowlab_instance *instance, FILE *file)
+static void write_row(const flowlab_call *call, const flowlab_instance *instance,
+                      enum layout layout, size_t row, FILE *file)
 {
-    const int64_t layout = call->parameters[LAYOUT].integer;
-    for (size_t job = 0; job < instance->jobs; job++) {
-        for (size_t machine = 0; machine < instance->machines; machine++) {
-            const bool last = machine + 1 == instance->machines;
-            if (layout == LAYOUT_PAIRS)
-                fprintf(file, "%zu ", machine);
-            if (layout == LAYOUT_BOUNDS) {
-                write_time(file, scaled(call, flowlab_lower(instance, job, machine)), false);
-                write_time(file, scaled(call, flowlab_upper(instance, job, machine)), last);
-            } else {
-                write_time(file, time_of(call, instance, job, machine), last);
-            }
-        }
+    const bool by_machine = layout == LAYOUT_TAILLARD || layout == LAYOUT_MACHINE_ROWS;
+    for (size_t i = 0; i < (by_machine ? instance->jobs : instance->machines); i++) {
+        if (layout == LAYOUT_PAIRS)
+            fprintf(file, "%s%zu", i ? " " : "", i);
+        if (layout == LAYOUT_BOUNDS)
+            write_time(file, scaled(call, flowlab_lower(instance, row, i)), !i);
+        write_time(file,
+                   layout == LAYOUT_BOUNDS
+                       ? scaled(call, flowlab_upper(instance, row, i))
+                       : time_of(call, instance, by_machine ? i : row, by_machine ? row : i),
+                   !i && layout != LAYOUT_PAIRS && layout != LAYOUT_BOUNDS);
     }
 }
 
-void command_write_input(const flowlab_call *call, const flowlab_instance *instance, FILE *file)
+/* Without the end of the last line. */
+static void write_rows(const flowlab_call *call, const flowlab_instance *instance,
+                       enum layout layout, FILE *file)
 {
-    const int64_t layout = call->parameters[LAYOUT].integer;
+    const bool by_machine = layout == LAYOUT_TAILLARD || layout == LAYOUT_MACHINE_ROWS;
+    for (size_t row = 0; row < (by_machine ? instance->machines : instance->jobs); row++) {
+        fputs(row ? "\n" : "", file);
+        write_row(call, instance, layout, row, file);
+    }
+}
+
+void command_write_instance(const flowlab_call *call, const flowlab_instance *instance, FILE *file)
+{
+    const enum layout layout = (enum layout)call->parameters[LAYOUT].integer;
     if (layout == LAYOUT_TAILLARD)
         fprintf(file,
                 "number of jobs, number of machines, initial seed, upper bound and lower bound :\n"
@@ -60,11 +70,87 @@ void command_write_input(const flowlab_call *call, const flowlab_instance *insta
                 instance->jobs, instance->machines);
     else
         fprintf(file, "%zu %zu\n", instance->jobs, instance->machines);
-    if (layout != LAYOUT_TAILLARD && layout != LAYOUT_MACHINE_ROWS) {
-        write_job_rows(call, instance, file);
-        return;
+    write_rows(call, instance, layout, file);
+    fputc('\n', file);
+}
+
+static const char *const matrices[LAYOUT_COUNT] = {"{bounds}", NULL, "{pairs}", "{machine-rows}",
+                                                   "{job-rows}"};
+
+enum layout command_template_layout(const char *template)
+{
+    for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++)
+        if (matrices[layout] && strstr(template, matrices[layout]))
+            return layout;
+    return strstr(template, "{times}") ? LAYOUT_JOB_ROWS : LAYOUT_COUNT;
+}
+
+/* What is being written: a line for one job, or else for all. */
+struct filling {
+    const flowlab_call *call;
+    const flowlab_instance *instance;
+    size_t first_job;
+    size_t end_job;
+    FILE *file;
+};
+
+static bool skip(const char **text, const char *name)
+{
+    const bool found = name && strncmp(*text, name, strlen(name)) == 0;
+    *text += found ? strlen(name) : 0;
+    return found;
+}
+
+static void write_data(const struct filling *filling, const char *name)
+{
+    const flowlab_bounds *data = flowlab_data(filling->instance, name);
+    for (size_t job = filling->first_job; job < filling->end_job; job++) {
+        const double value = data ? (data->lower[job] + data->upper[job]) / 2 : 1;
+        write_time(filling->file, strcmp(name, "due") == 0 ? scaled(filling->call, value) : value,
+                   job == filling->first_job);
     }
-    for (size_t machine = 0; machine < instance->machines; machine++)
-        for (size_t job = 0; job < instance->jobs; job++)
-            write_time(file, time_of(call, instance, job, machine), job + 1 == instance->jobs);
+}
+
+/* Writes the placeholder or the character at the start of the text, and gives the rest. */
+static const char *write_piece(const struct filling *filling, const char *text)
+{
+    for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++) {
+        if (skip(&text, matrices[layout])) {
+            write_rows(filling->call, filling->instance, layout, filling->file);
+            return text;
+        }
+    }
+    if (skip(&text, "{times}"))
+        write_row(filling->call, filling->instance, LAYOUT_JOB_ROWS, filling->first_job,
+                  filling->file);
+    else if (skip(&text, "{job}"))
+        fprintf(filling->file, "%zu", filling->first_job + 1);
+    else if (skip(&text, "{job0}"))
+        fprintf(filling->file, "%zu", filling->first_job);
+    else if (skip(&text, "{due}"))
+        write_data(filling, "due");
+    else if (skip(&text, "{weight}"))
+        write_data(filling, "weight");
+    else
+        fputc(*text++, filling->file);
+    return text;
+}
+
+void command_write_template(const flowlab_call *call, const flowlab_instance *instance,
+                            const char *template, FILE *file)
+{
+    while (*template) {
+        const size_t length = strcspn(template, "\n");
+        const char *line = command_format(call, "%.*s", (int)length, template);
+        const bool each =
+            strstr(line, "{times}") || strstr(line, "{job}") || strstr(line, "{job0}");
+        for (size_t job = 0; job < (each ? instance->jobs : 1); job++) {
+            const struct filling filling = {call, instance, job, each ? job + 1 : instance->jobs,
+                                            file};
+            for (const char *next = line; *next;)
+                next = write_piece(&filling, next);
+            fputs(template[length] || (each && job + 1 < instance->jobs) ? "\n" : "", file);
+        }
+        template += length + (template[length] != '\0');
+    }
 }

@@ -270,21 +270,31 @@ static bool serve_note(struct exchange *exchange, struct request request)
     return true;
 }
 
+static bool serve_remark(struct exchange *exchange, struct request request)
+{
+    exchange->call->host->remark(exchange->call, request.first, request.second);
+    message_start(&exchange->interpreter->message, "done");
+    return true;
+}
+
+static bool serve_starting(struct exchange *exchange, struct request request)
+{
+    exchange->call->host->starting(exchange->call, *request.first == '1');
+    message_start(&exchange->interpreter->message, "done");
+    return true;
+}
+
 /* Leaves the reply in the interpreter's message. */
 static bool serve(struct exchange *exchange)
 {
     static const struct {
         const char *kind;
         bool (*serve)(struct exchange *exchange, struct request request);
-    } services[] = {{"score", serve_score},
-                    {"sample", serve_sample},
-                    {"fix", serve_fix},
-                    {"run", serve_run},
-                    {"traits", serve_traits},
-                    {"note", serve_note},
-                    {"insertions", serve_insertions},
-                    {"hand_in", serve_hand_in},
-                    {"time_left", serve_time_left}};
+    } services[] = {
+        {"score", serve_score},     {"sample", serve_sample},      {"fix", serve_fix},
+        {"run", serve_run},         {"traits", serve_traits},      {"note", serve_note},
+        {"remark", serve_remark},   {"starting", serve_starting},  {"insertions", serve_insertions},
+        {"hand_in", serve_hand_in}, {"time_left", serve_time_left}};
     const struct message asked = exchange->interpreter->message;
     const char *first = message_next(&asked, asked.words.items);
     const struct request request = {first, message_next(&asked, first),
@@ -316,10 +326,33 @@ static bool converse(struct exchange *exchange)
     return false;
 }
 
+/* The words are the CPU time, the notes, a label for each order in the numbers, and then values
+ * after their labels. Of equals, the first order counts. */
+static void take_reply(const flowlab_call *call, const struct message *message, struct reply *reply)
+{
+    const size_t bytes = reply->jobs * sizeof(flowlab_job);
+    const char *end = message->words.items + message->words.length;
+    const char *word = message_next(message, message->words.items);
+    call->host->charge(call, strtod(word, NULL));
+    word = message_next(message, word);
+    call->host->note(call, (unsigned)strtoul(word, NULL, 10));
+    for (size_t i = 0; i < message->numbers.length / bytes; i++) {
+        word = message_next(message, word);
+        reply_offer(call, reply,
+                    (const flowlab_job *)(const void *)(message->numbers.items + i * bytes), word,
+                    -(int)i);
+    }
+    for (const char *label; (label = message_next(message, word)) < end;) {
+        word = message_next(message, label);
+        reply_claim(reply, strtod(word, NULL), label);
+    }
+}
+
 int python_call(const flowlab_call *call, struct interpreter *interpreter, const char *function,
                 const flowlab_component *declared, const flowlab_instance *instance,
-                flowlab_job *sequence)
+                struct reply *reply)
 {
+    static const char *const variables[] = {"PATH", "PYTHONPATH", "PYTHONHOME", "FLOWLAB_PYTHON"};
     struct exchange exchange = {.listener = {depend_on},
                                 .call = call,
                                 .interpreter = interpreter,
@@ -329,18 +362,20 @@ int python_call(const flowlab_call *call, struct interpreter *interpreter, const
     struct message *message = &interpreter->message;
     if (!prepare(&exchange))
         return call->host->fail(call, "%s", interpreter->reason);
+    for (size_t i = 0; i < FLOWLAB_COUNT(variables); i++)
+        call->host->depend_on_variable(call, variables[i]);
     keep_scenarios(&exchange, NULL);
-    message_start(message, sequence ? "call" : "try");
+    message_start(message, reply ? "call" : "try");
     message_add_word(message, "%s", function);
-    message_add_word(message, "%" PRIu64, sequence ? call->host->bits(call) : 0);
+    message_add_word(message, "%" PRIu64, reply ? call->host->bits(call) : 0);
     message_add_word(message, "%.17g", call->time_limit);
-    message_add_word(message, "%.17g", interpreter->plugin ? 0 : call->host->time_left(call));
+    message_add_word(message, "%.17g",
+                     interpreter->kind == FILE_OF_PLUGIN ? 0 : call->host->time_left(call));
     add_parameters(message, call, declared);
     add_instance(message, instance);
     if (!converse(&exchange))
         return call->host->fail(call, "%s", interpreter->reason);
-    call->host->charge(call, strtod(message_next(message, message->words.items), NULL));
-    if (sequence && message->numbers.length == instance->jobs * sizeof *sequence)
-        memcpy(sequence, message->numbers.items, message->numbers.length);
+    if (reply)
+        take_reply(call, message, reply);
     return FLOWLAB_OK;
 }

@@ -1,7 +1,10 @@
 /* `python`: an existing function, which knows nothing of flowlab, as a heuristic. */
 #include "python.h"
 
-enum { FILE_NAME, FUNCTION };
+#include <stdio.h>
+
+enum { FILE_NAME, FUNCTION, TIMES, ROWS, MATRIX, INPUTS, CALL, LOAD, ANSWER_KEY };
+enum { TIMES_BOUNDS = 3 };
 
 static int accept_function(const flowlab_call *call, const flowlab_instance *instance);
 static int call_function(const flowlab_call *call, const flowlab_instance *instance,
@@ -11,6 +14,8 @@ static int call_function(const flowlab_call *call, const flowlab_instance *insta
 static const char *phrase(const flowlab_call *call, const flowlab_instance *instance)
 {
     (void)instance;
+    if (*call->parameters[CALL].text && !*call->parameters[FUNCTION].text)
+        return "the Python code in {file}, run as {call}{...}";
     return *call->parameters[FUNCTION].text ? "the Python function {function} in {file}{...}"
                                             : "the Python function in {file}{...}";
 }
@@ -27,6 +32,14 @@ static const flowlab_parameter parameters[] = {
                              "its type; by default as the file's habits suggest"),
     FLOWLAB_PARAMETER("inputs", FLOWLAB_PATH, "", 0, 0, NULL,
                       "files that it reads, apart from modules", 0),
+    FLOWLAB_PARAMETER(
+        "call", FLOWLAB_TEXT, "", 0, 0, NULL,
+        "a line of Python in place of a function, whose last expression is the answer", 0),
+    FLOWLAB_PARAMETER(
+        "load", FLOWLAB_TEXT, "", 0, 0, NULL,
+        "'definitions' takes its functions, classes and constants without running the rest", 0),
+    FLOWLAB_PARAMETER("answer-key", FLOWLAB_TEXT, "", 0, 0, NULL,
+                      "the key, attribute or position of the order among what it returns", 0),
     FLOWLAB_PARAMETER("OTHER", FLOWLAB_TEXT, NULL, 0, 0, NULL,
                       "an argument of the function, by its name", FLOWLAB_ANY_NAME),
 };
@@ -39,16 +52,46 @@ static const flowlab_component components[] = {{
     .phrase = phrase,
 }};
 
+static int ask(const flowlab_call *call, const flowlab_instance *instance, struct reply *reply)
+{
+    const bool definitions = strcmp(call->parameters[LOAD].text, "definitions") == 0;
+    return python_call(call,
+                       interpreter_find(call->parameters[FILE_NAME].text,
+                                        definitions ? FILE_OF_DEFINITIONS : FILE_TO_IMPORT),
+                       call->parameters[FUNCTION].text, components, instance, reply);
+}
+
 static int call_function(const flowlab_call *call, const flowlab_instance *instance,
                          flowlab_job *sequence)
 {
-    return python_call(call, interpreter_find(call->parameters[FILE_NAME].text, false),
-                       call->parameters[FUNCTION].text, components, instance, sequence);
+    static const double positions[] = {0.5, 0, 1, 0.5};
+    const char *path = call->parameters[FILE_NAME].text;
+    const char *function = call->parameters[FUNCTION].text;
+    const int64_t times = call->parameters[TIMES].integer;
+    struct reply reply = {.jobs = instance->jobs};
+    char code[300];
+    snprintf(code, sizeof code, "The Python %s%s in %s", *function ? "function " : "code", function,
+             strrchr(path, '/') ? strrchr(path, '/') + 1 : path);
+    const struct question question = {
+        .code = code,
+        .layout = times == TIMES_BOUNDS            ? LAYOUT_BOUNDS
+                  : call->parameters[ROWS].integer ? LAYOUT_MACHINE_ROWS
+                                                   : LAYOUT_JOB_ROWS,
+        .position = positions[times],
+        .settings = {[LAYOUT_MACHINE_ROWS] = "'rows: machines'",
+                     [LAYOUT_JOB_ROWS] =
+                         times == TIMES_BOUNDS ? "'times: midpoints'" : "'rows: jobs'"},
+        .picking = "'answer: {key: KEY}', with its key or its position from 0"};
+    if (ask(call, instance, &reply) != FLOWLAB_OK)
+        return FLOWLAB_FAILED;
+    if (reply.offer_count)
+        reply_settle(call, instance, &reply, &question, sequence);
+    return FLOWLAB_OK;
 }
 
 static int accept_function(const flowlab_call *call, const flowlab_instance *instance)
 {
-    return call_function(call, instance, NULL);
+    return ask(call, instance, NULL);
 }
 
 FLOWLAB_EXPORT(components);

@@ -99,16 +99,16 @@ static void end_all(void)
             wait_for(interpreter);
 }
 
-struct interpreter *interpreter_find(const char *path, bool plugin)
+struct interpreter *interpreter_find(const char *path, enum file_kind kind)
 {
     for (struct interpreter *known = interpreters; known; known = known->next)
-        if (known->plugin == plugin && strcmp(known->path, path) == 0)
+        if (known->kind == kind && strcmp(known->path, path) == 0)
             return known;
     if (!interpreters)
         atexit(end_all);
     struct interpreter *interpreter = or_abort(malloc(sizeof *interpreter));
-    *interpreter = (struct interpreter){
-        .path = or_abort(strdup(path)), .plugin = plugin, .next = interpreters};
+    *interpreter =
+        (struct interpreter){.path = or_abort(strdup(path)), .kind = kind, .next = interpreters};
     return interpreters = interpreter;
 }
 
@@ -213,12 +213,12 @@ static char **make_environment(void)
 static int spawn(struct interpreter *interpreter, char *python, const char *data_directory,
                  int channel)
 {
+    static char *const kinds[] = {"plugin", "import", "definitions"};
     char *program;
-    if (asprintf(&program, "%s/python/_flowlab_child.py", data_directory) < 0)
+    if (asprintf(&program, "%s/python/_flowlab_start.py", data_directory) < 0)
         return ENOMEM;
-    char *const arguments[] = {
-        python, "-B", program, interpreter->plugin ? "plugin" : "function", interpreter->path,
-        NULL};
+    char *const arguments[] = {python, "-B", program, kinds[interpreter->kind], interpreter->path,
+                               NULL};
     char **environment = make_environment();
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);

@@ -6,8 +6,8 @@
 #ifndef HEURISTICS_PYTHON_PYTHON_H
 #define HEURISTICS_PYTHON_PYTHON_H
 
-#include <flowlab/plugin.h>
-#include <stdbool.h>
+#include "heuristics/reply/reply.h"
+
 #include <sys/types.h>
 
 struct bytes {
@@ -21,10 +21,14 @@ struct message {
     struct bytes numbers;
 };
 
+/* A file has decorated heuristics; or plain code, which is imported or else searched for its
+ * definitions. */
+enum file_kind { FILE_OF_PLUGIN, FILE_TO_IMPORT, FILE_OF_DEFINITIONS };
+
 struct interpreter {
     char *path;
-    bool plugin; /* the file has decorated heuristics, not a plain function */
-    pid_t pid;   /* 0 while there is no process */
+    enum file_kind kind;
+    pid_t pid; /* 0 while there is no process */
     pid_t parent;
     int channel;
     struct bytes files;     /* as words: those that it has imported and that are in no key yet */
@@ -39,7 +43,7 @@ struct file_listener {
 };
 
 /* The one for a file. It is not started. */
-struct interpreter *interpreter_find(const char *path, bool plugin);
+struct interpreter *interpreter_find(const char *path, enum file_kind kind);
 bool interpreter_is_running(const struct interpreter *interpreter);
 /* Starts it and imports the file. Its message is then "ready", with what the file declares. */
 bool interpreter_start(struct interpreter *interpreter, const char *data_directory,
@@ -57,9 +61,10 @@ void bytes_add(struct bytes *bytes, const void *items, size_t length);
 const char *message_next(const struct message *message, const char *word);
 
 /* Calls a function with the call's parameters, whose types are those declared; any further ones are
- * text. Without a `sequence`, it only asks whether the function could be called. */
+ * text. Its orders and values go to `reply`; without one, this only asks whether it could be
+ * called. */
 int python_call(const flowlab_call *call, struct interpreter *interpreter, const char *function,
                 const flowlab_component *declared, const flowlab_instance *instance,
-                flowlab_job *sequence);
+                struct reply *reply);
 
 #endif

@@ -36,8 +36,12 @@ static int call_heuristic(const flowlab_call *call, const flowlab_instance *inst
                           flowlab_job *sequence)
 {
     const struct heuristic *heuristic = call->constant;
-    return python_call(call, heuristic->interpreter, heuristic->component->name,
-                       heuristic->component, instance, sequence);
+    struct reply reply = {.jobs = instance->jobs};
+    const int status = python_call(call, heuristic->interpreter, heuristic->component->name,
+                                   heuristic->component, instance, &reply);
+    if (reply.offer_count)
+        memcpy(sequence, reply.offers->order, instance->jobs * sizeof *sequence);
+    return status;
 }
 
 static const char *read_word(const struct script_module *module, const char **word)
@@ -104,7 +108,7 @@ static bool read_declaration(struct script_module *module, struct interpreter *i
 
 const flowlab_module *flowlab_load_script(flowlab_script *script)
 {
-    struct interpreter *interpreter = interpreter_find(script->path, true);
+    struct interpreter *interpreter = interpreter_find(script->path, FILE_OF_PLUGIN);
     struct loading loading = {{note_use}, script};
     interpreter_kill(interpreter);
     if (!interpreter_start(interpreter, script->data_directory, &loading.listener)) {

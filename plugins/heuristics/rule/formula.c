@@ -19,6 +19,11 @@
 /* A function of muparser, which is open by now. */
 #define MUPARSER(name) ((__typeof__(name) *)dlsym(library, #name))
 
+enum {
+    SHOWN = 100,            /* characters on each side of a fault */
+    LONGEST_EXPLAINED = 900 /* muparser's buffer for a message overflows at about twice this */
+};
+
 static void *library;
 static struct formula *compiled;
 
@@ -31,10 +36,12 @@ int formula_refuse(const flowlab_call *call, const char *text, size_t position, 
     vsnprintf(reason, sizeof reason, format, arguments);
     va_end(arguments);
     size_t line = position;
-    while (line && text[line - 1] != '\n')
+    while (line && text[line - 1] != '\n' && position - line < SHOWN)
         line--;
-    return call->host->fail(call, "%s\n    %.*s\n    %*s^", reason, (int)strcspn(text + line, "\n"),
-                            text + line, (int)(position - line), "");
+    const size_t length = strcspn(text + line, "\n");
+    return call->host->fail(call, "%s\n    %.*s\n    %*s^", reason,
+                            length < 2 * SHOWN ? (int)length : 2 * SHOWN, text + line,
+                            (int)(position - line), "");
 }
 
 static bool is_function(const char *name, size_t length, bool any_case)
@@ -84,6 +91,14 @@ static const char *find_trap(const char *text, size_t position, int depth)
     return *next & 0x80 ? "a formula is written in ASCII" : NULL;
 }
 
+static size_t length_of_number(const char *text)
+{
+    const size_t length = strspn(text, "0123456789.");
+    const bool exponent = tolower((unsigned char)text[length]) == 'e' && text[length + 1] &&
+                          strchr("+-0123456789", text[length + 1]);
+    return exponent ? length + 2 + strspn(text + length + 2, "0123456789") : length;
+}
+
 static int find_variables(const flowlab_call *call, struct formula *formula)
 {
     const char *text = formula->text;
@@ -96,10 +111,7 @@ static int find_variables(const flowlab_call *call, struct formula *formula)
         length = 1;
         depth += (*next == '(') - (*next == ')');
         if (isdigit((unsigned char)*next) || *next == '.') {
-            length = strspn(next, "0123456789.");
-            if (tolower((unsigned char)next[length]) == 'e' && next[length + 1] &&
-                strchr("+-0123456789", next[length + 1]))
-                length += 2;
+            length = length_of_number(next);
         } else if (strchr(NAME_CHARACTERS, *next)) {
             length = strspn(next, NAME_CHARACTERS);
             if (add_name(call, formula, position, length) != FLOWLAB_OK)
@@ -117,10 +129,12 @@ static double choose(double condition, double then, double otherwise)
 /* muparser's message, without its own word on the place. It may stand past the token. */
 static int explain(const flowlab_call *call, const struct formula *formula)
 {
-    char reason[200];
-    char token[200];
-    snprintf(reason, sizeof reason, "%s", MUPARSER(mupGetErrorMsg)(formula->parser));
-    snprintf(token, sizeof token, "%s", MUPARSER(mupGetErrorToken)(formula->parser));
+    char reason[200] = "the formula cannot be read here, or is too long";
+    char token[200] = "";
+    if (strlen(formula->text) <= LONGEST_EXPLAINED) {
+        snprintf(reason, sizeof reason, "%s", MUPARSER(mupGetErrorMsg)(formula->parser));
+        snprintf(token, sizeof token, "%s", MUPARSER(mupGetErrorToken)(formula->parser));
+    }
     static const char *const places[] = {" found at position", " at expression position",
                                          " at position", " (position"};
     for (size_t i = 0; i < FLOWLAB_COUNT(places); i++)
@@ -137,6 +151,38 @@ static int explain(const flowlab_call *call, const struct formula *formula)
         }
     }
     return formula_refuse(call, formula->text, position, "%s", reason);
+}
+
+/* muparser's optimizer cannot be turned off, and rounds otherwise than what is written: (x - 1) / 3
+ * becomes x / 3 - 1 / 3. It leaves variables alone, so each number becomes one. Their names start
+ * with a character that no formula may have. */
+static void replace_numbers(const flowlab_call *call, struct formula *formula)
+{
+    enum { LONGEST_NAME = 8 };
+    char *text = FLOWLAB_SCRATCH(call, char, LONGEST_NAME *(strlen(formula->text) + 1));
+    char *end = text;
+    size_t count = 0;
+    MUPARSER(mupDefineNameChars)(formula->parser, NAME_CHARACTERS "$");
+    for (const char *next = formula->text; *next;) {
+        const bool number = isdigit((unsigned char)*next) || *next == '.';
+        size_t length = number ? length_of_number(next) : strspn(next, NAME_CHARACTERS);
+        length += !length;
+        if (number) {
+            size_t same = 0;
+            formula->numbers[count] = strtod(next, NULL);
+            while (formula->numbers[same] != formula->numbers[count])
+                same++;
+            count += same == count;
+            const int written = snprintf(end, LONGEST_NAME, "$%zx", same);
+            MUPARSER(mupDefineVar)(formula->parser, end, &formula->numbers[same]);
+            end += written;
+        } else {
+            end = (char *)memcpy(end, next, length) + length;
+        }
+        next += length;
+    }
+    MUPARSER(mupSetExpr)(formula->parser, text);
+    formula->evaluate(formula->parser);
 }
 
 static int parse(const flowlab_call *call, struct formula *formula)
@@ -159,7 +205,11 @@ static int parse(const flowlab_call *call, struct formula *formula)
     MUPARSER(mupSetExpr)(parser, formula->text);
     formula->evaluate = MUPARSER(mupEval);
     formula->evaluate(parser);
-    return MUPARSER(mupError)(parser) ? explain(call, formula) : FLOWLAB_OK;
+    if (MUPARSER(mupError)(parser))
+        return explain(call, formula);
+    replace_numbers(call, formula);
+    return MUPARSER(mupError)(parser) ? call->host->fail(call, "the formula is too long")
+                                      : FLOWLAB_OK;
 }
 
 static void destroy(struct formula *formula)
@@ -169,6 +219,7 @@ static void destroy(struct formula *formula)
     for (size_t i = 0; i < formula->variable_count; i++)
         free(formula->variables[i].name);
     free(formula->variables);
+    free(formula->numbers);
     free(formula->text);
     free(formula);
 }
@@ -185,9 +236,10 @@ struct formula *formula_compile(const flowlab_call *call, const char *text)
     }
     *formula = (struct formula){.text = strdup(text),
                                 .variables = calloc(strlen(text) + 1, sizeof *formula->variables),
+                                .numbers = calloc(strlen(text) + 1, sizeof *formula->numbers),
                                 .next = compiled};
     call->host->starting(call, true);
-    const bool done = formula->text && formula->variables &&
+    const bool done = formula->text && formula->variables && formula->numbers &&
                       find_variables(call, formula) == FLOWLAB_OK &&
                       parse(call, formula) == FLOWLAB_OK;
     call->host->starting(call, false);

@@ -14,6 +14,7 @@ struct formula {
     char *text;
     struct variable *variables;
     size_t variable_count;
+    double *numbers; /* those that are written in it */
     void *parser;
     double (*evaluate)(void *parser);
     struct formula *next;

@@ -1,6 +1,7 @@
 #include "base/system/child.h"
 
 #include "base/cpu.h"
+#include "base/system/workspace.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -60,7 +61,13 @@ static void end_without_memory(size_t bytes)
 static void kill_own_group(int number)
 {
     (void)number;
+    family_end_own(NULL);
     kill(-getpid(), SIGKILL);
+}
+
+static void end_family(void)
+{
+    family_end_own(NULL);
 }
 
 static void become_child(int channel, pid_t parent)
@@ -72,6 +79,8 @@ static void become_child(int channel, pid_t parent)
         on_exit(end_here, NULL);
     memory_on_exhaustion(end_without_memory);
     setpgid(0, 0);
+    family_adopt_orphans();
+    atexit(end_family); /* after the handlers of plugins, which may end their own in good order */
     signal(SIGRTMAX - 1, kill_own_group); /* valgrind keeps the last for itself */
     prctl(PR_SET_PDEATHSIG, SIGRTMAX - 1);
     if (getppid() != parent)
@@ -115,6 +124,7 @@ void child_finish(void)
 {
     if (runs_exit_handlers)
         exit(0);
+    end_family();
     fflush(NULL);
     _exit(0);
 }
@@ -122,10 +132,14 @@ void child_finish(void)
 int child_stop(struct child *child)
 {
     int status = 0;
+    kill(child->pid, SIGSTOP);
+    family_kill_below(child->pid);
     kill(-child->pid, SIGKILL);
     kill(child->pid, SIGKILL);
     while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR)
         continue;
+    if (status != 0)
+        workspace_clear_after(child->pid);
     close(child->channel);
     *child = (struct child){0, -1};
     return status;

@@ -9,8 +9,10 @@
 
 static void print_finding(const struct finding *finding)
 {
-    static const char *const verdicts[] = {
-        [VERDICT_PASSED] = "ok", [VERDICT_SKIPPED] = "skip", [VERDICT_FAILED] = "FAIL"};
+    static const char *const verdicts[] = {[VERDICT_PASSED] = "ok",
+                                           [VERDICT_SKIPPED] = "skip",
+                                           [VERDICT_DOUBTFUL] = "note",
+                                           [VERDICT_FAILED] = "FAIL"};
     printf("  %-4s  %s%s%s\n", verdicts[finding->verdict], finding->test,
            *finding->detail ? ": " : "", finding->detail);
     fflush(stdout);

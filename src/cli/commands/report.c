@@ -7,6 +7,7 @@
 #include "render/aligned_text.h"
 #include "render/directory.h"
 #include "render/latex/pdf.h"
+#include "report/caveats.h"
 #include "results/import/import.h"
 #include "results/stored.h"
 #include "store/lock.h"
@@ -41,8 +42,11 @@ bool cli_publish(struct invocation *invocation, const struct results *results,
     struct directory files = {.path = directory};
     const bool written = options_pictures(invocation, &files.pictures, error) &&
                          directory_write(&report, &files, error);
+    const struct index doubts = caveats_of_code(results, &invocation->arena);
     if (written)
         print_ranking(&report);
+    for (size_t i = 0; written && i < doubts.count; i++)
+        error_notice("warning: %s", doubts.texts[i]);
     report_destroy(&report);
     if (!written)
         return false;

@@ -4,6 +4,8 @@
 
 #include "plugin/call/invoke.h"
 
+#include "base/system/workspace.h"
+
 #include <gsl/gsl_errno.h>
 
 /* A component that a heuristic has named, parsed once. */
@@ -34,7 +36,8 @@ struct call {
     /* For a heuristic's `sequence`. */
     const flowlab_instance *subject; /* NULL in any other callback */
     const flowlab_scenarios *known_times;
-    double least_handed_in; /* on those; infinite before the first */
+    const struct workspace *workspace; /* or NULL */
+    double least_handed_in;            /* on those; infinite before the first */
 
     /* For a generator. Without an arena, only the size is wanted. */
     struct arena *arena;

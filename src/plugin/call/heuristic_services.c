@@ -194,7 +194,7 @@ int serve_run_heuristic(const flowlab_call *abi, const char *component,
 void serve_note(const flowlab_call *abi, unsigned notes)
 {
     call_of(abi)->notes |= notes & (FLOWLAB_PROVEN_OPTIMAL | FLOWLAB_OUT_OF_BUDGET |
-                                    FLOWLAB_UNREPEATABLE | ~(FLOWLAB_DID(0) - 1));
+                                    FLOWLAB_UNREPEATABLE | FLOWLAB_SEEDED | ~(FLOWLAB_DID(0) - 1));
 }
 
 static const struct dependency *add_dependency(struct context *context, const char *path,
@@ -235,6 +235,33 @@ int serve_depend(const flowlab_call *abi, const char *path)
     if (found)
         provenance_merge(&context->provenance, found->provenance);
     return status_of(call, found != NULL);
+}
+
+void serve_depend_on_variable(const flowlab_call *abi, const char *name)
+{
+    if (text_is_name(name))
+        provenance_add_variable(&call_of(abi)->context->provenance, name);
+    else
+        serve_fail(abi, "'%s' is no name of a variable", name);
+}
+
+void serve_remark(const flowlab_call *abi, const char *sentence, const char *example)
+{
+    provenance_add_remark(&call_of(abi)->context->provenance, sentence, example);
+}
+
+const char *serve_workspace(const flowlab_call *abi)
+{
+    struct call *call = call_of(abi);
+    if (!call->subject) {
+        serve_fail(abi, "only 'sequence' may ask for a workspace");
+        return NULL;
+    }
+    if (!call->workspace) {
+        call->workspace = workspace_open(&call->context->scratch, call->error);
+        status_of(call, call->workspace != NULL);
+    }
+    return call->workspace ? call->workspace->path : NULL;
 }
 
 void serve_charge(const flowlab_call *abi, double seconds)

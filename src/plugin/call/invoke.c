@@ -198,6 +198,8 @@ bool invoke_sequence(struct context *context, const struct variant *heuristic,
     if (limited)
         budget_start(budget, instance->jobs);
     const int status = heuristic->component->abi.sequence(&call.abi, instance, sequence);
+    if (call.workspace)
+        workspace_close(call.workspace);
     if (limited) {
         call_set_starting(context, false);
         budget_stop(budget);

@@ -77,4 +77,7 @@ const flowlab_host call_services = {
     .score_insertions = serve_score_insertions,
     .take_names = serve_take_names,
     .worst_case = serve_worst_case,
+    .remark = serve_remark,
+    .depend_on_variable = serve_depend_on_variable,
+    .workspace = serve_workspace,
 };

@@ -38,6 +38,9 @@ int serve_run_heuristic(const flowlab_call *abi, const char *component,
                         const flowlab_instance *instance, flowlab_job *sequence);
 void serve_note(const flowlab_call *abi, unsigned notes);
 int serve_depend(const flowlab_call *abi, const char *path);
+void serve_depend_on_variable(const flowlab_call *abi, const char *name);
+void serve_remark(const flowlab_call *abi, const char *sentence, const char *example);
+const char *serve_workspace(const flowlab_call *abi);
 void serve_charge(const flowlab_call *abi, double seconds);
 void serve_starting(const flowlab_call *abi, int starting);
 double serve_time_left(const flowlab_call *abi);
