@@ -1,6 +1,5 @@
 #include "check/test_input.h"
 
-#include "base/caveat.h"
 #include "base/cpu.h"
 #include "base/system/child_run.h"
 #include "base/text.h"
@@ -209,23 +208,95 @@ static void try_sizes(struct tester *tester)
     buffer_destroy(&output);
 }
 
-/* The child processes hand back each call's provenance as a caveat. */
-static void tell_remarks(struct tester *tester, size_t known)
+static const struct test_input benchmark = {"9 jobs on 4 machines, with whole known times", 9, 4,
+                                            INPUT_BENCHMARK};
+
+/* NULL if the code answers and nothing is in doubt; otherwise its first remark, or its failure. */
+static const char *find_doubt(const struct tester *tester, const struct variant *variant,
+                              const struct test_input *input, bool *answers, struct arena *arena)
 {
-    struct arena arena = {0};
+    const struct request request = {
+        .check = tester->check, .variant = variant, .inputs = {input}, .count = 1};
+    struct buffer output = {0};
     struct remarks remarks = {0};
-    for (size_t i = known; i < caveat_all()->count; i++)
-        provenance_list_remarks(caveat_all()->texts[i], &remarks, &arena);
-    for (size_t i = 0; i < remarks.count; i++)
-        tell(tester, VERDICT_DOUBTFUL, "its answers", remarks.texts[i]);
+    struct error error;
+    double seconds;
+    *answers = apply(&request, &output, &seconds, &error);
+    provenance_list_remarks(*answers ? buffer_text(&output) : "", &remarks, arena);
+    buffer_destroy(&output);
+    return !*answers ? arena_text(arena, error.message) : remarks.count ? remarks.texts[0] : NULL;
+}
+
+/* The other values of the parameters that say how the code gets the times, with which nothing is in
+ * doubt. */
+static const char *list_better_settings(const struct tester *tester, struct arena *arena)
+{
+    const struct variant *variant = tester->variant;
+    const char **found = NULL;
+    size_t count = 0;
+    for (size_t p = 0; p < variant->parameter_count; p++) {
+        size_t choices = 0;
+        const bool varied =
+            variant->parameters[p].type == FLOWLAB_CHOICE &&
+            text_lists_word("layout rows matrix", variant->names[p], strlen(variant->names[p]));
+        const char **words =
+            varied ? text_split(arena, variant->parameters[p].words, '|', &choices) : NULL;
+        for (size_t w = 0; w < choices; w++) {
+            struct variant other = variant_start_like(variant, arena);
+            struct error unused;
+            bool answers;
+            memcpy(other.values, variant->values, variant->parameter_count * sizeof *other.values);
+            memcpy(other.texts, variant->texts, variant->parameter_count * sizeof *other.texts);
+            if (!text_equal(words[w], variant->texts[p]) &&
+                variant_set(&other, p, words[w], ".", arena, &unused) &&
+                variant_finish(&other, arena, &unused) &&
+                !find_doubt(tester, &other, &benchmark, &answers, arena))
+                *PUSH(arena, found, count) =
+                    arena_format(arena, "%s=%s", variant->names[p], words[w]);
+        }
+    }
+    return text_list_with(found, count, "or", arena);
+}
+
+/* What a user's code meets most often comes first. False if other settings are needed before the
+ * other tests can mean anything. */
+static bool try_settings(struct tester *tester, bool *whole_times)
+{
+    static const struct test_input decimals = {"", 9, 4, INPUT_KNOWN};
+    struct arena arena = {0};
+    bool answers;
+    bool takes_decimals = true;
+    const char *doubt = find_doubt(tester, tester->variant, &benchmark, &answers, &arena);
+    const char *better = doubt && !text_starts_with(doubt, "did not return")
+                             ? list_better_settings(tester, &arena)
+                             : "";
+    if (answers || *better)
+        tell(tester,
+             !doubt    ? VERDICT_PASSED
+             : answers ? VERDICT_DOUBTFUL
+                       : VERDICT_FAILED,
+             benchmark.name, doubt ? doubt : "");
+    if (*better)
+        tell(tester, VERDICT_DOUBTFUL, "it answers, and states no other value than ours, with",
+             better);
+    if (answers)
+        find_doubt(tester, tester->variant, &decimals, &takes_decimals, &arena);
+    if (!takes_decimals)
+        tell(tester, VERDICT_DOUBTFUL, "it fails on times with decimals",
+             "the other tests have whole ones, and a program can be given a 'scale'");
+    *whole_times = !takes_decimals;
+    const bool goes_on = answers || !*better;
     arena_destroy(&arena);
+    return goes_on;
 }
 
 size_t plugin_check_run(const struct plugin_check *check, const struct variant *variant)
 {
     const flowlab_component *abi = &variant->component->abi;
-    const size_t known = caveat_all()->count;
-    struct tester tester = {.check = check, .variant = variant};
+    struct plugin_check adapted = *check;
+    struct tester tester = {.check = &adapted, .variant = variant};
+    if (check->wraps_code && !try_settings(&tester, &adapted.whole_times))
+        return tester.failures;
     for (size_t i = 0; i < INPUTS; i++) {
         /* A generator makes its own times, and its members have their own sizes. */
         const bool applies = abi->kind != FLOWLAB_GENERATOR || inputs[i].times == INPUT_RANDOM;
@@ -238,7 +309,6 @@ size_t plugin_check_run(const struct plugin_check *check, const struct variant *
         try_repeating(&tester);
     if (tester.passed_count && !tester.failures && !abi->members)
         try_sizes(&tester);
-    tell_remarks(&tester, known);
     for (size_t i = 0; i < INPUTS; i++)
         buffer_destroy(&tester.outputs[i]);
     return tester.failures;

@@ -18,8 +18,9 @@ struct plugin_check {
     double timeout;
     struct time_limit limit;   /* for heuristics */
     struct activity *activity; /* shared with the children */
-    bool wraps_code; /* it runs a formula, function or program of the user's, so must take some
-                        input */
+    bool wraps_code;  /* it runs a formula, function or program of the user's, so must take some
+                         input */
+    bool whole_times; /* for code that reads no others; the midpoints are whole too */
     void (*tell)(const struct finding *finding);
 };
 

@@ -1,6 +1,5 @@
 #include "check/test_input.h"
 
-#include "base/caveat.h"
 #include "base/cpu.h"
 #include "base/text.h"
 
@@ -15,6 +14,8 @@ struct test {
     struct random random; /* for the input's own data */
     struct arena arena;
     struct buffer *output;
+    bool whole_times;
+    bool gives_provenance;
     double seconds;
     struct error *error;
 };
@@ -29,6 +30,11 @@ static void fill(struct test *test, const flowlab_draft *draft, enum input_times
         const double upper = zero ? 0 : scale * (times == INPUT_EQUAL ? 0.5 : u[0]);
         draft->lower[i] = upper * (times == INPUT_KNOWN ? 1 : times == INPUT_EQUAL ? 0.5 : u[1]);
         draft->upper[i] = upper;
+        if (test->whole_times) {
+            draft->upper[i] = 2 * ceil(upper / 2);
+            draft->lower[i] =
+                times == INPUT_BENCHMARK ? draft->upper[i] : 2 * ceil(draft->lower[i] / 2);
+        }
     }
 }
 
@@ -73,7 +79,11 @@ static bool apply_heuristic(struct test *test, const flowlab_instance *instance)
                          test->error) ||
         !collect(test, sequence, bytes))
         return false;
-    caveat_keep(buffer_text(&test->context.provenance));
+    if (test->gives_provenance) {
+        buffer_truncate(test->output, start);
+        buffer_put(test->output, buffer_text(&test->context.provenance));
+        return true;
+    }
     if (test->context.notes & FLOWLAB_UNREPEATABLE) {
         buffer_truncate(test->output, start);
         buffer_put(test->output, INPUT_UNREPEATABLE);
@@ -305,6 +315,8 @@ bool test_input_apply(const struct plugin_check *check, const struct variant *va
     const int kind = variant->component->abi.kind;
     const struct digest key = digest_text((struct digest){0}, input->name);
     struct test test = {
+        .whole_times = check->whole_times || input->times == INPUT_BENCHMARK,
+        .gives_provenance = input->times == INPUT_BENCHMARK,
         .variant = variant,
         .context = {.registry = check->registry,
                     .activity = check->activity,

@@ -10,7 +10,8 @@ enum input_times {
     INPUT_ZERO,
     INPUT_SOME_ZERO,
     INPUT_KNOWN,
-    INPUT_SETUPS
+    INPUT_SETUPS,
+    INPUT_BENCHMARK /* known and whole; a heuristic's output is then its provenance */
 };
 
 struct test_input {

@@ -47,7 +47,10 @@ Test(verify, a_stated_value_shows_the_layout_in_every_output_and_after_reuse)
                       "'command:run=python3 reads_job_rows.py'"),
                  "layout: job-rows");
     assert_holds(must("flowlab check 'command:run=python3 reads_job_rows.py,layout=machine-rows'"),
-                 "layout: job-rows");
+                 "than ours, with: layout=job-rows\n");
+    must_fail(1, "1 test failed",
+              "flowlab check python:file=machines_in_rows.py,function=solve >said");
+    assert_holds(get_file("said"), "with: rows=machines\n");
     assert_is_neh("name: command, run: python3 reads_job_rows.py, layout: job-rows");
     assert_holds(try_on("ta001", "name: command, run: python3 prints_several.py right"),
                  "gets each time twice");
