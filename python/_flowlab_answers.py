@@ -75,7 +75,8 @@ def read_answer(result: Any, jobs: int, key: str = "") -> tuple[list[str], bytes
         raise NoOrder(f"it returned no permutation: {find_fault(nearest, jobs)}")
     if not orders:
         raise Refusal(f"it returned {repr(result)[:60]}, which is no order of the jobs. flowlab scores "
-                      "the order itself; if the code keeps it elsewhere, fetch it with 'call'")
+                      "the order itself; if the code keeps it elsewhere, or as objects, make a list of "
+                      "the jobs' numbers with 'call'")
     del orders[1:1 - MOST_ORDERS]
     words = [label for label, _ in orders]
     for label, part in parts:

@@ -1,10 +1,11 @@
 """The process in which a Python file runs. plugins/heuristics/python is the other side.
 
-After importing the file it sends "ready", with what the file declares. The host then sends "call", or
-"try" to see whether a call could be made, and gets "order" with the CPU time. Either answer may be
-"error" instead. Meanwhile this side may ask: "file" before it imports one, and "score",
-"insertions", "sample", "fix", "run", "traits", "note", "remark", "starting", "time_left" or "hand_in". The
-reply is "done" or "refused"; but a "call" may come first, when a heuristic runs another of this file.
+After importing the file it sends "ready", with what the file declares. The host then sends "call",
+or "try" to see whether a call could be made, and gets "order" with the CPU time. Either answer may
+be "error" instead. Meanwhile this side may ask: "file" before it imports one, and "score",
+"insertions", "sample", "fix", "run", "traits", "note", "remark", "starting", "time_left" or
+"hand_in". The reply is "done" or "refused"; but a "call" may come first, when a heuristic runs
+another of this file.
 """
 
 from __future__ import annotations
@@ -24,8 +25,9 @@ import traceback
 from typing import TYPE_CHECKING, Any, Callable, Sequence
 
 from _flowlab_answers import read_answer
+from _flowlab_call import Call, make_oblong
 from _flowlab_family import adopt_orphans, cpu_seconds
-from _flowlab_functions import Call, Functions, make_oblong
+from _flowlab_functions import Functions
 from _flowlab_imports import OWN_DIRECTORY, Refusal, load, watch
 
 if TYPE_CHECKING:
@@ -103,7 +105,7 @@ class Child:
         self.pid = os.getpid()
         self.depth = 0
         self.calls = 0
-        self.turned: dict[str, bool] = {}
+        self.doubts: dict[str, list[str]] = {}
         self.file: Functions | Plugin
 
     def send(self, words: Sequence[str], numbers: bytes = b"") -> None:
@@ -167,22 +169,32 @@ class Child:
         finally:
             os._exit(1)
 
-    def check_rows(self, call: Call) -> None:
+    def doubt_rows(self, call: Call, states_value: bool) -> list[str]:
         """A function that takes rows for columns gives an order too, if the matrix is square."""
-        rows, settings = call.parameters["rows"], repr(call.parameters)
+        rows = call.parameters["rows"]
         other = "0" if rows == "1" else "1"
-        if settings not in self.turned:
+        flush_output()
+        if not self.fails_on(make_oblong(call, rows)):
+            return []
+        if not self.fails_on(make_oblong(call, other)):
+            return ["takes rows for columns, as a trial on 7 jobs shows, so its results on square "
+                    f"instances are wrong. Say 'rows: {'jobs' if other == '0' else 'machines'}'"]
+        return [] if states_value else ["fails on a small instance that is not square, whichever way "
+                                        "round, and states no value, so nothing confirms its results"]
+
+    def remark(self, call: Call, file: Functions, states_value: bool) -> None:
+        """Each doubt is looked into once, off the clock."""
+        square = call.jobs == call.machines > 1
+        settings = repr((call.parameters, square))
+        if settings not in self.doubts:
             self.ask(["starting", "1"], b"")
-            flush_output()
-            self.turned[settings] = (self.fails_on(make_oblong(call, rows))
-                                     and not self.fails_on(make_oblong(call, other)))
+            of_rows = self.doubt_rows(call, states_value) if square else []
+            self.doubts[settings] = file.doubts(call) + of_rows
             self.ask(["starting", "0"], b"")
-        if self.turned[settings]:
+        for doubt in self.doubts[settings]:
             code = "function " + call.function if call.function else "code"
-            self.ask(["remark", f"The Python {code} in {os.path.basename(call.parameters['file'])} takes "
-                      "rows for columns, as a trial on 7 jobs and 3 machines shows, so its results on "
-                      "square instances are wrong. Say "
-                      f"'rows: {'jobs' if other == '0' else 'machines'}'.", ""], b"")
+            name = os.path.basename(call.parameters["file"])
+            self.ask(["remark", f"The Python {code} in {name} {doubt}.", ""], b"")
 
     def run(self, call: Call, function: Callable[[], object]) -> tuple[list[str], bytes]:
         """Only the function is timed, and one that another has called is part of that."""
@@ -192,8 +204,8 @@ class Child:
         result = function()
         seconds = cpu_seconds() - started if self.depth == 1 else 0
         words, orders = read_answer(result, call.jobs, call.parameters["answer-key"] if plain else "")
-        if plain and call.jobs == call.machines > 1:
-            self.check_rows(call)
+        if plain:
+            self.remark(call, plain, len(words) > len(orders) // (4 * call.jobs))
         notes = SEEDED if plain and plain.takes_seed(call) else 0
         return ["order", repr(seconds), str(notes), *words], orders
 

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import ast
 import json
+import linecache
 import re
+from dataclasses import dataclass, field
 from typing import Any, Iterator, NoReturn
 
 # Calls that make a constant, and do nothing else.
 HARMLESS = set("""array asarray defaultdict default_rng deque dict float frozenset getLogger int len list
     namedtuple NamedTuple ones Random RandomState range set str tuple TypeVar zeros""".split())
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+CHANGERS = set("add append clear extend insert pop remove reverse setdefault sort update".split())
 IMPORTS = (ast.Import, ast.ImportFrom)
 
 
@@ -36,15 +39,18 @@ def parse(source: bytes, path: str) -> ast.Module:
     return tree
 
 
-def statements_of(source: bytes, path: str) -> list[ast.stmt]:
-    """A notebook's cells come one after another, without their magics and those that are no Python."""
+def statements_of(source: bytes, path: str) -> list[tuple[str, ast.stmt]]:
+    """Each with its file or cell. A notebook's magics, and cells that are no Python, are left out."""
     if not path.endswith(".ipynb"):
-        return parse(source, path).body
+        return [(path, statement) for statement in parse(source, path).body]
     statements = []
-    for cell in json.loads(source).get("cells", []):
+    for number, cell in enumerate(json.loads(source).get("cells", []), 1):
         text = "".join(cell.get("source", "")) if cell.get("cell_type") == "code" else ""
+        text = re.sub(r"(?m)^([ \t]*)(%[%a-z]|![a-z]).*", r"\1pass", text)
+        place = f"{path}, cell {number}"
+        linecache.cache[place] = len(text), None, text.splitlines(True), place
         try:
-            statements += ast.parse(re.sub(r"(?m)^([ \t]*)(%[%a-z]|![a-z]).*", r"\1pass", text)).body
+            statements += [(place, statement) for statement in ast.parse(text).body]
         except SyntaxError:
             continue
     return statements
@@ -81,15 +87,74 @@ def is_guard(statement: ast.stmt) -> bool:
     return isinstance(statement, ast.If) and "'__main__'" in ast.dump(statement.test)
 
 
+def names_in(node: ast.AST) -> set[str]:
+    return {inner.id for inner in ast.walk(node) if isinstance(inner, ast.Name)}
+
+
+def names_changed_by(node: ast.AST) -> Iterator[str]:
+    """In place, or as globals."""
+    for inner in ast.walk(node):
+        changed: Any = None
+        if isinstance(inner, ast.Global):
+            yield from inner.names
+        elif isinstance(inner, (ast.Subscript, ast.Attribute)) and isinstance(inner.ctx, ast.Store):
+            changed = inner
+        elif isinstance(inner, ast.Call) and getattr(inner.func, "attr", "") in CHANGERS:
+            changed = inner.func
+        while isinstance(changed, (ast.Subscript, ast.Attribute)):
+            changed = changed.value
+        if isinstance(changed, ast.Name):
+            yield changed.id
+
+
+@dataclass
+class Script:
+    """What was taken of a file and what was not, from which to tell where that may matter."""
+
+    taken: dict[str, list[ast.stmt]] = field(default_factory=dict)  # by the name that they define
+    skipped: list[ast.stmt] = field(default_factory=list)
+
+    def reach(self, names: set[str]) -> set[str]:
+        """The definitions that these use, and so on."""
+        found: set[str] = set()
+        while names := names & self.taken.keys() - found:
+            found |= names
+            names = {name for user in names for name in names_in(self.taken[user][-1])}
+        return found
+
+    def doubts(self, uses: set[str], sets: set[str]) -> Iterator[str]:
+        """For code that uses some names, after it has set others."""
+        used = self.reach(uses) - sets
+        skipped_uses = self.reach({name for statement in self.skipped for name in names_in(statement)})
+        others = self.skipped + [self.taken[name][-1] for name in skipped_uses - used]
+        changed = {name for statement in others for name in names_changed_by(statement)}
+        for name in sorted(used):
+            last = self.taken[name][-1]
+            if isinstance(last, DEFINITIONS):
+                if len({ast.dump(statement) for statement in self.taken[name]}) > 1:
+                    yield f"defines '{name}' in several ways, and only the last is used"
+            elif name in changed:
+                yield f"would change '{name}' in code that is not run; set it under 'call'"
+            elif self.reach(names_in(last) - {name}) & sets:
+                yield f"computes '{name}' from a global before 'call' sets that; set it there too"
+
+
+scripts: dict[str, Script] = {}  # by path
+
+
 def define(source: bytes, path: str, namespace: dict[str, Any]) -> None:
-    """A name that the rest of the script would change is left without a value, not with a wrong one."""
+    """A name that the rest of the script would assign is left without a value, not with a wrong one."""
     statements = statements_of(source, path)
-    future = [s for s in statements if isinstance(s, ast.ImportFrom) and s.module == "__future__"]
-    for statement in statements:
+    script = scripts[path] = Script()
+    future = [s for _, s in statements if isinstance(s, ast.ImportFrom) and s.module == "__future__"]
+    for place, statement in statements:
         try:
             if is_definition(statement):
-                tree = ast.Module([*future, statement], [])
-                exec(compile(tree, path, "exec", dont_inherit=True), namespace)
+                exec(compile(ast.Module([*future, statement], []), place, "exec", dont_inherit=True),
+                     namespace)
+                own = [statement.name] if isinstance(statement, DEFINITIONS) else names_set_by(statement)
+                for name in own:
+                    script.taken.setdefault(name, []).append(statement)
                 continue
         except ImportError as fault:
             for alias in getattr(statement, "names", []):
@@ -97,6 +162,8 @@ def define(source: bytes, path: str, namespace: dict[str, Any]) -> None:
         except (NameError, AttributeError, LookupError, TypeError):
             if isinstance(statement, IMPORTS):
                 raise
-        for name in () if is_guard(statement) else names_set_by(statement):
-            if not callable(namespace.get(name)):
-                namespace.pop(name, None)
+        if not is_guard(statement):
+            script.skipped.append(statement)
+            for name in names_set_by(statement):
+                if not callable(namespace.get(name)):
+                    namespace.pop(name, None)

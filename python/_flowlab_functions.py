@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import ast
 import difflib
 import inspect
 import math
 import re
 import sys
-from array import array
-from dataclasses import dataclass, field, replace
-from enum import Enum
+from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from types import ModuleType
-from typing import Any, Callable, Dict, Pattern, Sequence
+from typing import Any, Callable, Dict, Pattern
 
 from _flowlab_answers import NoOrder
+from _flowlab_call import Call, Times, argument_of, data_of, matrix_of
+from _flowlab_definitions import scripts
 from _flowlab_imports import Refusal
 from _flowlab_lines import Line
 
@@ -36,90 +35,6 @@ Arguments = Dict[str, inspect.Parameter]
 @lru_cache(maxsize=None)
 def has(pattern: Pattern[str], source: str) -> bool:
     return bool(pattern.search(source))
-
-
-@dataclass
-class Call:
-    """What the host sends. The numbers are the lower and then the upper bounds of each table."""
-
-    function: str
-    seed: int
-    time_limit: float  # 0 if the call has none of its own
-    time_left: float  # only for a plain function, which cannot ask
-    parameters: dict[str, str]
-    name: str
-    jobs: int
-    tables: list[tuple[str, int]]  # their names and columns, the times first
-    numbers: bytes
-    ask: Callable[[Sequence[str], bytes], tuple[list[str], bytes]]
-
-    @property
-    def machines(self) -> int:
-        return self.tables[0][1]
-
-    @property
-    def seconds(self) -> float:
-        return self.time_limit or self.time_left
-
-
-class Times(Enum):
-    """The choices of the parameter `times`."""
-
-    MIDPOINTS = "0"
-    LOWER = "1"
-    UPPER = "2"
-    BOUNDS = "3"
-
-
-def as_integers(values: list[float]) -> list[Any]:
-    """If all are whole."""
-    whole: list[Any] = list(map(int, values))
-    return whole if whole == values else values
-
-
-def data_of(call: Call, wanted: str) -> list[Any]:
-    values, start = memoryview(call.numbers).cast("d"), 0
-    for name, columns in call.tables:
-        size = call.jobs * columns
-        if name == wanted:
-            return as_integers([(values[i] + values[i + size]) / 2 for i in range(start, start + size)])
-        start += 2 * size
-    raise Refusal(f"'call' uses '{wanted}', and the instance has no such data")
-
-
-def matrix_of(call: Call, times: Times, as_array: bool, whole: bool = False) -> Any:
-    size = call.jobs * call.tables[0][1]
-    bounds: Any = memoryview(call.numbers).cast("d")
-    lower, upper = bounds[:size].tolist(), bounds[size:2 * size].tolist()
-    if times is Times.MIDPOINTS:
-        flat = [(a + b) / 2 for a, b in zip(lower, upper)]
-    elif times is Times.BOUNDS:
-        flat = [bound for pair in zip(lower, upper) for bound in pair]
-    else:
-        flat = lower if times is Times.LOWER else upper
-    flat = as_integers(flat) if whole else flat
-    width = len(flat) // call.jobs
-    columns = [flat[column::width] for column in range(width)]
-    job_rows = call.parameters["rows"] == "0"
-    if as_array:
-        import numpy
-        return numpy.array(flat).reshape(-1, width) if job_rows else numpy.array(columns)
-    return list(map(list, zip(*columns))) if job_rows else columns
-
-
-def literal(text: str) -> object:
-    """A Python value if the text is one, as 3, 0.5 and None are; and otherwise the text."""
-    words = {"true": True, "false": False, "none": None, "inf": float("inf"), "-inf": -float("inf")}
-    try:
-        return words[text.lower()] if text.lower() in words else ast.literal_eval(text)
-    except (ValueError, SyntaxError):
-        return text
-
-
-def argument_of(call: Call, text: str) -> object:
-    own = {"{seed}": call.seed % 2**32, "{jobs}": call.jobs, "{machines}": call.machines,
-           "{seconds}": call.seconds}
-    return own[text] if text in own else literal(text)
 
 
 @dataclass
@@ -289,7 +204,8 @@ class Functions:
             raise Refusal("'call' does not use the instance, whose matrix is named times")
         for name in line.reads - values.keys():
             if name in matrices:
-                values[name] = matrix_of(call, matrices[name], self.wants_numpy(call, None), whole=True)
+                as_array = self.wants_numpy(call, None)
+                values[name] = matrix_of(call, matrices[name], as_array, whole=not as_array)
             elif name in ("due", "weight"):
                 values[name] = data_of(call, name)
             elif name in own:
@@ -316,6 +232,16 @@ class Functions:
             return solver if result is None else result
         return run_method
 
+    def doubts(self, call: Call) -> list[str]:
+        """Where taking only the file's definitions may have changed what they do."""
+        script, line = scripts.get(str(self.module.__file__)), self.line(call)
+        if not script:
+            return []
+        if line:
+            return list(script.doubts(line.uses, line.sets | line.reads & {"times", "n", "m"}))
+        name = self.target(call.function).function.__qualname__.partition(".")[0]
+        return list(script.doubts({name}, set()))
+
     def takes_seed(self, call: Call) -> bool:
         return has(SEEDING, self.source(call)) or "seed" in call.parameters["call"]
 
@@ -326,17 +252,11 @@ class Functions:
                    "under 'call'."
         if not isinstance(fault, (AttributeError, TypeError, ValueError, IndexError, NoOrder)):
             return ""
-        numpy = self.wants_numpy(call, None if self.line(call) else self.assign(call)[2])
+        argument = None if self.line(call) else self.assign(call)[2]
+        numpy = self.wants_numpy(call, argument)
         job_rows = call.parameters["rows"] == "0"
         return (f"The times were passed as {'a NumPy array' if numpy else 'lists'} with a row for each "
                 f"{'job' if job_rows else 'machine'}; 'matrix: {'lists' if numpy else 'numpy'}' and "
-                f"'rows: {'machines' if job_rows else 'jobs'}' change that.")
-
-
-def make_oblong(call: Call, rows: str) -> Call:
-    """The same call for seven jobs on three machines, with any extra data in one column."""
-    jobs, brief = 7, 0.1
-    tables = [(name, 3 if columns > 1 else 1) for name, columns in call.tables]
-    values = [1 + 7 * i * i % 19 for _, columns in tables for _ in "LU" for i in range(jobs * columns)]
-    return replace(call, jobs=jobs, tables=tables, numbers=array("d", values).tobytes(),
-                   time_limit=min(call.time_limit, brief), parameters={**call.parameters, "rows": rows})
+                f"'rows: {'machines' if job_rows else 'jobs'}' change that."
+                + (f" They went to the argument '{argument.name}'; 'call' can pass them otherwise."
+                   if argument else ""))

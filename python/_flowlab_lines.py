@@ -23,6 +23,9 @@ class Line:
         called = {getattr(node.func, "id", "") for node in nodes if isinstance(node, ast.Call)}
         self.reads = {node.id for node in nodes
                       if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)} - called
+        self.uses = self.reads | called
+        self.sets = {node.id for node in nodes
+                     if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
         self.statements = compile(ast.Module(tree.body[:-1], []), NAME, "exec", dont_inherit=True)
         self.answer = compile(ast.Expression(last.value), NAME, "eval", dont_inherit=True)
 

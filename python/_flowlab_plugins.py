@@ -15,7 +15,7 @@ from typing import Any, Callable
 import numpy as np
 
 import flowlab
-from _flowlab_functions import Call, literal
+from _flowlab_call import Call, literal
 from _flowlab_imports import Refusal
 
 INTEGER, REAL, BOOLEAN, CHOICE, TEXT, PATH = range(1, 7)  # as in <flowlab/plugin.h>

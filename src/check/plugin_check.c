@@ -38,6 +38,8 @@ struct tester {
     struct buffer outputs[INPUTS]; /* of those, each from a process of its own */
     size_t passed_count;
     size_t failures;
+    struct error refusal; /* the last, which is not told twice */
+    bool doubted;
 };
 
 static bool apply_in_child(const void *argument, struct buffer *reply, struct error *error)
@@ -114,6 +116,9 @@ static bool try_input(struct tester *tester, const struct test_input *input)
     const bool refused = error.status == STATUS_BAD_INPUT || excused;
     if (excused)
         error.message[strcspn(error.message, "\n")] = '\0';
+    if (refused && tester->check->wraps_code && text_equal(error.message, tester->refusal.message))
+        return true;
+    tester->refusal = error;
     if (refused && complained)
         tell(tester, VERDICT_SKIPPED, input->name, error.message + strlen("failed: "));
     else
@@ -284,6 +289,7 @@ static bool try_settings(struct tester *tester, bool *whole_times)
     if (!takes_decimals)
         tell(tester, VERDICT_DOUBTFUL, "it fails on times with decimals",
              "the other tests have whole ones, and a program can be given a 'scale'");
+    tester->doubted = doubt && answers;
     *whole_times = !takes_decimals;
     const bool goes_on = answers || !*better;
     arena_destroy(&arena);
@@ -309,6 +315,8 @@ size_t plugin_check_run(const struct plugin_check *check, const struct variant *
         try_repeating(&tester);
     if (tester.passed_count && !tester.failures && !abi->members)
         try_sizes(&tester);
+    if (tester.doubted)
+        tell(&tester, VERDICT_DOUBTFUL, "its results may be wrong", "see the first line");
     for (size_t i = 0; i < INPUTS; i++)
         buffer_destroy(&tester.outputs[i]);
     return tester.failures;

@@ -202,13 +202,16 @@ static struct question question_of(const flowlab_call *call)
 /* On a square instance, a program that takes rows for columns still gives an order. So it is tried,
  * once in a process, on a small one that is not square. */
 static bool fails_when_oblong(const flowlab_call *call, const char *workspace,
-                              const struct question *question)
+                              const struct question *question, size_t machines)
 {
     enum { JOBS = 7, MACHINES = 3, MOST_KEPT = 64 };
     static const double times[JOBS * MACHINES] = {5, 9, 2, 8, 1, 7, 3, 6, 9, 7, 4,
                                                   1, 2, 8, 5, 9, 3, 4, 6, 2, 8};
-    static const flowlab_instance oblong = {
-        .size = sizeof oblong, .jobs = JOBS, .machines = MACHINES, .lower = times, .upper = times};
+    const flowlab_instance oblong = {.size = sizeof oblong,
+                                     .jobs = JOBS,
+                                     .machines = machines < MACHINES ? machines : MACHINES,
+                                     .lower = times,
+                                     .upper = times};
     static struct {
         const flowlab_value *parameters;
         bool fails;
@@ -245,6 +248,8 @@ static int ask(const flowlab_call *call, const flowlab_instance *instance, flowl
     if (!workspace || !named || command_depend_on_files(call, named) != FLOWLAB_OK ||
         !prepare(call, workspace, (struct occasion){instance, "", seed, seconds_of(call)}, &launch))
         return FLOWLAB_FAILED;
+    launch.instance = instance;
+    launch.question = &question;
     const char *fault = command_launch(call, &launch, &answer);
     if (fault)
         return call->host->fail(call, "%s", fault);
@@ -253,12 +258,12 @@ static int ask(const flowlab_call *call, const flowlab_instance *instance, flowl
         call->host->note(call, FLOWLAB_SEEDED);
     if (!reply_settle(call, instance, &answer.reply, &question, sequence) &&
         instance->jobs == instance->machines && instance->jobs > 1 &&
-        fails_when_oblong(call, workspace, &question))
+        fails_when_oblong(call, workspace, &question, instance->machines))
         call->host->remark(
             call,
             command_format(
                 call,
-                "%s answers for a square instance, but not for 7 jobs on 3 machines, so it may "
+                "%s answers for a square instance, but not for a small one with 7 jobs, so it may "
                 "take rows for columns. If so, say %s.",
                 question.code,
                 question.settings[question.layout == LAYOUT_JOB_ROWS ? LAYOUT_MACHINE_ROWS

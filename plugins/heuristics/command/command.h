@@ -80,6 +80,8 @@ void command_read_answer(struct answer *answer, const char *bytes, size_t length
 
 /* One start of the program. */
 struct launch {
+    const flowlab_instance *instance;
+    const struct question *question;
     char *const *words;
     const char *folder;
     const char *input;       /* the file for its standard input */

@@ -20,6 +20,8 @@ struct listener {
     struct answer *answer;
     struct answer printed; /* takes the standard output, if the answer is in a file */
     struct stat written;   /* that file, as it was last read */
+    size_t claim_count;
+    bool checked;
     bool given_up;
 };
 
@@ -58,6 +60,23 @@ static void read_file(struct listener *listener, bool ended)
         fclose(file);
 }
 
+/* A remark reaches the host with the next order, so a new value is followed by the old order. */
+static void hand_in(struct listener *listener)
+{
+    const flowlab_call *call = listener->call;
+    struct answer *answer = listener->answer;
+    const bool checks = call->time_limit > 0 && !listener->checked && answer->reply.offer_count &&
+                        answer->reply.claim_count &&
+                        (answer->news || answer->reply.claim_count > listener->claim_count);
+    listener->claim_count = answer->reply.claim_count;
+    if (checks)
+        listener->checked = reply_check_so_far(call, listener->launch->instance, &answer->reply,
+                                               listener->launch->question);
+    if (answer->news || (checks && listener->checked))
+        call->host->hand_in(call, reply_favourite(&answer->reply)->order);
+    answer->news = false;
+}
+
 static double now(void)
 {
     struct timespec time;
@@ -92,9 +111,8 @@ static int listen_to(struct listener *listener, pid_t pid, int output)
         pipe_end.fd = got == 0 ? -1 : pipe_end.fd;
         if (watched)
             read_file(listener, false);
-        if (answer->news && !trial)
-            listener->call->host->hand_in(listener->call, reply_favourite(&answer->reply)->order);
-        answer->news = false;
+        if (!trial)
+            hand_in(listener);
         if (trial && !ended && now() > deadline)
             listener->given_up = kill(pid, SIGKILL) == 0;
     }

@@ -59,6 +59,10 @@ void reply_offer(const flowlab_call *call, struct reply *reply, const flowlab_jo
 void reply_claim(struct reply *reply, double value, const char *label);
 /* The offer that counts so far, by labels and standing alone. There must be one. */
 const struct offer *reply_favourite(const struct reply *reply);
+/* For code that may be stopped before it ends. True once a value has confirmed or refuted its
+ * reading of the times. */
+bool reply_check_so_far(const flowlab_call *call, const flowlab_instance *instance,
+                        const struct reply *reply, const struct question *question);
 /* Chooses the order, and remarks on what is in doubt. True if a value that the code states is ours.
  */
 bool reply_settle(const flowlab_call *call, const flowlab_instance *instance,

@@ -137,23 +137,31 @@ static void remark(const struct inquiry *inquiry, const char *what, const char *
     inquiry->call->host->remark(inquiry->call, sentence, example);
 }
 
-/* The favourite stays, unless a better order has the stated value, or the favourite is just the
- * jobs as they came. Our score alone never chooses: that would do the code's work for it. */
+/* The favourite stays, unless a better order has the stated value or has lost only by a word in a
+ * label, or the favourite is just the jobs as they came. Our score alone never chooses: that would
+ * do the code's work for it. */
 static const flowlab_job *choose(const struct inquiry *inquiry)
 {
+    enum { FEWEST_JOBS = 7 }; /* with fewer, a method may well give them in that order */
     const struct reply *reply = inquiry->reply;
     const struct offer *chosen = reply_favourite(reply);
     const size_t bytes = reply->jobs * sizeof *chosen->order;
+    const struct offer *plain = reply->offers; /* the favourite, if labels did not count */
     double value = NAN;
     double least = INFINITY;
+    for (const struct offer *offer = plain; offer < reply->offers + reply->offer_count; offer++)
+        plain = offer->standing >= plain->standing ? offer : plain;
     for (const struct offer *offer = reply->offers + reply->offer_count; offer-- > reply->offers;) {
         if (memcmp(offer->order, chosen->order, bytes) == 0)
             continue;
         const double other = score(inquiry, offer->order);
         value = isnan(value) ? score(inquiry, chosen->order) : value;
         least = fmin(least, other);
-        if (other < value && !is_confirmed(inquiry, chosen->order) &&
-            (is_identity(chosen->order, reply->jobs) || is_confirmed(inquiry, offer->order))) {
+        const bool unordered =
+            reply->jobs >= FEWEST_JOBS && is_identity(chosen->order, reply->jobs);
+        if (other < value &&
+            (offer == plain || (!is_confirmed(inquiry, chosen->order) &&
+                                (unordered || is_confirmed(inquiry, offer->order))))) {
             chosen = offer;
             value = other;
         }
@@ -212,12 +220,31 @@ static bool has_intervals(const flowlab_instance *instance)
                   instance->jobs * instance->machines * sizeof(double)) != 0;
 }
 
+static bool doubt_layout(const struct inquiry *inquiry, const flowlab_job *order,
+                         const char *example)
+{
+    const char *setting = inquiry->reply->claim_count ? explain(inquiry, order) : NULL;
+    if (setting)
+        remark(inquiry,
+               "reads the times otherwise than it gets them, as its own value shows, so its "
+               "results here are wrong. Say ",
+               setting, example);
+    return setting != NULL;
+}
+
+bool reply_check_so_far(const flowlab_call *call, const flowlab_instance *instance,
+                        const struct reply *reply, const struct question *question)
+{
+    const struct inquiry inquiry = {call, instance, reply, question};
+    const flowlab_job *order = reply_favourite(reply)->order;
+    return is_confirmed(&inquiry, order) || doubt_layout(&inquiry, order, "");
+}
+
 /* Code that gets bounds may state a value of its own kind, such as a worst case. */
 static void doubt_value(const struct inquiry *inquiry, const flowlab_job *order)
 {
     const flowlab_instance *instance = inquiry->instance;
     const bool bounds = inquiry->question->layout == LAYOUT_BOUNDS;
-    const char *setting = inquiry->reply->claim_count ? explain(inquiry, order) : NULL;
     const double ours = inquiry->reply->claim_count
                             ? evaluate(inquiry, order, NULL, inquiry->question->position).makespan
                             : NAN;
@@ -227,12 +254,9 @@ static void doubt_value(const struct inquiry *inquiry, const flowlab_job *order)
         snprintf(example, sizeof example,
                  "On %.60s it states %.10g, where its order has the makespan %.10g.",
                  instance->name ? instance->name : "one instance", stated, ours);
-    if (setting)
-        remark(inquiry,
-               "reads the times otherwise than it gets them, as its own value shows, so its "
-               "results here are wrong. Say ",
-               setting, example);
-    else if (bounds && !has_intervals(instance) && inquiry->question->settings[LAYOUT_PAIRS])
+    if (doubt_layout(inquiry, order, example))
+        return;
+    if (bounds && !has_intervals(instance) && inquiry->question->settings[LAYOUT_PAIRS])
         remark(inquiry,
                "gets each time twice, as a lower and an upper bound, and states no makespan that "
                "shows that it expects this. If it reads each time once, say ",

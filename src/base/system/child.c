@@ -61,6 +61,7 @@ static void end_without_memory(size_t bytes)
 static void kill_own_group(int number)
 {
     (void)number;
+    /* NOLINTNEXTLINE(bugprone-signal-handler): it takes no lock and allocates nothing */
     family_end_own(NULL);
     kill(-getpid(), SIGKILL);
 }

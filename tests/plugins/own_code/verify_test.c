@@ -239,3 +239,29 @@ Test(verify, formulas_compute_what_python_does)
     must_fail(2, "cannot be read here",
               "flowlab solve nine-jobs.csv --heuristic \"rule:key=U1 @$(seq -s + 1000)\"");
 }
+
+Test(verify, what_taking_only_definitions_may_have_changed_is_told)
+{
+    put_file(
+        "s.py",
+        "SET = {'step': -1}\nDATA = [[1]]\nM = len(DATA[0])\nSET.update(step=1)\ndef g(): return "
+        "1\n"
+        "def f(): return list(range(len(DATA)))[::SET['step'] * M * g()]\ndef g(): return +1\n");
+    const char *said =
+        try_on("ta001", "name: python, file: s.py, load: definitions, call: 'DATA = times; f()'");
+    assert_holds(said, "would change 'SET'");
+    assert_holds(said, "computes 'M' from a global");
+    assert_holds(said, "defines 'g' in several ways");
+}
+
+Test(verify, a_program_that_is_stopped_is_checked_and_a_word_does_not_cost_the_last_order)
+{
+    assert_holds(shell("echo 'time_limit: 1' >>layout.yaml; printf 'sys.stdout.flush()\\nwhile 1: "
+                       "pass\\n' | cat reads_job_rows.py - >p.py; "
+                       "sed -i s/reads_job_rows/p/ layout.yaml; flowlab run layout.yaml -o o")
+                     .err,
+                 "Say 'layout: job-rows'");
+    put_file("p.sh", "echo Order: $(seq 20 -1 1); echo After 5 random starts: $(seq 20)\n");
+    try_on("ta001", "name: command, run: sh p.sh, layout: job-rows");
+    cr_assert_eq(value_of("h"), 1448);
+}
