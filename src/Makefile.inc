@@ -91,6 +91,7 @@ libflowlab_a_SOURCES = \
 	src/jobs/benchmark.c src/jobs/benchmark.h src/jobs/blocks.c src/jobs/blocks.h \
 	src/jobs/columns.c src/jobs/columns.h src/jobs/instance.c src/jobs/instance.h \
 	src/jobs/doubts.c src/jobs/doubts.h \
+	src/jobs/sizes.c src/jobs/sizes.h \
 	src/jobs/job_file.c src/jobs/job_file.h src/jobs/job_table.c src/jobs/job_table.h \
 	src/jobs/matrix.c src/jobs/matrix.h src/jobs/number_lines.c src/jobs/number_lines.h \
 	src/jobs/operations.c src/jobs/operations.h \

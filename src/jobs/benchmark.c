@@ -2,29 +2,7 @@
 
 #include "jobs/blocks.h"
 #include "jobs/doubts.h"
-
-#include <math.h>
-
-enum { TAILLARD_HEADER = 5, LONGEST_HEADER = 8 };
-
-struct parser {
-    const struct job_reader *reader;
-    const struct page *page;
-    struct number_lines lines;
-    struct account *account;
-    struct error *error;
-    struct matrix first;   /* for the summary */
-    size_t count;          /* of instances */
-    bool signed_by_format; /* its text is the format's own headings */
-    size_t last_read;      /* the number of the last line that is accounted for */
-};
-
-/* The sizes of an instance, and what follows them. */
-struct start {
-    struct matrix matrix;
-    size_t line; /* of the sizes; that of the matrix if they are given by name */
-    bool taillard;
-};
+#include "jobs/sizes.h"
 
 /* The name in a line "instance NAME" between two places, or NULL. */
 static const char *find_name(const char *line, const char *end, size_t *length)
@@ -50,92 +28,13 @@ bool benchmark_is_signed(const char *text)
            (strstr(text, "+++++") && find_name(text, strchr(text, '\0'), &length));
 }
 
-static bool is_size(double number)
-{
-    return number >= 1 && number < 1e15 && number == floor(number);
-}
-
-/* "n m", perhaps with more after it, such as Taillard's seed and bounds; or n and m on two lines.
- */
-static bool find_sizes(const struct parser *parser, size_t line, struct start *start)
-{
-    const struct number_lines *lines = &parser->lines;
-    if (line && lines->lines[line].jobs && lines->lines[line].machines) {
-        *start = (struct start){.matrix = {.lines = lines,
-                                           .jobs = lines->lines[line].jobs,
-                                           .machines = lines->lines[line].machines,
-                                           .line = line},
-                                .line = line};
-        struct matrix trial = start->matrix;
-        if (parser->reader->layout == LAYOUT_AUTO
-                ? matrix_detect(&trial, NULL)
-                : matrix_fits(&trial, parser->reader->layout, NULL))
-            return true;
-    }
-    const size_t width = number_lines_width(lines, line);
-    const size_t below = number_lines_width(lines, line + 1);
-    const bool two_lines =
-        width == 1 && below == 1 &&
-        (number_lines_width(lines, line + 2) > 1 || number_lines_width(lines, line + 3) > 1);
-    const bool longer = width > 2 && width <= LONGEST_HEADER && below && below != width;
-    if (width != 2 && width != TAILLARD_HEADER && !two_lines && !longer)
-        return false;
-    const double *numbers = number_lines_at(lines, line);
-    const char *label = number_lines_label(lines, line, parser->account->arena);
-    if (!is_size(numbers[0]) || !is_size(numbers[1]) ||
-        (*label && !words_text_is(label, WORD_SIZE, 0)))
-        return false;
-    *start = (struct start){{.lines = lines,
-                             .jobs = (size_t)numbers[0],
-                             .machines = (size_t)numbers[1],
-                             .line = line + 1 + two_lines},
-                            line,
-                            width == TAILLARD_HEADER};
-    return true;
-}
-
-/* The user's layout may show that the machines are counted first. */
-static bool fits_either_way(struct matrix *matrix, enum layout layout, struct error *error)
-{
-    struct matrix swapped = {.lines = matrix->lines,
-                             .jobs = matrix->machines,
-                             .machines = matrix->jobs,
-                             .line = matrix->line};
-    const bool swaps = (layout == LAYOUT_JOB_ROWS || layout == LAYOUT_MACHINE_ROWS) &&
-                       !matrix->lines->jobs && !matrix_fits(matrix, layout, NULL) &&
-                       matrix_fits(&swapped, layout, NULL);
-    if (swaps)
-        *matrix = swapped;
-    return swaps || matrix_fits(matrix, layout, error);
-}
-
-/* `error` may be NULL. */
-static bool find_layout(const struct parser *parser, struct start *start, struct error *error)
-{
-    struct matrix *matrix = &start->matrix;
-    struct error unused;
-    if (!instance_size_fits(matrix->jobs, matrix->machines, error ? error : &unused)) {
-        if (error)
-            error_locate(error, number_lines_place(&parser->lines, start->line, 0));
-        return false;
-    }
-    if (parser->reader->layout != LAYOUT_AUTO)
-        return fits_either_way(matrix, parser->reader->layout, error);
-    if (parser->count && matrix->jobs == matrix->machines &&
-        matrix_fits(matrix, parser->first.layout, NULL))
-        return true;
-    if (start->taillard)
-        return matrix_fits(matrix, LAYOUT_TAILLARD, error) ||
-               matrix_fits(matrix, LAYOUT_PAIRS, NULL);
-    return matrix_detect(matrix, error);
-}
-
 /* The distributed flowshop's files have the number of factories on a line of its own. */
 static bool check_factories(const struct parser *parser, struct start start)
 {
     const size_t line = start.matrix.line++;
     if (number_lines_width(&parser->lines, line) != 1 ||
-        number_lines_width(&parser->lines, line + 1) < 2 || !find_layout(parser, &start, NULL))
+        number_lines_width(&parser->lines, line + 1) < 2 ||
+        !sizes_find_layout(parser, &start, NULL))
         return true;
     return REFUSE_AT(
         parser->error, number_lines_place(&parser->lines, line, 0),
@@ -153,7 +52,7 @@ static void take_first_line(struct parser *parser, struct start *start, struct b
     const size_t width = number_lines_width(&parser->lines, line);
     if (blocks->dues || (width != 2 && (width < 3 || width != start->matrix.jobs)) ||
         number_lines_width(&parser->lines, line + 1) == width ||
-        find_layout(parser, &whole, NULL) || !find_layout(parser, &rest, NULL))
+        sizes_find_layout(parser, &whole, NULL) || !sizes_find_layout(parser, &rest, NULL))
         return;
     parser->last_read = parser->lines.lines[line].number;
     start->matrix.line++;
@@ -220,31 +119,6 @@ static bool add_instance(struct parser *parser, const struct matrix *matrix,
     return true;
 }
 
-/* Sizes that the lines below fit; or that they nearly fit, so that a damaged instance is refused
- * and not passed over. */
-static bool starts_instance(const struct parser *parser, size_t line, const struct matrix *last)
-{
-    const struct number_lines *lines = &parser->lines;
-    struct start start;
-    if (!find_sizes(parser, line, &start))
-        return false;
-    const struct matrix *matrix = &start.matrix;
-    if ((matrix->jobs == last->jobs && matrix->machines == last->machines) ||
-        find_layout(parser, &start, NULL))
-        return true;
-    size_t end = matrix->line;
-    while (end < lines->count && (end == matrix->line || !lines->lines[end].after_gap))
-        end++;
-    const size_t numbers = end > matrix->line
-                               ? lines->lines[end - 1].first + lines->lines[end - 1].count -
-                                     lines->lines[matrix->line].first
-                               : 0;
-    const size_t width = lines->lines[line].count;
-    return (width == 2 || width == TAILLARD_HEADER) &&
-           width != number_lines_width(lines, matrix->line) &&
-           2 * (double)numbers >= (double)matrix->jobs * (double)matrix->machines;
-}
-
 /* Numbers under a heading of their own, such as an answer, are passed over up to the next gap. */
 static size_t skip_numbers(struct parser *parser, size_t line)
 {
@@ -290,7 +164,7 @@ static bool read_rest(struct parser *parser, const struct matrix *matrix, struct
                                  parser->error))
             return false;
         size_t end = blocks_take(blocks, matrix, *line, parser->account);
-        if (end == *line && starts_instance(parser, *line, matrix))
+        if (end == *line && sizes_start_instance(parser, *line, matrix))
             return true;
         if (end == *line)
             end = blocks_take_due_dates(blocks, matrix, *line, parser->account);
@@ -320,7 +194,7 @@ static const char *name_of(const struct parser *parser, size_t line, bool alone)
 
 static bool read_sized(struct parser *parser, struct start start)
 {
-    for (size_t line;; find_sizes(parser, line, &start)) {
+    for (size_t line;; sizes_find(parser, line, &start)) {
         struct matrix *matrix = &start.matrix;
         struct blocks blocks = {0};
         account_for(parser, start.line, matrix->line);
@@ -331,7 +205,7 @@ static bool read_sized(struct parser *parser, struct start start)
             matrix->line = line;
         }
         take_first_line(parser, &start, &blocks);
-        if (!check_factories(parser, start) || !find_layout(parser, &start, parser->error))
+        if (!check_factories(parser, start) || !sizes_find_layout(parser, &start, parser->error))
             return false;
         if (parser->reader->layout == LAYOUT_AUTO)
             doubts_of_sizes(matrix, parser->reader->input, parser->account);
@@ -347,65 +221,17 @@ static bool read_sized(struct parser *parser, struct start start)
     }
 }
 
-/* Lines of one length are a bare matrix, unless the first has sizes that fit the rest. */
-static bool starts_with_sizes(const struct parser *parser, struct start *start)
-{
-    const struct number_lines *lines = &parser->lines;
-    if (!find_sizes(parser, 0, start))
-        return false;
-    for (size_t line = 1; line < lines->count; line++)
-        if (lines->lines[line].count != lines->lines[0].count)
-            return true;
-    if (lines->count == 3 && start->matrix.jobs == 2 && start->matrix.machines == 2)
-        return true;
-    struct start trial = *start;
-    const size_t end =
-        find_layout(parser, &trial, NULL) ? trial.matrix.line + trial.matrix.rows : 0;
-    return end == lines->count || (end && lines->lines[end].prose);
-}
-
-/* The last line has the sizes of all above it. */
-static bool ends_with_sizes(const struct parser *parser, struct start *start)
-{
-    const size_t last = parser->lines.count - 1;
-    struct start found;
-    if (!last || !parser->lines.lines[last].after_gap || !find_sizes(parser, last, &found))
-        return false;
-    found.matrix.line = 0;
-    if (!find_layout(parser, &found, NULL) || found.matrix.rows != last)
-        return false;
-    *start = found;
-    return true;
-}
-
-/* "jobs = 4" and "machines = 3" count, unless a line of numbers says the same or fits as well. */
-static bool has_named_sizes(const struct parser *parser, struct start *start)
-{
-    const struct number_lines *lines = &parser->lines;
-    struct start own;
-    if (!lines->jobs || !lines->machines)
-        return false;
-    *start = (struct start){
-        .matrix = {.lines = lines, .jobs = lines->jobs, .machines = lines->machines}};
-    struct start trial = *start;
-    if (find_layout(parser, &trial, NULL) && trial.matrix.rows == lines->count)
-        return true;
-    return !starts_with_sizes(parser, &own) ||
-           ((own.matrix.jobs != lines->jobs || own.matrix.machines != lines->machines) &&
-            !find_layout(parser, &own, NULL));
-}
-
 static bool read_lines(struct parser *parser, bool *sized)
 {
     static const struct blocks none;
     const struct number_lines *lines = &parser->lines;
     struct start start;
-    if (lines->count && ends_with_sizes(parser, &start)) {
+    if (lines->count && sizes_come_last(parser, &start)) {
         account_for(parser, 0, lines->count - 1);
         account_for(parser, lines->count - 1, lines->count);
         return add_instance(parser, &start.matrix, &none, parser->page->name);
     }
-    if (lines->count && (has_named_sizes(parser, &start) || starts_with_sizes(parser, &start)))
+    if (lines->count && (sizes_are_named(parser, &start) || sizes_come_first(parser, &start)))
         return read_sized(parser, start);
     if (sized)
         return *sized = false;

@@ -253,7 +253,7 @@ static const char *advise_remedy(struct sheet *sheet, const struct column *colum
                                                       column->partner - sheet->columns + 1)
                                        : NULL;
     if (!column->remedy)
-        return arena_format(&sheet->arena, "leave it out with %s",
+        return arena_format(&sheet->arena, "to leave it out, say %s",
                             sheet_advise(sheet, "ignore", column));
     if (!pair && text_equal(column->remedy, "bounds"))
         pair = column->words.count > 2 ? "LOWER,UPPER"

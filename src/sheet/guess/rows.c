@@ -80,7 +80,7 @@ static void doubt(struct sifter *sifter, size_t row, const char *why)
         return;
     sifter->doubted = row + 1;
     account_note(sheet->account, "The %s is read, though it %s%s%s.", describe(sifter, row), why,
-                 *label ? "; leave it out with " : "",
+                 *label ? "; to leave it out, say " : "",
                  *label ? input_advise_role(sheet->input, "row", "ignore", label, &sheet->arena)
                         : "");
 }
