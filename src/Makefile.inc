@@ -157,7 +157,8 @@ libflowlab_a_SOURCES = \
 	src/results/import/values.c src/results/import/values.h \
 	src/sheet/account.c src/sheet/account.h src/sheet/amount.c src/sheet/amount.h \
 	src/sheet/choices.c src/sheet/choices.h \
-	src/sheet/grid.c src/sheet/grid.h src/sheet/header.c src/sheet/header.h src/sheet/input.c \
+	src/sheet/grid.c src/sheet/grid.h src/sheet/header/find.c src/sheet/header.h src/sheet/input.c \
+	src/sheet/header/headings.c src/sheet/header/row.c src/sheet/header/row.h \
 	src/sheet/input.h src/sheet/levels.c src/sheet/levels.h src/sheet/numbers.c \
 	src/sheet/pages.c src/sheet/pages.h src/sheet/sheet.c src/sheet/sheet.h src/sheet/words.c \
 	src/sheet/preview.c src/sheet/preview.h \

@@ -193,6 +193,15 @@ const char *text_shorten(struct arena *arena, const char *text, size_t most)
     return arena_format(arena, "%.*s…%s", (int)(cut - text), text, tail);
 }
 
+const char *text_on_one_line(struct arena *arena, const char *text)
+{
+    char *line = arena_text(arena, text);
+    for (char *next = line; *next; next++)
+        if ((unsigned char)*next < ' ')
+            *next = ' ';
+    return line;
+}
+
 void text_quote_for_shell(struct buffer *out, const char *word)
 {
     if (*word && !word[strspn(word, ALPHANUMERIC "-_.+/=:,@")]) {

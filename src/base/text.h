@@ -48,6 +48,8 @@ static inline char text_variable_letter(int32_t character)
 size_t text_width(const char *text);
 /* At most so many characters, with an ellipsis in place of the middle. */
 const char *text_shorten(struct arena *arena, const char *text, size_t most);
+/* With a space for each control character. */
+const char *text_on_one_line(struct arena *arena, const char *text);
 /* Appends one word for a POSIX shell. */
 void text_quote_for_shell(struct buffer *out, const char *word);
 

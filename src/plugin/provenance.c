@@ -92,21 +92,13 @@ static bool variable_holds(const char *line)
     return holds;
 }
 
-static void put_on_one_line(struct buffer *line, const char *text)
-{
-    for (; *text; text++)
-        buffer_put_char(line, (char)((unsigned char)*text < ' ' ? ' ' : *text));
-}
-
 void provenance_add_remark(struct buffer *provenance, const char *sentence, const char *example)
 {
-    struct buffer line = {0};
-    buffer_put(&line, REMARK);
-    put_on_one_line(&line, sentence);
-    buffer_put_char(&line, '\t');
-    put_on_one_line(&line, example);
-    add_line(provenance, line.bytes, line.length);
-    buffer_destroy(&line);
+    struct arena arena = {0};
+    const char *line = arena_format(&arena, REMARK "%s\t%s", text_on_one_line(&arena, sentence),
+                                    text_on_one_line(&arena, example));
+    add_line(provenance, line, strlen(line));
+    arena_destroy(&arena);
 }
 
 void provenance_list_remarks(const char *provenance, struct remarks *remarks, struct arena *arena)
@@ -114,10 +106,10 @@ void provenance_list_remarks(const char *provenance, struct remarks *remarks, st
     size_t count;
     const char **lines = text_split(arena, provenance, '\n', &count);
     for (size_t i = 0; i < count; i++) {
-        const char *tab = text_starts_with(lines[i], REMARK) ? strchr(lines[i], '\t') : NULL;
         if (!text_starts_with(lines[i], REMARK))
             continue;
         const char *start = lines[i] + strlen(REMARK);
+        const char *tab = strchr(start, '\t');
         const char *sentence = tab ? arena_slice(arena, start, (size_t)(tab - start)) : start;
         if (index_add(&remarks->sentences, arena, sentence) == remarks->count)
             *PUSH(arena, remarks->texts, remarks->count) =

@@ -18,10 +18,7 @@ static const char *format_list(struct arena *arena, const char *format, va_list 
 {
     struct error text;
     error_set_list(&text, STATUS_DONE, format, arguments);
-    for (char *next = text.message; *next; next++)
-        if ((unsigned char)*next < ' ')
-            *next = ' ';
-    return arena_text(arena, text.message);
+    return text_on_one_line(arena, text.message);
 }
 
 void account_omit(struct account *account, const char *reason, const char *format, ...)
@@ -115,11 +112,7 @@ static const char *list_notes(const struct account *account, size_t most)
 static const char *make_line(const char *file, const char *lead, const char *text,
                              struct arena *arena)
 {
-    char *line = arena_format(arena, "%s: %s%s", file, lead, text);
-    for (char *next = line; *next; next++)
-        if ((unsigned char)*next < ' ')
-            *next = ' ';
-    return line;
+    return text_on_one_line(arena, arena_format(arena, "%s: %s%s", file, lead, text));
 }
 
 void account_tell(const struct account *account, const char *file, const char *summary)

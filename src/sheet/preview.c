@@ -33,12 +33,10 @@ const char *preview_list_roles(struct sheet *sheet)
 /* Line 0 has the roles, line 1 the headings, and the rest the rows. */
 static const char *cell_at(struct sheet *sheet, size_t line, const struct column *column)
 {
-    char *text = arena_text(&sheet->arena, !line       ? role_of(sheet, column)
-                                           : line == 1 ? column->heading
-                                                       : sheet_text(sheet, line - 2, column));
-    for (char *next = text; *next; next++)
-        *next = (char)((unsigned char)*next < ' ' ? ' ' : *next);
-    return text_shorten(&sheet->arena, text, LONGEST_CELL);
+    const char *text = !line       ? role_of(sheet, column)
+                       : line == 1 ? column->heading
+                                   : sheet_text(sheet, line - 2, column);
+    return text_shorten(&sheet->arena, text_on_one_line(&sheet->arena, text), LONGEST_CELL);
 }
 
 /* A wide table comes in parts, one under the other. */

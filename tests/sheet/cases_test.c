@@ -23,6 +23,15 @@ static void check_case(const known_case row, const char *found)
                        row[0], reading_notices, lab_error.message);
 }
 
+static void check_results(const char *folder, known_case *cases, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const struct results *read =
+            reading_result_file(case_file(FORMAT("%s/%s", folder, cases[i][0])), cases[i][1]);
+        check_case(cases[i], read ? reading_show_results(read) : NULL);
+    }
+}
+
 Test(cases, of_jobs)
 {
     static known_case cases[] = {
@@ -107,11 +116,7 @@ Test(cases, of_results)
         {"thousands-tabs.txt", "", NULL, "reads two ways"},
         {"decimal-commas.csv", "", NULL, "decimal commas"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        const struct results *read =
-            reading_result_file(case_file(FORMAT("results/%s", cases[i][0])), cases[i][1]);
-        check_case(cases[i], read ? reading_show_results(read) : NULL);
-    }
+    check_results("results", cases, COUNT(cases));
 }
 
 Test(cases, of_guesses_about_results)
@@ -133,11 +138,7 @@ Test(cases, of_guesses_about_results)
         {"zero-hint.csv", "", NULL, "Optimal (it holds only 0 and 1)"},
         {"colons.txt", "", "A 10.56 B 2.381 | 3", "A and B"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        const struct results *read =
-            reading_result_file(case_file(FORMAT("guesses/%s", cases[i][0])), cases[i][1]);
-        check_case(cases[i], read ? reading_show_results(read) : NULL);
-    }
+    check_results("guesses", cases, COUNT(cases));
 }
 
 Test(cases, of_guesses_about_jobs)

@@ -19,7 +19,7 @@ struct import_columns {
     size_t value_count;
     struct column **axes;
     size_t axis_count;
-    double unit; /* the smallest of the values' units, if each has one; otherwise 0 */
+    double unit; /* the smallest of the values' units, if they differ; otherwise 0 */
 };
 
 /* Also takes out the rows of all metrics but one. */

@@ -1,37 +1,18 @@
-#include "sheet/header.h"
+/* The row that is most like a header, under each delimiter. */
+#include "sheet/header/row.h"
 
-#include "base/index.h"
 #include "sheet/amount.h"
-#include "sheet/words.h"
 
 #include <ctype.h>
 
 enum {
     HEADER_WITHIN = 50, /* rows */
-    NUMBERS_WITHIN = 4, /* rows below it */
     SAMPLE_LINES = 200,
     NO_COMMENT = 1 << 20 /* the score that puts any other header before a comment */
 };
 
-#define CORNER (WORD_JOB | WORD_MACHINE | WORD_INSTANCE | WORD_HEURISTIC)
 #define TELLING \
     (CORNER | WORD_ITEM | WORD_TIME | WORD_BOUND | WORD_SETUP | WORD_WEIGHT | WORD_DUE | WORD_VALUE)
-
-static size_t count_numbers(struct grid_row row)
-{
-    size_t numbers = 0;
-    for (size_t i = 0; i < row.count; i++)
-        numbers += amount_is_number(row.cells[i]);
-    return numbers;
-}
-
-static size_t count_filled(struct grid_row row)
-{
-    size_t filled = 0;
-    for (size_t i = 0; i < row.count; i++)
-        filled += *row.cells[i] != '\0';
-    return filled;
-}
 
 static bool has_letters(const char *cell)
 {
@@ -39,78 +20,6 @@ static bool has_letters(const char *cell)
         if (isalpha((unsigned char)*cell) || *cell & 0x80 || strchr("#%", *cell))
             return true;
     return false;
-}
-
-/* "min", "[h]" or "in minutes". */
-static bool is_unit(const char *cell)
-{
-    struct words words;
-    words_read(&words, cell);
-    if (!words.count || words.count > 1 + (size_t)((words.items[0].meanings & WORD_FILLER) != 0))
-        return false;
-    const char *last = words.items[words.count - 1].text;
-    return amount_unit(last, strlen(last)) > 0;
-}
-
-/* Most cells after the first are units, and none is the "max" that would make "min" a bound. */
-static bool holds_units(struct grid_row row)
-{
-    size_t units = 0;
-    size_t dashes = 0; /* for "no unit" */
-    for (size_t i = 0; i < row.count; i++) {
-        if (amount_is_number(row.cells[i]) || words_text_is(row.cells[i], WORD_UPPER | WORD_END, 0))
-            return false;
-        units += is_unit(row.cells[i]);
-        dashes += text_equal(row.cells[i], "-") || text_equal(row.cells[i], "[-]");
-    }
-    const size_t filled = count_filled(row);
-    return dashes == filled || 2 * units > filled - dashes -
-                                               (*row.cells[0] && *row.cells[0] != '-' &&
-                                                filled > dashes && !is_unit(row.cells[0]));
-}
-
-/* NumPy writes "# a b" over rows of two, and R writes "a b" over rows that start with a name. */
-static struct grid_row align(const struct grid *grid, struct grid_row header, struct grid_row data,
-                             size_t *shift)
-{
-    const bool quoted =
-        !grid->page.of_workbook && grid->page.text[header.cells[0] - grid->copy] == '"';
-    *shift = data.count == header.count + 1 &&
-             (grid->delimiter == ' ' || (grid->delimiter == '\t' && quoted)) &&
-             *data.cells[data.count - 1] &&
-             (words_text_is(header.cells[0], CORNER | WORD_ITEM, WORD_LABEL)
-                  ? amount_is_number(data.cells[0]) && !amount_is_number(data.cells[1])
-                  : !amount_is_number(data.cells[0]) || text_equal(data.cells[0], "1"));
-    if (grid->delimiter == ' ' && header.count == data.count + 1 &&
-        text_equal(header.cells[0], "#"))
-        return (struct grid_row){header.cells + 1, header.count - 1};
-    return header;
-}
-
-/* Numbers can be headings: after "Job" or "Instance", or as 1, 2, 3 after a blank or a word. */
-static bool numbers_are_headings(struct grid_row row)
-{
-    struct amount first;
-    struct amount next;
-    if (words_text_is(row.cells[0], CORNER, WORD_LABEL))
-        return true;
-    if (row.count < 3 || strpbrk(row.cells[0], "0123456789") || strlen(row.cells[0]) == 1 ||
-        !amount_read(row.cells[1], 0, &first) || first.value > 1)
-        return false;
-    for (size_t i = 2; i < row.count; i++)
-        if (amount_read(row.cells[i], 0, &next) ? next.value != first.value + (double)(i - 1)
-                                                : i == 2)
-            return false;
-    return true;
-}
-
-/* The first row with a number below `row`, or NOT_FOUND. */
-static size_t find_data(const struct grid *grid, size_t row)
-{
-    for (size_t below = row + 1; below < grid->count && below <= row + NUMBERS_WITHIN; below++)
-        if (count_numbers(grid->rows[below]))
-            return below;
-    return NOT_FOUND;
 }
 
 struct tally {
@@ -129,9 +38,10 @@ static struct tally count_headings(const struct grid *grid, struct grid_row row,
                                    struct grid_row data)
 {
     size_t shift;
-    row = align(grid, row, data, &shift);
-    const bool numbered = numbers_are_headings(row) && !text_equal(row.cells[0], data.cells[0]);
-    struct tally tally = {.filled = count_filled(row), .numbers_below = count_numbers(data)};
+    row = row_align(grid, row, data, &shift);
+    const bool numbered = row_numbers_are_headings(row) && !text_equal(row.cells[0], data.cells[0]);
+    struct tally tally = {.filled = row_count_filled(row),
+                          .numbers_below = row_count_numbers(data)};
     tally.numbers_below -= (shift || !*row.cells[0]) && amount_is_number(data.cells[0]);
     for (size_t i = 0; i < row.count; i++) {
         struct words words;
@@ -152,7 +62,7 @@ static struct tally count_headings(const struct grid *grid, struct grid_row row,
     /* Split at spaces, any sentence has a few of our words. */
     if (grid->delimiter == ' ' && tally.known < tally.filled) {
         tally.times = 0;
-        if (tally.filled + shift != count_filled(data))
+        if (tally.filled + shift != row_count_filled(data))
             return (struct tally){0};
     }
     return tally;
@@ -183,7 +93,7 @@ static bool could_be_header(const struct grid *grid, size_t number)
     for (size_t i = 0; !letters && i < row.count; i++)
         letters = has_letters(row.cells[i]);
     return letters && !(grid->delimiter == ' ' && has_other_delimiter(row)) &&
-           !(number && holds_units(row));
+           !(number && row_holds_units(row));
 }
 
 /* A row that could be the header, and the first row of numbers below it. */
@@ -230,9 +140,9 @@ static bool heads_even_rows(const struct candidate *candidate)
     if (!covers_numbers(candidate) || candidate->comment || grid->delimiter == ' ' ||
         candidate->tally.sizes > 1)
         return false;
-    const size_t next = find_data(grid, candidate->data);
+    const size_t next = row_find_data(grid, candidate->data);
     return next == NOT_FOUND ||
-           count_numbers(grid->rows[next]) == count_numbers(grid->rows[candidate->data]);
+           row_count_numbers(grid->rows[next]) == row_count_numbers(grid->rows[candidate->data]);
 }
 
 /* A heading over a number counts most, then a word that we know, then nearness. */
@@ -248,7 +158,7 @@ static size_t score_of(const struct candidate *candidate)
 static struct candidate examine(const struct grid *grid, size_t number)
 {
     const struct grid_row row = grid->rows[number];
-    const size_t data = find_data(grid, number);
+    const size_t data = row_find_data(grid, number);
     struct tally tally = count_headings(grid, row, data == NOT_FOUND ? row : grid->rows[data]);
     tally.over_numbers = data == NOT_FOUND ? 0 : tally.over_numbers;
     return (struct candidate){
@@ -342,115 +252,4 @@ struct header header_find_or_assume(const struct page *page, bool columns_named)
                                                                                    : ' '),
                            .row = NOT_FOUND,
                            .score = 1};
-}
-
-/* For each cell, whether the row has its text more than once. */
-static const bool *find_repeats(struct grid_row row, struct arena *arena)
-{
-    struct index texts = {0};
-    size_t *counts = NEW(arena, size_t, row.count);
-    bool *repeats = NEW(arena, bool, MOST_CELLS_IN_ROW);
-    for (size_t i = 0; i < row.count; i++)
-        counts[index_add(&texts, arena, row.cells[i])]++;
-    for (size_t i = 0; i < row.count; i++)
-        repeats[i] = *row.cells[i] && counts[index_find(&texts, row.cells[i])] > 1;
-    return repeats;
-}
-
-/* The lower row cannot stand alone: it repeats itself, or has gaps that the upper one fills. */
-static bool belong_together(struct grid_row upper, struct grid_row lower, struct arena *arena)
-{
-    const bool *repeats = find_repeats(lower, arena);
-    bool needed = false;
-    bool groups = false;
-    for (size_t i = 0; i < size_max(upper.count, lower.count); i++) {
-        needed |= repeats[i] || (*grid_cell(upper, i) && !*grid_cell(lower, i));
-        groups |= i && *grid_cell(upper, i) && *grid_cell(lower, i);
-    }
-    return needed && groups && (!count_numbers(lower) || numbers_are_headings(lower));
-}
-
-/* A merged cell has its text in its first column, and reaches over the headings that repeat. */
-static void join_rows(struct headings *headings, struct grid_row upper, struct grid_row lower,
-                      size_t shift, struct arena *arena)
-{
-    const bool *repeats = find_repeats(lower, arena);
-    const char *group = "";
-    for (size_t i = 0; i + shift < headings->count; i++) {
-        const char *below = grid_cell(lower, i);
-        const char *above = grid_cell(upper, i);
-        if (*above || !*below)
-            group = above;
-        if (repeats[i] || !*below || words_text_is(below, WORD_BOUND | WORD_SUMMARY, 0))
-            above = group;
-        else if (!amount_is_number(below))
-            above = "";
-        headings->cells[i + shift] = *below ? below : grid_cell(upper, i);
-        headings->texts[i + shift] = *above && *below && !text_equal(above, below)
-                                         ? arena_format(arena, "%s %s", above, below)
-                                         : headings->cells[i + shift];
-    }
-}
-
-/* pandas puts the headings of its index in a row of their own. */
-static bool fill_gaps(struct headings *headings, struct grid_row row)
-{
-    for (size_t i = 0; i < row.count; i++)
-        if (*row.cells[i] &&
-            (i >= headings->count || *headings->texts[i] || amount_is_number(row.cells[i]) ||
-             !*headings->texts[headings->count - 1]))
-            return false;
-    for (size_t i = 0; i < size_min(row.count, headings->count); i++)
-        if (*row.cells[i])
-            headings->texts[i] = headings->cells[i] = row.cells[i];
-    return true;
-}
-
-static void add_units(struct headings *headings, struct grid_row units, struct arena *arena)
-{
-    for (size_t i = 0; i < headings->count; i++) {
-        const char *unit = grid_cell(units, i);
-        if (is_unit(unit))
-            headings->texts[i] = arena_format(arena, strchr("([", *unit) ? "%s %s" : "%s (%s)",
-                                              headings->texts[i], unit);
-    }
-}
-
-static struct headings blank_headings(struct grid_row first, struct arena *arena)
-{
-    struct headings headings = {NEW(arena, const char *, first.count), first.cells, first.count, 0,
-                                0};
-    for (size_t i = 0; i < first.count; i++)
-        headings.texts[i] = "";
-    return headings;
-}
-
-struct headings header_read(const struct grid *grid, size_t row, struct arena *arena)
-{
-    if (row == NOT_FOUND)
-        return blank_headings(grid->rows[0], arena);
-    const struct grid_row *rows = grid->rows;
-    const size_t data = find_data(grid, row);
-    struct headings headings = {.first_row = row, .end_row = row + 1};
-    if (data != NOT_FOUND && row + 1 < data && !holds_units(rows[row + 1]) &&
-        belong_together(rows[row], rows[row + 1], arena))
-        headings.end_row++;
-    else if (row && belong_together(rows[row - 1], rows[row], arena))
-        headings.first_row--;
-    size_t shift = 0;
-    const struct grid_row last = rows[headings.end_row - 1];
-    const struct grid_row lower = data == NOT_FOUND ? last : align(grid, last, rows[data], &shift);
-    const struct grid_row upper =
-        headings.end_row - headings.first_row > 1 ? rows[headings.first_row] : lower;
-    headings.count = size_min(size_max(upper.count, lower.count) + shift, MOST_CELLS_IN_ROW);
-    headings.texts = NEW(arena, const char *, headings.count);
-    headings.cells = NEW(arena, const char *, headings.count);
-    headings.texts[0] = "";
-    headings.cells[0] = lower.cells[0];
-    join_rows(&headings, upper, lower, shift, arena);
-    if (data != NOT_FOUND && headings.end_row < data && headings.first_row + 1 < headings.end_row)
-        headings.end_row += fill_gaps(&headings, rows[headings.end_row]);
-    if (headings.end_row < grid->count && holds_units(rows[headings.end_row]))
-        add_units(&headings, rows[headings.end_row++], arena);
-    return headings;
 }
